@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  cacheDir: '.cache/vitest',
+  test: {
+    include: ['{src,bench}/**/*.test.{ts,tsx}'],
+    globalSetup: 'src/testing/announce-data.ts',
+    setupFiles: 'src/testing/seed-properties.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
