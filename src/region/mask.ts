@@ -1,3 +1,5 @@
+import type { Box } from './geometry.ts';
+
 /** A set of pixels or cells. `data` is row-major and holds only 0 and 1. */
 export interface Mask {
   width: number;
@@ -5,6 +7,47 @@ export interface Mask {
   data: Uint8Array;
 }
 
+export type Bit = 0 | 1;
+
 export function createMask(width: number, height: number): Mask {
   return { width, height, data: new Uint8Array(width * height) };
+}
+
+export function fullMask(width: number, height: number): Mask {
+  return { width, height, data: new Uint8Array(width * height).fill(1) };
+}
+
+export function copyMask({ width, height, data }: Mask): Mask {
+  return { width, height, data: new Uint8Array(data) };
+}
+
+export function countPixels({ data }: Mask): number {
+  let count = 0;
+  for (let i = 0; i < data.length; i++) count += data[i];
+  return count;
+}
+
+/** The smallest box that holds every pixel, or null for an empty mask. */
+export function maskBounds({ width, height, data }: Mask): Box | null {
+  let [left, right, top, bottom] = [width, -1, -1, -1];
+  for (let y = 0; y < height; y++) {
+    const row = data.subarray(y * width, (y + 1) * width);
+    const first = row.indexOf(1);
+    if (first < 0) continue;
+    left = Math.min(left, first);
+    right = Math.max(right, row.lastIndexOf(1));
+    if (top < 0) top = y;
+    bottom = y;
+  }
+  return top < 0 ? null : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** The part of a mask in a box of whole pixels that lies within it. */
+export function cropMask(mask: Mask, box: Box): Mask {
+  const part = createMask(box.width, box.height);
+  for (let y = 0; y < box.height; y++) {
+    const start = (box.y + y) * mask.width + box.x;
+    part.data.set(mask.data.subarray(start, start + box.width), y * box.width);
+  }
+  return part;
 }

@@ -1,0 +1,52 @@
+/** A position in pixels. Pixel (i, j) is the square from (i, j) to (i + 1, j + 1). */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** An upright rectangle, from its top left corner. */
+export interface Box extends Point, Size {}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest);
+}
+
+/** The pixel under a point, or the nearest one if the point lies outside. */
+export function nearestPixel({ x, y }: Point, { width, height }: Size): Point {
+  return { x: clamp(Math.floor(x), 0, width - 1), y: clamp(Math.floor(y), 0, height - 1) };
+}
+
+export function wholeBox({ width, height }: Size): Box {
+  return { x: 0, y: 0, width, height };
+}
+
+/** The box with these two opposite corners. */
+export function boxBetween(a: Point, b: Point): Box {
+  const [width, height] = [Math.abs(a.x - b.x), Math.abs(a.y - b.y)];
+  return { x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width, height };
+}
+
+export function padBox({ x, y, width, height }: Box, margin: number): Box {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** The whole pixels that a box touches within an image. Its size is 0 if there are none. */
+export function clipBox(box: Box, { width, height }: Size): Box {
+  const inside = (x: number, y: number): Point => ({
+    x: clamp(x, 0, width),
+    y: clamp(y, 0, height),
+  });
+  return boxBetween(
+    inside(Math.floor(box.x), Math.floor(box.y)),
+    inside(Math.ceil(box.x + box.width), Math.ceil(box.y + box.height)),
+  );
+}

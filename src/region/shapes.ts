@@ -1,0 +1,103 @@
+import { clamp, type Box, type Point, type Size } from './geometry.ts';
+import { createMask, type Bit, type Mask } from './mask.ts';
+
+/**
+ * A shape covers the pixels whose centres lie inside it; a centre on a left or top edge is inside.
+ * Called with an image's size, it reports them as spans of a row, `from` up to but without `to`.
+ */
+export type Shape = (size: Size, onSpan: SpanVisitor) => void;
+export type SpanVisitor = (y: number, from: number, to: number) => void;
+
+/** Sets the shape's pixels to `value`, in place. */
+export function paint(mask: Mask, shape: Shape, value: Bit = 1): void {
+  shape(mask, (y, from, to) => mask.data.fill(value, y * mask.width + from, y * mask.width + to));
+}
+
+export function rasterise(shape: Shape, { width, height }: Size): Mask {
+  const mask = createMask(width, height);
+  paint(mask, shape);
+  return mask;
+}
+
+export function rectangle({ x, y, width, height }: Box): Shape {
+  return convexShape(y, y + height, () => [x, x + width]);
+}
+
+/** The ellipse that fits a box. */
+export function ellipse({ x, y, width, height }: Box): Shape {
+  return convexShape(y, y + height, (level) => {
+    const rise = (2 * (level - y)) / height - 1;
+    const reach = (width / 2) * Math.sqrt(1 - rise * rise);
+    return [x + width / 2 - reach, x + width / 2 + reach];
+  });
+}
+
+/** Closed rings under the even-odd rule, so that a ring inside another is a hole. */
+export function polygon(rings: Point[][]): Shape {
+  return ({ width, height }, onSpan) => {
+    const crossings: number[][] = [];
+    for (const ring of rings) {
+      ring.forEach((a, index) => {
+        const b = ring[(index + 1) % ring.length];
+        const [upper, lower] = a.y < b.y ? [a, b] : [b, a];
+        const end = firstPixelFrom(lower.y, height);
+        for (let y = firstPixelFrom(upper.y, height); y < end; y++) {
+          (crossings[y] ??= []).push(firstPixelFrom(crossing(upper, lower, y + 0.5), width));
+        }
+      });
+    }
+    crossings.forEach((row, y) => {
+      row.sort((a, b) => a - b);
+      for (let i = 0; i < row.length; i += 2) {
+        if (row[i] < row[i + 1]) onSpan(y, row[i], row[i + 1]);
+      }
+    });
+  };
+}
+
+/** What a round brush covers on its way through the points. Its spans may overlap. */
+export function stroke(points: Point[], diameter: number): Shape {
+  return (size, onSpan) => {
+    const radius = diameter / 2;
+    points.forEach((point, index) => {
+      const around = { x: point.x - radius, y: point.y - radius };
+      ellipse({ ...around, width: diameter, height: diameter })(size, onSpan);
+      if (index > 0) band(points[index - 1], point, radius)(size, onSpan);
+    });
+  };
+}
+
+/** The rectangle that reaches `radius` to either side of the line from a to b. */
+function band(a: Point, b: Point, radius: number): Shape {
+  const angle = Math.atan2(b.y - a.y, b.x - a.x);
+  const beside = ({ x, y }: Point, offset: number): Point => ({
+    x: x - offset * Math.sin(angle),
+    y: y + offset * Math.cos(angle),
+  });
+  return polygon([[beside(a, radius), beside(b, radius), beside(b, -radius), beside(a, -radius)]]);
+}
+
+/** A shape with one span per row: `extentAt` gives its left and right edge at a height. */
+function convexShape(
+  top: number,
+  bottom: number,
+  extentAt: (level: number) => [number, number],
+): Shape {
+  return ({ width, height }, onSpan) => {
+    const end = firstPixelFrom(bottom, height);
+    for (let y = firstPixelFrom(top, height); y < end; y++) {
+      const [left, right] = extentAt(y + 0.5);
+      const [from, to] = [firstPixelFrom(left, width), firstPixelFrom(right, width)];
+      if (from < to) onSpan(y, from, to);
+    }
+  };
+}
+
+function crossing(a: Point, b: Point, level: number): number {
+  return a.x + ((level - a.y) * (b.x - a.x)) / (b.y - a.y);
+}
+
+/** The first of `count` pixels whose centre is at or after an edge. */
+function firstPixelFrom(edge: number, count: number): number {
+  return clamp(Math.ceil(edge - 0.5), 0, count);
+}

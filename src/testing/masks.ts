@@ -1,0 +1,26 @@
+import fc from 'fast-check';
+import type { Size } from '../region/geometry.ts';
+import type { Mask } from '../region/mask.ts';
+
+/** A mask drawn as text, with `#` inside: `drawn('.#.', '###')`. */
+export const drawn = (...rows: string[]) =>
+  maskWhere({ width: rows[0].length, height: rows.length }, (x, y) => rows[y][x] === '#');
+
+export function maskWhere({ width, height }: Size, inside: (x: number, y: number) => unknown) {
+  const data = Uint8Array.from({ length: width * height }, (_, i) =>
+    inside(i % width, Math.floor(i / width)) ? 1 : 0,
+  );
+  return { width, height, data };
+}
+
+export const pixelsOf = ({ width, data }: Mask) =>
+  [...data].flatMap((inside, i) => (inside ? [{ x: i % width, y: Math.floor(i / width) }] : []));
+
+const side = fc.integer({ min: 1, max: 12 });
+
+/** Small masks of every density, from empty to full. */
+export const anyMask = fc
+  .tuple(side, side, fc.nat(10), fc.array(fc.noBias(fc.nat(9)), { minLength: 144, maxLength: 144 }))
+  .map(([width, height, density, draws]) =>
+    maskWhere({ width, height }, (x, y) => draws[y * width + x] < density),
+  );
