@@ -18,10 +18,27 @@ export function shrink(mask: Mask, radius: number): Mask {
   return invert(grow(invert(mask), radius));
 }
 
-/** Fills the notches, then removes the spurs, that a disc of this radius does not fit into. */
+/** Each pixel joins the majority of the square that reaches `radius` whole pixels around it. */
 export function smooth(mask: Mask, radius: number): Mask {
-  const closed = shrink(grow(mask, radius), radius);
-  return grow(shrink(closed, radius), radius);
+  const { width, height, data } = mask;
+  const smoothed = copyMask(mask);
+  // For each column, the pixels inside less those outside, over the rows that the square spans.
+  const leads = new Int32Array(width);
+  const countRow = (y: number, sign: number): void => {
+    if (y < 0 || y >= height) return;
+    for (let x = 0; x < width; x++) leads[x] += sign * (2 * data[y * width + x] - 1);
+  };
+  for (let y = 0; y < radius; y++) countRow(y, 1);
+  for (let y = 0; y < height; y++) {
+    countRow(y + radius, 1);
+    countRow(y - radius - 1, -1);
+    for (let x = -radius, lead = 0; x < width; x++) {
+      if (x + radius < width) lead += leads[x + radius];
+      if (x > radius) lead -= leads[x - radius - 1];
+      if (x >= 0 && lead !== 0) smoothed.data[y * width + x] = lead > 0 ? 1 : 0;
+    }
+  }
+  return smoothed;
 }
 
 /** Adds whatever the mask encloses. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import type { Size } from '../region/geometry.ts';
-import type { Mask } from '../region/mask.ts';
+import { intersect } from '../region/combine.ts';
+import { distance, type Point, type Size } from '../region/geometry.ts';
+import { countPixels, type Mask } from '../region/mask.ts';
 
 /** A mask drawn as text, with `#` inside: `drawn('.#.', '###')`. */
 export const drawn = (...rows: string[]) =>
@@ -24,3 +25,19 @@ export const anyMask = fc
   .map(([width, height, density, draws]) =>
     maskWhere({ width, height }, (x, y) => draws[y * width + x] < density),
   );
+
+/** The pixels that can be reached from a seed, found the slow and obvious way. */
+export function reachable(mask: Mask, seed: Point, connectivity: 4 | 8) {
+  const longestStep = connectivity === 8 ? 1.5 : 1;
+  const pixels = pixelsOf(mask);
+  const reached = new Set(pixels.filter((pixel) => distance(pixel, seed) === 0));
+  for (const from of reached) {
+    for (const pixel of pixels) if (distance(from, pixel) <= longestStep) reached.add(pixel);
+  }
+  const indices = new Set([...reached].map(({ x, y }) => y * mask.width + x));
+  return maskWhere(mask, (x, y) => indices.has(y * mask.width + x));
+}
+
+export function dice(a: Mask, b: Mask) {
+  return (2 * countPixels(intersect(a, b))) / (countPixels(a) + countPixels(b));
+}

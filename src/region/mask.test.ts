@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyMask, drawn, maskWhere, pixelsOf } from '../testing/masks.ts';
+import { intersect, invert, subtract, union } from './combine.ts';
+import { countPixels, cropMask, maskBounds } from './mask.ts';
+import { fromRuns, toRuns } from './runs.ts';
+import { scaleMask } from './scale.ts';
+
+test('count and bounds agree with the list of pixels', () => {
+  fc.assert(
+    fc.property(anyMask, (mask) => {
+      const pixels = pixelsOf(mask);
+      const [xs, ys] = [pixels.map(({ x }) => x), pixels.map(({ y }) => y)];
+      const [x, y] = [Math.min(...xs), Math.min(...ys)];
+      const box = { x, y, width: Math.max(...xs) - x + 1, height: Math.max(...ys) - y + 1 };
+      expect(countPixels(mask)).toBe(pixels.length);
+      expect(maskBounds(mask)).toEqual(pixels.length > 0 ? box : null);
+    }),
+  );
+});
+
+test('cropping keeps the pixels of the box', () => {
+  const box = { x: 1, y: 1, width: 3, height: 2 };
+  expect(cropMask(drawn('####', '.#.#', '#..#'), box)).toEqual(drawn('#.#', '..#'));
+});
+
+test('set operations follow their truth tables', () => {
+  const [a, b] = [drawn('##..'), drawn('#.#.')];
+  expect(union(a, b)).toEqual(drawn('###.'));
+  expect(intersect(a, b)).toEqual(drawn('#...'));
+  expect(subtract(a, b)).toEqual(drawn('.#..'));
+  expect(invert(a)).toEqual(drawn('..##'));
+});
+
+test('masks of different sizes are not combined', () => {
+  expect(() => union(drawn('##'), drawn('#', '#'))).toThrow(/different sizes/);
+});
+
+test('runs start outside and go on across rows', () => {
+  expect(toRuns(drawn('#.#', '##.'))).toEqual([0, 1, 1, 3, 1]);
+});
+
+test('runs give the mask back', () => {
+  fc.assert(
+    fc.property(anyMask, (mask) => void expect(fromRuns(toRuns(mask), mask)).toEqual(mask)),
+  );
+});
+
+test('scaling up repeats pixels, and scaling back undoes it', () => {
+  const factor = fc.integer({ min: 1, max: 4 });
+  fc.assert(
+    fc.property(anyMask, factor, factor, (mask, across, down) => {
+      const size = { width: mask.width * across, height: mask.height * down };
+      const source = (x, y) =>
+        mask.data[Math.floor(y / down) * mask.width + Math.floor(x / across)];
+      expect(scaleMask(mask, size)).toEqual(maskWhere(size, source));
+      expect(scaleMask(scaleMask(mask, size), mask)).toEqual(mask);
+    }),
+  );
+});
+
+test('scaling down takes the pixel under each centre', () => {
+  expect(scaleMask(drawn('.#.#.#'), { width: 2, height: 1 })).toEqual(drawn('#.'));
+});
