@@ -1,0 +1,122 @@
+import { isInputError } from '../../fpca/errors.ts';
+import { fitGrid } from '../../fpca/fit.ts';
+import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
+import type { Mask } from '../../region/mask.ts';
+import {
+  channelGrid,
+  describeChannel,
+  type ChannelContext,
+  type ChannelProblem,
+} from './fit-channel.ts';
+import { fittedRegion } from './fitted-region.ts';
+import type { ChannelFit, PreviewKind } from './types.ts';
+
+/** About how many of the region's pixels a reduced fit keeps. */
+const REDUCED_PIXELS = 200_000;
+const REDUCED_MAX_RANK = 32;
+
+export interface PreviewProblem extends ChannelProblem {
+  preview: PreviewKind;
+  previous?: Fit;
+}
+
+/** A rough fit at one rank, or null for input that the fit proper is left to explain. */
+export async function previewChannel(
+  problem: PreviewProblem,
+  { signal }: ChannelContext = {},
+): Promise<ChannelFit | null> {
+  const { image, settings, channel, preview, previous } = problem;
+  const { family, model, tether, seed } = settings;
+  const wanted = typeof settings.rank === 'number' ? settings.rank : previous?.rank;
+  const options: FitOptions = { family, model, tether, seed, signal, kind: 'image' };
+  try {
+    const region = fittedRegion(image, problem.region);
+    const grid = channelGrid(problem, region);
+    const fit =
+      preview === 'warm'
+        ? await fitGrid(grid, { ...options, rank: wanted }, { warmStart: previous, quick: true })
+        : await fitReduced(grid, region, {
+            ...options,
+            rank: Math.min(wanted ?? Infinity, REDUCED_MAX_RANK),
+          });
+    return describeChannel(image, region, channel, { ...fit, warnings: [] });
+  } catch (error) {
+    if (isInputError(error)) return null;
+    throw error;
+  }
+}
+
+/** Fits every nth row and column, then gives each of the others the factors of its nearest. */
+async function fitReduced(grid: Grid, region: Mask, options: FitOptions): Promise<Fit> {
+  const { rowCells, columnCells, cells } = countCells(region);
+  const step = Math.ceil(Math.sqrt(cells / REDUCED_PIXELS));
+  const small = await fitGrid(subsample(grid, region, step), options, { quick: true });
+  const rows = nearestSamples(grid.rows, step, small.rowCells);
+  const columns = nearestSamples(grid.columns, step, small.columnCells);
+  return {
+    ...small,
+    rows: grid.rows,
+    columns: grid.columns,
+    cells,
+    rowCells,
+    columnCells,
+    u: gather(small.u, rows, small.rank).map((value) => value / Math.sqrt(step)),
+    d: small.d.map((value) => value * step),
+    v: gather(small.v, columns, small.rank).map((value) => value / Math.sqrt(step)),
+    intercept: gather(small.intercept, columns, 1),
+    scale: gather(small.scale, columns, 1),
+    columnWeights: gather(small.columnWeights, columns, 1),
+  };
+}
+
+function countCells({
+  width,
+  height,
+  data,
+}: Mask): Pick<Fit, 'rowCells' | 'columnCells' | 'cells'> {
+  const rowCells = new Uint32Array(height);
+  const columnCells = new Uint32Array(width);
+  for (let y = 0; y < height; y++) {
+    let count = 0;
+    for (let x = 0; x < width; x++) {
+      count += data[y * width + x];
+      columnCells[x] += data[y * width + x];
+    }
+    rowCells[y] = count;
+  }
+  return { rowCells, columnCells, cells: rowCells.reduce((sum, count) => sum + count, 0) };
+}
+
+/** Samples rather than averages, so that counts stay counts. */
+function subsample(grid: Grid, mask: Mask, step: number): Grid {
+  const rows = Math.ceil(grid.rows / step);
+  const columns = Math.ceil(grid.columns / step);
+  const values = new Float64Array(rows * columns);
+  const region = new Uint8Array(rows * columns);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const source = (row * grid.columns + column) * step;
+      values[row * columns + column] = grid.values[source];
+      region[row * columns + column] = mask.data[source];
+    }
+  }
+  return { rows, columns, values, region, trials: grid.trials };
+}
+
+/** For each of `length` lines, the nearest sampled line that holds a cell. */
+function nearestSamples(length: number, step: number, cells: Uint32Array): number[] {
+  const held = [...cells.keys()].filter((sample) => cells[sample] > 0);
+  let at = 0;
+  return Array.from({ length }, (_, line) => {
+    while (at + 1 < held.length && 2 * line > (held[at] + held[at + 1]) * step) at++;
+    return held[at];
+  });
+}
+
+function gather(matrix: Float64Array, rows: number[], width: number): Float64Array {
+  const gathered = new Float64Array(rows.length * width);
+  rows.forEach((row, index) => {
+    gathered.set(matrix.subarray(row * width, (row + 1) * width), index * width);
+  });
+  return gathered;
+}

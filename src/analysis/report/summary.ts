@@ -1,0 +1,41 @@
+import { resolveSettings } from '../../fpca/settings.ts';
+import type { Fit, Settings } from '../../fpca/types.ts';
+
+export const SUMMARY_FILE = 'summary.json';
+const FORMAT_VERSION = 1;
+
+export interface SummarySource {
+  settings: Settings;
+  warnings: string[];
+  fitSeconds: number;
+  channels: { name: string; fit: Fit; psnr?: number; numbersStored?: number }[];
+}
+
+/** The bytes of summary.json. `extra` adds fields of its own at the top level. */
+export function writeSummary(source: SummarySource, extra: object = {}): Uint8Array {
+  const summary = {
+    formatVersion: FORMAT_VERSION,
+    settings: resolveSettings(source.settings),
+    warnings: source.warnings,
+    fitSeconds: source.fitSeconds,
+    ...extra,
+    channels: source.channels.map(({ name, fit, psnr, numbersStored }) => ({
+      name,
+      rank: fit.rank,
+      referenceRank: fit.referenceRank,
+      cells: fit.cells,
+      deviance: fit.deviance,
+      explained: fit.explained,
+      rmse: fit.rmse,
+      psnr,
+      numbersStored,
+      dispersion: fit.dispersion,
+      shape: fit.shape,
+      tether: fit.tether,
+      converged: fit.converged,
+      criterion: fit.criterion,
+      curve: fit.curve,
+    })),
+  };
+  return new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`);
+}

@@ -1,0 +1,83 @@
+import { previewKind } from '../analysis/image/preview-kind.ts';
+import type { ChannelFit, ImageFit, ImageProblem } from '../analysis/image/types.ts';
+import { assembleImageFit } from '../analysis/image/assemble.ts';
+import type { JobProgress } from './job.ts';
+import { keep } from './keep.ts';
+import type { Runner, RunOptions } from './runner.ts';
+
+/** Below this, splitting one channel over threads gains less than fitting channels side by side. */
+const SPLIT_FROM_PIXELS = 500_000;
+
+export interface FitImageOptions extends Pick<RunOptions, 'signal' | 'onProgress'> {
+  /** Called at most once, before the fit starts, with a quick stand-in for its result. */
+  onPreview?: (preview: ImageFit) => void;
+  /** An earlier result for the same image, from which the preview can start. */
+  previous?: ImageFit;
+}
+
+/** Fits each channel of an image, on all the runner's threads. */
+export async function fitImage(
+  runner: Runner,
+  problem: ImageProblem,
+  options: FitImageOptions = {},
+): Promise<ImageFit> {
+  if (options.onPreview) {
+    const preview = await previewImage(runner, problem, options);
+    if (preview) options.onPreview(preview);
+  }
+  const started = performance.now();
+  const channels = await fitChannels(runner, problem, options);
+  return assembleImageFit(problem.settings, channels, (performance.now() - started) / 1000);
+}
+
+async function previewImage(
+  runner: Runner,
+  { image, region, settings }: ImageProblem,
+  { signal, previous }: FitImageOptions,
+): Promise<ImageFit | undefined> {
+  const preview = previewKind(image, settings, previous);
+  if (!preview) return undefined;
+  const started = performance.now();
+  const inputs = image.channels.map((_, channel) => ({
+    image: keep(image),
+    region,
+    settings,
+    channel,
+    preview,
+    previous: previous?.channels.at(channel)?.fit,
+  }));
+  const channels = await runner.map('image.previewChannel', inputs, { signal });
+  if (!channels.every((channel) => channel !== null)) return undefined;
+  return { ...assembleImageFit(settings, channels, (performance.now() - started) / 1000), preview };
+}
+
+/** Whole channels run side by side while they fill the threads; each one left over is split. */
+async function fitChannels(
+  runner: Runner,
+  { image, region, settings }: ImageProblem,
+  { signal, onProgress }: FitImageOptions,
+): Promise<ChannelFit[]> {
+  const inputs = image.channels.map((_, channel) => ({
+    image: keep(image),
+    region,
+    settings,
+    channel,
+  }));
+  const count = inputs.length;
+  const small = count > 1 && image.width * image.height < SPLIT_FROM_PIXELS;
+  const whole = small ? count : count - (count % runner.threads);
+  const reportOn =
+    (first: number, length: number) =>
+    (progress: JobProgress): void =>
+      onProgress?.({ ...progress, fraction: (first + length * progress.fraction) / count });
+
+  const channels = await runner.map('image.fitChannel', inputs.slice(0, whole), {
+    signal,
+    onProgress: reportOn(0, whole),
+  });
+  for (const input of inputs.slice(whole)) {
+    const options = { signal, onProgress: reportOn(channels.length, 1), split: true };
+    channels.push(await runner.run('image.fitChannel', input, options));
+  }
+  return channels;
+}

@@ -1,0 +1,155 @@
+import type { Keepable } from './keep.ts';
+import type { JobInput, JobName, JobOutput } from './registry.ts';
+import { Runner, type RunOptions } from './runner.ts';
+import { DISMISSED, Thread, type Spawn } from './thread.ts';
+
+const HELPER_JOB: JobName = 'shard.serve';
+
+/** A place for one worker, which is started when first needed and again after it has ended. */
+interface Seat {
+  thread?: Thread;
+  task?: Task;
+}
+
+interface Task {
+  name: JobName;
+  input: object;
+  options: RunOptions;
+  /** Aborted by the caller's signal, by a helper's crash, or by closing the pool. */
+  controller: AbortController;
+  resolve: (output: unknown) => void;
+  settled: boolean;
+}
+
+/** Runs jobs in workers, first come first served. One spare worker serves urgent jobs only. */
+export class Pool extends Runner {
+  readonly threads: number;
+  readonly #spawn: Spawn;
+  readonly #seats: Seat[];
+  readonly #spare: Seat = {};
+  readonly #waiting = new Set<Task>();
+  #closed = false;
+
+  constructor(spawn: Spawn, threads: number) {
+    super();
+    this.#spawn = spawn;
+    this.threads = threads;
+    this.#seats = Array.from({ length: threads }, () => ({}));
+  }
+
+  async run<Name extends JobName>(
+    name: Name,
+    input: Keepable<JobInput<Name>>,
+    options: RunOptions = {},
+  ): Promise<JobOutput<Name>> {
+    const { signal } = options;
+    signal?.throwIfAborted();
+    if (this.#closed) throw closedError();
+    const controller = new AbortController();
+    const cancel = (): void => controller.abort(signal?.reason);
+    signal?.addEventListener('abort', cancel);
+    try {
+      return (await new Promise<unknown>((resolve, reject) => {
+        const task: Task = {
+          name,
+          input: input as object,
+          options,
+          controller,
+          settled: false,
+          resolve(output) {
+            task.settled = true;
+            resolve(output);
+          },
+        };
+        controller.signal.addEventListener('abort', () => {
+          task.settled = true;
+          this.#waiting.delete(task);
+          reject(controller.signal.reason);
+        });
+        this.#waiting.add(task);
+        this.#dispatch();
+      })) as JobOutput<Name>;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  /** Starts the workers and loads a job's code ahead of need. A failure shows when it is run. */
+  warm(name: JobName): void {
+    for (const seat of this.#seats) this.#preload(seat, name);
+  }
+
+  /** Ends every worker. Runs that are waiting or under way reject. */
+  close(): void {
+    this.#closed = true;
+    for (const task of this.#waiting) task.controller.abort(closedError());
+    for (const seat of [...this.#seats, this.#spare]) seat.thread?.end(closedError());
+  }
+
+  #dispatch(): void {
+    for (const task of this.#waiting) {
+      const { urgent, split } = task.options;
+      const idle = (urgent ? [this.#spare, ...this.#seats] : this.#seats).filter(
+        (seat) => !seat.task,
+      );
+      if (idle.length === 0) continue;
+      // The threads of a settled task are about to be free, and worth the wait.
+      if (split && this.#seats.some((seat) => seat.task?.settled)) continue;
+      this.#waiting.delete(task);
+      void this.#occupy(split ? idle : idle.slice(0, 1), task);
+    }
+  }
+
+  async #occupy(seats: Seat[], task: Task): Promise<void> {
+    for (const seat of seats) seat.task = task;
+    try {
+      const [leader, ...helpers] = seats.map((seat) => this.#threadIn(seat));
+      await perform(task, leader, helpers);
+    } catch (error) {
+      task.controller.abort(error);
+    }
+    for (const seat of seats) {
+      // A worker that was ended for being slow to cancel is about to be needed again.
+      if (seat.thread?.ended && task.options.signal?.aborted) this.#preload(seat, task.name);
+      seat.task = undefined;
+    }
+    this.#dispatch();
+  }
+
+  #preload(seat: Seat, name: JobName): void {
+    if (this.#closed) return;
+    this.#threadIn(seat)
+      .load(name)
+      .catch(() => {});
+  }
+
+  #threadIn(seat: Seat): Thread {
+    if (!seat.thread || seat.thread.ended) seat.thread = new Thread(this.#spawn);
+    return seat.thread;
+  }
+}
+
+/** Settles the task, and returns once all its threads are free. */
+async function perform(task: Task, leader: Thread, helpers: Thread[]): Promise<void> {
+  const { name, input, options, controller } = task;
+  const fail = (error: unknown): void => controller.abort(error);
+  const links = helpers.map((helper) => {
+    const { port1, port2: port } = new MessageChannel();
+    const loan = new AbortController();
+    controller.signal.addEventListener('abort', () => loan.abort(controller.signal.reason));
+    const served = helper
+      .run({ name: HELPER_JOB, input: { port }, signal: loan.signal, transfer: [port] })
+      .catch((error) => loan.signal.aborted || fail(error));
+    return { port: port1, loan, served };
+  });
+  const helperPorts = links.map(({ port }) => port);
+  await leader
+    .run({ ...options, name, input, signal: controller.signal, helperPorts })
+    .then(task.resolve, fail);
+  for (const { loan } of links) loan.abort(DISMISSED);
+  await Promise.all(links.map(({ served }) => served));
+}
+
+function closedError(): Error {
+  return new Error('The workers have been shut down.');
+}

@@ -1,0 +1,131 @@
+import { proxy, transfer, wrap, type Endpoint, type Remote } from 'comlink';
+import type { JobProgress } from './job.ts';
+import { Kept } from './keep.ts';
+import type { WorkerApi } from './worker-api.ts';
+
+/** How long a cancelled job may take to stop before its worker is ended. */
+const GRACE_MS = 50;
+
+/** The abort reason for a helper whose work is done, and which may stop in its own time. */
+export const DISMISSED = Symbol('dismissed');
+
+/** Starts a worker that exposes a `WorkerApi`. This is all that differs between Node and a page. */
+export type Spawn = (onCrash: (cause: string) => void) => {
+  endpoint: Endpoint;
+  terminate: () => void;
+};
+
+export class WorkerCrashError extends Error {
+  override name = 'WorkerCrashError';
+
+  constructor(cause: string) {
+    super(`A worker stopped unexpectedly (${cause}) and was replaced. Try again.`);
+  }
+}
+
+export interface Assignment {
+  name: string;
+  input: object;
+  signal: AbortSignal;
+  onProgress?: (progress: JobProgress) => void;
+  transfer?: Transferable[];
+  helperPorts?: MessagePort[];
+}
+
+/** One worker, seen from outside. Once it has ended, its calls reject instead of hanging. */
+export class Thread {
+  ended = false;
+  readonly #api: Remote<WorkerApi>;
+  readonly #terminate: () => void;
+  readonly #loaded = new Set<string>();
+  readonly #keptIds = new Map<string, number>();
+  readonly #pending = new Set<(reason: unknown) => void>();
+  #runId = 0;
+  #onProgress?: (progress: JobProgress) => void;
+
+  constructor(spawn: Spawn) {
+    const { endpoint, terminate } = spawn((cause) => this.end(new WorkerCrashError(cause)));
+    this.#terminate = terminate;
+    this.#api = wrap<WorkerApi>(endpoint);
+    void this.#api.listen(
+      proxy((id: number, progress: JobProgress) => {
+        if (id === this.#runId) this.#onProgress?.(progress);
+      }),
+    );
+  }
+
+  async load(name: string): Promise<void> {
+    if (this.#loaded.has(name)) return;
+    await this.#call(() => this.#api.load(name));
+    this.#loaded.add(name);
+  }
+
+  /** Settles only when the worker is free again or has ended. */
+  async run(assignment: Assignment): Promise<unknown> {
+    const { name, input, signal, helperPorts = [] } = assignment;
+    // Loading is never cut short: a replacement would only have to load it all again.
+    await this.load(name);
+    // Copying an image takes a while, so each copy gets a turn of the event loop to itself.
+    if (this.#lacksKept(input)) await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+
+    let deadline: ReturnType<typeof setTimeout> | undefined;
+    const stop = (): void => {
+      this.#onProgress = undefined;
+      void this.#api.abort();
+      if (signal.reason !== DISMISSED)
+        deadline = setTimeout(() => this.end(signal.reason), GRACE_MS);
+    };
+    const request = { id: ++this.#runId, name, helperPorts, ...this.#pack(input) };
+    const moved = [...helperPorts, ...(assignment.transfer ?? [])];
+    this.#onProgress = assignment.onProgress;
+    signal.addEventListener('abort', stop);
+    try {
+      return await this.#call(() => this.#api.run(transfer(request, moved)));
+    } catch (error) {
+      // Input that could not be copied never reached the worker.
+      if (error instanceof Error && error.name === 'DataCloneError') this.#keptIds.clear();
+      throw error;
+    } finally {
+      signal.removeEventListener('abort', stop);
+      clearTimeout(deadline);
+      this.#onProgress = undefined;
+    }
+  }
+
+  end(reason: unknown): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.#terminate();
+    for (const reject of this.#pending) reject(reason);
+  }
+
+  #call<Result>(send: () => Promise<Result>): Promise<Result> {
+    if (this.ended) return Promise.reject(new WorkerCrashError('it ended before its job began'));
+    return new Promise((resolve, reject) => {
+      this.#pending.add(reject);
+      send()
+        .then(resolve, reject)
+        .finally(() => this.#pending.delete(reject));
+    });
+  }
+
+  #lacksKept(input: object): boolean {
+    return Object.entries(input).some(
+      ([field, value]) => value instanceof Kept && this.#keptIds.get(field) !== value.id,
+    );
+  }
+
+  #pack(input: object): { fields: Record<string, unknown>; keptFields: string[] } {
+    const fields: Record<string, unknown> = { ...input };
+    const keptFields = [];
+    for (const [field, value] of Object.entries(input)) {
+      if (!(value instanceof Kept)) continue;
+      keptFields.push(field);
+      if (this.#keptIds.get(field) === value.id) Reflect.deleteProperty(fields, field);
+      else fields[field] = value.value;
+      this.#keptIds.set(field, value.id);
+    }
+    return { fields, keptFields };
+  }
+}

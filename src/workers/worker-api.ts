@@ -1,0 +1,71 @@
+import { wrap } from 'comlink';
+import type { ShardHost } from '../fpca/shard-host.ts';
+import type { JobProgress } from './job.ts';
+import type { AnyJob } from './registry.ts';
+
+const PROGRESS_INTERVAL_MS = 30;
+
+export interface JobRequest {
+  /** Tells this run's progress from that of an earlier one. */
+  id: number;
+  name: string;
+  /** The input, less the kept fields that the worker already holds. */
+  fields: Record<string, unknown>;
+  keptFields: string[];
+  helperPorts: MessagePort[];
+}
+
+type ProgressListener = (id: number, progress: JobProgress) => void;
+
+/** What a worker exposes with comlink. It runs one job at a time. */
+export class WorkerApi {
+  readonly #loadJob: (name: string) => Promise<AnyJob>;
+  readonly #jobs = new Map<string, AnyJob>();
+  readonly #kept = new Map<string, unknown>();
+  #controller = new AbortController();
+  #listener?: ProgressListener;
+
+  constructor(loadJob: (name: string) => Promise<AnyJob>) {
+    this.#loadJob = loadJob;
+  }
+
+  listen(listener: ProgressListener): void {
+    this.#listener = listener;
+  }
+
+  async load(name: string): Promise<void> {
+    this.#jobs.set(name, await this.#loadJob(name));
+  }
+
+  async run({ id, name, fields, keptFields, helperPorts }: JobRequest): Promise<unknown> {
+    for (const field of keptFields) {
+      if (field in fields) this.#kept.set(field, fields[field]);
+      else fields[field] = this.#kept.get(field);
+    }
+    const job = this.#jobs.get(name);
+    if (!job) throw new Error(`There is no job named ${name}.`);
+    this.#controller = new AbortController();
+    try {
+      return await job(fields, {
+        signal: this.#controller.signal,
+        onProgress: this.#reporterFor(id),
+        helpers: helperPorts.map((port) => wrap<ShardHost>(port) as ShardHost),
+      });
+    } finally {
+      for (const port of helperPorts) port.close();
+    }
+  }
+
+  abort(): void {
+    this.#controller.abort();
+  }
+
+  #reporterFor(id: number): (progress: JobProgress) => void {
+    let reportedAt = -Infinity;
+    return (progress) => {
+      if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+      reportedAt = performance.now();
+      this.#listener?.(id, progress);
+    };
+  }
+}
