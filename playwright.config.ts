@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './e2e/support/chromium.ts';
+import { APP_PATH } from './e2e/support/static-host.ts';
+
+const port = Number(process.env.FPCA_TEST_PORT ?? 5199);
+const baseURL = `http://127.0.0.1:${port}${APP_PATH}`;
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    baseURL,
+    viewport: { width: 1360, height: 860 },
+    serviceWorkers: 'block',
+    launchOptions: { executablePath: findChromium() },
+  },
+  webServer: { command: `npx tsx e2e/support/serve.ts ${port}`, url: baseURL },
+});

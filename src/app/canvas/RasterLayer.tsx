@@ -1,0 +1,38 @@
+import type { Context } from 'konva/lib/Context';
+import type { ReactNode } from 'react';
+import type { Raster } from '../../workers/render/raster.ts';
+import { useViewport } from '../store/viewport.ts';
+import { Layer, Shape } from './konva.ts';
+
+/** From this many screen pixels to one of the picture, pixels are shown as squares. */
+const CRISP_FROM = 2;
+
+function drawRaster(context: Context, { levels, x, y, width, height }: Raster): void {
+  const { scaleX, scaleY } = useViewport.getState().transform;
+  const magnification = (level: ImageBitmap): number =>
+    devicePixelRatio * Math.max((scaleX * width) / level.width, (scaleY * height) / level.height);
+  // A raster that has just been replaced may already be closed.
+  if (levels[0].width === 0) return;
+  const level = levels.findLast((candidate) => magnification(candidate) <= 1) ?? levels[0];
+  context.imageSmoothingEnabled = magnification(level) < CRISP_FROM;
+  context.drawImage(level, x, y, width, height);
+}
+
+interface Props {
+  raster: Raster | null | undefined;
+  opacity?: number;
+  /** Shows only what lies to the right of this column. */
+  from?: number;
+}
+
+export function RasterLayer({ raster, opacity = 1, from }: Props): ReactNode {
+  return (
+    <Layer
+      listening={false}
+      opacity={opacity}
+      clipFunc={from === undefined ? undefined : (path) => path.rect(from, 0, 1e6, 1e6)}
+    >
+      {raster && <Shape sceneFunc={(context) => drawRaster(context, raster)} />}
+    </Layer>
+  );
+}

@@ -1,0 +1,22 @@
+const onApple = /Mac|iPhone|iPad/.test(navigator.platform);
+
+const KEY_NAMES: Record<string, string> = {
+  $mod: onApple ? '⌘' : 'Ctrl',
+  Escape: 'Esc',
+  BracketLeft: '[',
+  BracketRight: ']',
+  Equal: '+',
+  Minus: '−',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+};
+
+/** The keys of a binding as they are printed on a keyboard. */
+export function keyCaps(binding: string): string[] {
+  return binding
+    .split(/\b\+/)
+    .map((key) => KEY_NAMES[key] ?? key.replace(/^(Key|Digit)/, ''))
+    .map((key) => (key.length === 1 ? key.toUpperCase() : key));
+}

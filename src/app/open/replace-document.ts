@@ -1,0 +1,14 @@
+import { confirmReplace } from '../storage/guard.ts';
+import { setDocument, type DocumentState } from '../store/document.ts';
+import { useView } from '../store/view.ts';
+
+/** Opens a document, unless the user would rather keep the present one. Says whether it did. */
+export async function replaceDocument(
+  next: Partial<DocumentState>,
+  view: string | null = null,
+): Promise<boolean> {
+  if (!(await confirmReplace())) return false;
+  useView.setState({ ...useView.getInitialState(), view });
+  setDocument(next);
+  return true;
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import { allCommands } from '../commands/list.ts';
+
+export function Toolbar(): ReactNode {
+  return (
+    <div className="toolbar" role="group" aria-label="Tools">
+      {allCommands()
+        .filter((command) => command.place === 'toolbar')
+        .map((command) => (
+          <CommandButton key={command.label} command={command} iconOnly />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import { create } from 'zustand';
+import type { Image } from '../../formats/image.ts';
+import type { Fit, Settings } from '../../fpca/types.ts';
+import type { Mask } from '../../region/mask.ts';
+import { watched } from '../commands/watched.ts';
+import type { TableSource } from '../table/source.ts';
+
+export interface ImageSource {
+  kind: 'image';
+  /** The file's name, for the title and for naming exports. */
+  name: string;
+  image: Image;
+}
+
+export type Source = ImageSource | TableSource;
+
+/** What a fit is made from. Each part is replaced when it changes, never altered in place. */
+export interface FitInput<S extends Source = Source> {
+  source: S;
+  /** Null while nothing is drawn: then everything is fitted. */
+  region: Mask | null;
+  settings: Settings;
+}
+
+export interface Result {
+  /** One per channel. */
+  fits: Fit[];
+  fitSeconds: number;
+  warnings: string[];
+  /** A quick stand-in for the result, which is shown but never exported or saved. */
+  preview: boolean;
+  /** The region and the settings that were fitted. */
+  region: Mask | null;
+  settings: Settings;
+}
+
+export interface DocumentState {
+  source: Source | null;
+  region: Mask | null;
+  settings: Settings;
+  result: Result | null;
+}
+
+export const useDocument = watched(
+  create<DocumentState>(() => ({
+    source: null,
+    region: null,
+    settings: {},
+    result: null,
+  })),
+);
+
+export type Freshness = 'none' | 'stale' | 'preview' | 'fresh';
+
+export function freshnessOf({ result, region, settings }: DocumentState): Freshness {
+  if (!result) return 'none';
+  if (result.region !== region || result.settings !== settings) return 'stale';
+  return result.preview ? 'preview' : 'fresh';
+}
+
+/** The result, if it is the settled one for the present region and settings. */
+export function freshResult(state: DocumentState): Result | null {
+  return freshnessOf(state) === 'fresh' ? state.result : null;
+}
+
+/** Puts a document in place of the present one, without asking. */
+export function setDocument(next: Partial<DocumentState>): void {
+  useDocument.setState({ ...useDocument.getInitialState(), ...next });
+}
+
+/** A setting given as `undefined` goes back to its default. */
+export function changeSettings(changes: Settings): void {
+  useDocument.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
+}

@@ -1,0 +1,19 @@
+import type { View } from '../feature.ts';
+import { features } from '../features.ts';
+import { useDocument, type Source } from '../store/document.ts';
+import { useView } from '../store/view.ts';
+
+export function viewsOf(source: Source): View[] {
+  return features()
+    .flatMap((feature) => feature.views ?? [])
+    .filter((view) => view.appliesTo?.(source) ?? true);
+}
+
+/** Until the user chooses, the picture is shown for drawing on, and then what was made of it. */
+export function useCurrentView(source: Source): View {
+  const chosen = useView((state) => state.view);
+  const drawn = useDocument((state) => state.region !== null);
+  const views = viewsOf(source);
+  const withId = (id: string | null): View | undefined => views.find((view) => view.id === id);
+  return withId(chosen) ?? withId(drawn ? 'reconstruction' : 'region') ?? views[0];
+}
