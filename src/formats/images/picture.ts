@@ -1,0 +1,36 @@
+import type { NumericArray } from '../../fpca/types.ts';
+import { InputError } from '../../fpca/errors.ts';
+
+/** What a decoder returns: one frame, as the file stores it. */
+export interface Picture {
+  width: number;
+  height: number;
+  /** Row-major. One plane of grey or of palette indices, or red, green and blue. */
+  planes: NumericArray[];
+  alpha?: Uint8Array;
+  /** The red, green and blue of each index. */
+  palette?: (Uint8Array | Uint16Array)[];
+  /** The limits of the encoding, where they are not those of the planes' array type. */
+  range?: [number, number];
+  window?: [number, number];
+  inverted?: boolean;
+  /** EXIF's code, 1 to 8, for the turn that makes the picture upright. */
+  orientation?: number;
+  /** Compression may have altered the values, so that a mask has ringing at its edges. */
+  lossy?: boolean;
+  format: string;
+  frameCount?: number;
+  notes?: string[];
+}
+
+export type Decoder = (bytes: Uint8Array, frame: number) => Picture | Promise<Picture>;
+
+export const PROFILE_NOTE =
+  'The colour profile is not applied: values are as the file stores them.';
+export const CMYK_NOTE = 'CMYK was converted to RGB by the plain formula, with no colour profile.';
+
+export function checkFrame(frame: number, frameCount: number): void {
+  if (Number.isInteger(frame) && frame >= 0 && frame < frameCount) return;
+  const choice = frameCount === 1 ? 'It holds only one.' : `Choose one from 1 to ${frameCount}.`;
+  throw new InputError(`It has no frame ${frame + 1}. ${choice}`);
+}

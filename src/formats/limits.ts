@@ -1,0 +1,39 @@
+import { InputError } from '../fpca/errors.ts';
+
+const MEGABYTE = 2 ** 20;
+
+export const MAX_PIXELS = 110_000_000;
+export const MAX_SIDE = 65_535;
+export const MAX_CELLS = 25_000_000;
+export const MAX_FILE_BYTES = 2000 * MEGABYTE;
+/** The most that one archive or one compressed stream may unpack to. */
+export const MAX_UNPACKED_BYTES = 2000 * MEGABYTE;
+export const MAX_ARCHIVE_ENTRIES = 65_535;
+/** Parsed JSON takes many times the room of its text. */
+export const MAX_JSON_BYTES = 200 * MEGABYTE;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MEGABYTE).toLocaleString('en')} MB`;
+}
+
+/** To be called with the size on disk, before the file is read. */
+export function checkFileSize(name: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new InputError(
+    `${name} is ${megabytes(size)}, above the limit of ${megabytes(MAX_FILE_BYTES)}. ` +
+      'Save the part that you need as a smaller file.',
+  );
+}
+
+/** To be called with the size that a header declares, before any pixel is decoded. */
+export function checkImageSize(width: number, height: number): void {
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+    throw new InputError(`Its size is given as ${width} × ${height} pixels. Save it again.`);
+  }
+  if (width * height > MAX_PIXELS || Math.max(width, height) > MAX_SIDE) {
+    throw new InputError(
+      `It is ${width} × ${height} pixels, above the limit of ${MAX_PIXELS / 1e6} megapixels ` +
+        `and ${MAX_SIDE.toLocaleString('en')} pixels a side. Crop it or scale it down.`,
+    );
+  }
+}
