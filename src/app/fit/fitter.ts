@@ -1,9 +1,10 @@
-import type { Progress } from '../../fpca/types.ts';
-import type { FitInput, Result, Source } from '../store/document.ts';
+import type { ImageFit } from '../../analysis/image/types.ts';
+import type { JobProgress } from '../../workers/job.ts';
+import type { FitInput, Source } from '../store/document.ts';
 
-export type Outcome = Pick<Result, 'fits' | 'fitSeconds' | 'warnings'>;
+export type Outcome = ImageFit;
 
 export interface FitRequest<S extends Source> extends FitInput<S> {
   signal: AbortSignal;
-  onProgress: (progress: Progress) => void;
+  onProgress: (progress: JobProgress) => void;
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
+import type { ImageFit } from '../../analysis/image/types.ts';
 import type { Image } from '../../formats/image.ts';
-import type { Fit, Settings } from '../../fpca/types.ts';
+import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import { watched } from '../commands/watched.ts';
 import type { TableSource } from '../table/source.ts';
@@ -10,6 +11,8 @@ export interface ImageSource {
   /** The file's name, for the title and for naming exports. */
   name: string;
   image: Image;
+  /** What was opened, to read another of its frames from. Never saved: it may name a patient. */
+  file?: File;
 }
 
 export type Source = ImageSource | TableSource;
@@ -22,16 +25,9 @@ export interface FitInput<S extends Source = Source> {
   settings: Settings;
 }
 
-export interface Result {
-  /** One per channel. */
-  fits: Fit[];
-  fitSeconds: number;
-  warnings: string[];
-  /** A quick stand-in for the result, which is shown but never exported or saved. */
-  preview: boolean;
-  /** The region and the settings that were fitted. */
+/** A fit with the region that it was made for. A table's has one channel. */
+export interface Result extends ImageFit {
   region: Mask | null;
-  settings: Settings;
 }
 
 export interface DocumentState {
