@@ -1,5 +1,5 @@
 import { takeComponent } from './components.ts';
-import { nearestPixel, type Point } from './geometry.ts';
+import { indexAt, type Point } from './geometry.ts';
 import { fullMask, type Mask } from './mask.ts';
 import type { Picture } from './picture.ts';
 import { rasterise } from './shapes.ts';
@@ -21,9 +21,4 @@ export function similarPixels(picture: Picture, seed: Point, tolerance: number):
 export function floodFill(picture: Picture, seed: Point, tolerance: number): Mask {
   const similar = similarPixels(picture, seed, tolerance);
   return rasterise(takeComponent(similar, indexAt(seed, picture), 4).shape, picture);
-}
-
-function indexAt(point: Point, picture: Picture): number {
-  const { x, y } = nearestPixel(point, picture);
-  return y * picture.width + x;
 }

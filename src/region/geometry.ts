@@ -20,9 +20,9 @@ export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(Math.max(value, lowest), highest);
 }
 
-/** The pixel under a point, or the nearest one if the point lies outside. */
-export function nearestPixel({ x, y }: Point, { width, height }: Size): Point {
-  return { x: clamp(Math.floor(x), 0, width - 1), y: clamp(Math.floor(y), 0, height - 1) };
+/** The row-major index of the pixel under a point, or of the nearest if the point lies outside. */
+export function indexAt({ x, y }: Point, { width, height }: Size): number {
+  return clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1);
 }
 
 export function wholeBox({ width, height }: Size): Box {

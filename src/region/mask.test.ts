@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyMask, drawn, maskWhere, pixelsOf } from '../testing/masks.ts';
-import { intersect, invert, subtract, union } from './combine.ts';
+import { intersect, invert, subtract, toggle, union } from './combine.ts';
 import { countPixels, cropMask, maskBounds } from './mask.ts';
 import { fromRuns, toRuns } from './runs.ts';
 import { scaleMask } from './scale.ts';
@@ -24,12 +24,19 @@ test('cropping keeps the pixels of the box', () => {
   expect(cropMask(drawn('####', '.#.#', '#..#'), box)).toEqual(drawn('#.#', '..#'));
 });
 
-test('set operations follow their truth tables', () => {
-  const [a, b] = [drawn('##..'), drawn('#.#.')];
-  expect(union(a, b)).toEqual(drawn('###.'));
-  expect(intersect(a, b)).toEqual(drawn('#...'));
-  expect(subtract(a, b)).toEqual(drawn('.#..'));
-  expect(invert(a)).toEqual(drawn('..##'));
+test('set operations follow their truth tables, at any length and alignment', () => {
+  fc.assert(
+    fc.property(anyMask, fc.nat(3), (a, offset) => {
+      const data = Uint8Array.of(...Array(offset).fill(1), ...a.data.toReversed());
+      const b = { ...a, data: data.subarray(offset) };
+      const where = (rule) => ({ ...a, data: a.data.map((p, i) => rule(p, b.data[i])) });
+      expect(union(a, b)).toEqual(where((p, q) => p || q));
+      expect(intersect(a, b)).toEqual(where((p, q) => p && q));
+      expect(subtract(a, b)).toEqual(where((p, q) => p && !q));
+      expect(toggle(a, b)).toEqual(where((p, q) => p !== q));
+      expect(invert(b)).toEqual(where((_, q) => !q));
+    }),
+  );
 });
 
 test('masks of different sizes are not combined', () => {

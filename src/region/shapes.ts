@@ -8,9 +8,14 @@ import { createMask, type Bit, type Mask } from './mask.ts';
 export type Shape = (size: Size, onSpan: SpanVisitor) => void;
 export type SpanVisitor = (y: number, from: number, to: number) => void;
 
-/** Sets the shape's pixels to `value`, in place. */
-export function paint(mask: Mask, shape: Shape, value: Bit = 1): void {
-  shape(mask, (y, from, to) => mask.data.fill(value, y * mask.width + from, y * mask.width + to));
+/** Sets the shape's pixels to `value`, in place. Says whether it has any within the mask. */
+export function paint(mask: Mask, shape: Shape, value: Bit = 1): boolean {
+  let touched = false;
+  shape(mask, (y, from, to) => {
+    mask.data.fill(value, y * mask.width + from, y * mask.width + to);
+    touched = true;
+  });
+  return touched;
 }
 
 export function rasterise(shape: Shape, { width, height }: Size): Mask {

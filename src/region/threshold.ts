@@ -22,22 +22,26 @@ export function thresholdMask(
  * SMC 9, 1979). If they are all equal it is that value, and if there are none it is NaN.
  */
 export function otsuThreshold(values: ArrayLike<number>, within?: Mask): number {
-  const eachValue = (visit: (value: number) => void): void => {
-    for (let i = 0; i < values.length; i++) {
-      if (Number.isFinite(values[i]) && (!within || within.data[i])) visit(values[i]);
-    }
-  };
-  let [lowest, highest] = [Infinity, -Infinity];
-  eachValue((value) => {
-    lowest = Math.min(lowest, value);
-    highest = Math.max(highest, value);
-  });
+  const [lowest, highest] = finiteRange(values, within);
   if (lowest >= highest) return lowest === highest ? lowest : NaN;
-
   const binWidth = (highest - lowest) / BINS;
   const counts = new Float64Array(BINS);
-  eachValue((value) => counts[Math.min(Math.floor((value - lowest) / binWidth), BINS - 1)]++);
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i]) || within?.data[i] === 0) continue;
+    counts[Math.min(Math.floor((values[i] - lowest) / binWidth), BINS - 1)]++;
+  }
   return lowest + binWidth * bestSplit(counts);
+}
+
+/** The lowest and the highest finite value; Infinity and -Infinity if there is none. */
+export function finiteRange(values: ArrayLike<number>, within?: Mask): [number, number] {
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i]) || within?.data[i] === 0) continue;
+    lowest = Math.min(lowest, values[i]);
+    highest = Math.max(highest, values[i]);
+  }
+  return [lowest, highest];
 }
 
 /** The bin edge with the most variance between its two sides; in an empty gap, the middle. */

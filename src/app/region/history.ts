@@ -1,7 +1,82 @@
+import { create } from 'zustand';
+import { toggle } from '../../region/combine.ts';
 import type { Mask } from '../../region/mask.ts';
+import { fromRuns, toRuns } from '../../region/runs.ts';
+import { watched } from '../commands/watched.ts';
 import { useDocument } from '../store/document.ts';
 
-/** Makes `region` the region, as one step that can be undone. */
-export function commitRegion(region: Mask | null): void {
-  useDocument.setState({ region });
+/** The runs of the pixels that an edit changed. Toggling them undoes it, and again redoes it. */
+type Step = Uint32Array;
+
+const MOST_STEPS = 500;
+export const MOST_BYTES = 32 * 2 ** 20;
+
+interface History {
+  past: Step[];
+  future: Step[];
+  /** The region that the steps lead to. */
+  present: Mask | null;
+}
+
+export const useHistory = watched(create<History>(() => ({ past: [], future: [], present: null })));
+
+useDocument.subscribe(({ source, region }, before) => {
+  if (source?.image !== before.source?.image || region !== useHistory.getState().present) {
+    useHistory.setState({ past: [], future: [], present: region });
+  }
+});
+
+/**
+ * Makes `region` the region, as one step that can be undone; an empty one means that nothing is
+ * drawn. With `amend` it takes the place of the last step. Says whether a step now stands for it.
+ */
+export function commitRegion(region: Mask | null, { amend = false } = {}): boolean {
+  const { past, present } = useHistory.getState();
+  const last = amend ? past.at(-1) : undefined;
+  const changed = difference(last ? afterStep(present, last) : present, region);
+  const step = Uint32Array.from(changed ? toRuns(changed) : []);
+  const steps = step.length > 1 ? [step] : [];
+  if (!last && steps.length === 0) return false;
+  const earlier = last ? past.slice(0, -1) : past;
+  show({ past: withinBudget([...earlier, ...steps]), future: [], present: unlessEmpty(region) });
+  return steps.length > 0;
+}
+
+export function undo(): void {
+  const { past, future, present } = useHistory.getState();
+  const step = past.at(-1);
+  if (!step) return;
+  show({ past: past.slice(0, -1), future: [step, ...future], present: afterStep(present, step) });
+}
+
+export function redo(): void {
+  const { past, future, present } = useHistory.getState();
+  const step = future.at(0);
+  if (!step) return;
+  show({ past: [...past, step], future: future.slice(1), present: afterStep(present, step) });
+}
+
+function show(history: History): void {
+  useHistory.setState(history);
+  useDocument.setState({ region: history.present });
+}
+
+function afterStep(region: Mask | null, step: Step): Mask | null {
+  const image = useDocument.getState().source?.image;
+  return image ? unlessEmpty(difference(region, fromRuns(step, image))) : null;
+}
+
+function difference(a: Mask | null, b: Mask | null): Mask | null {
+  return a && b ? toggle(a, b) : (a ?? b);
+}
+
+function unlessEmpty(region: Mask | null): Mask | null {
+  return region?.data.includes(1) ? region : null;
+}
+
+/** Forgets the oldest steps, but never the newest. */
+function withinBudget(steps: Step[]): Step[] {
+  let bytes = 0;
+  const tooOld = steps.findLastIndex((step) => (bytes += step.byteLength) > MOST_BYTES);
+  return steps.slice(Math.min(tooOld + 1, steps.length - 1)).slice(-MOST_STEPS);
 }

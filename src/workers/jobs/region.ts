@@ -1,1 +1,79 @@
-export {};
+import type { Image } from '../../formats/image.ts';
+import { subtract } from '../../region/combine.ts';
+import { floodFill, similarPixels } from '../../region/flood-fill.ts';
+import { indexAt, type Point } from '../../region/geometry.ts';
+import type { Mask } from '../../region/mask.ts';
+import { fillHoles, grow, removeSpecks, shrink, smooth } from '../../region/morphology.ts';
+import { brightness, type Picture } from '../../region/picture.ts';
+import { finiteRange, otsuThreshold, thresholdMask } from '../../region/threshold.ts';
+import { traceEdge } from '../../region/trace-edge.ts';
+import { handOver } from '../job.ts';
+
+const REFINEMENTS = { grow, shrink, smooth, fillHoles, removeSpecks };
+export type Refinement = keyof typeof REFINEMENTS;
+
+export function refine(input: { mask: Mask; refinement: Refinement; amount: number }): Mask {
+  return handOver(REFINEMENTS[input.refinement](input.mask, input.amount));
+}
+
+interface WandInput {
+  image: Image;
+  seed: Point;
+  /** A share of the span from black to white, or of a heat map's colour bar. */
+  tolerance: number;
+  connected: boolean;
+  /** The values shown as black and as white. */
+  window: [number, number];
+  /** Compare logarithms, as a heat map of counts shows them. */
+  logScale: boolean;
+}
+
+export function wand({ image, seed, tolerance, connected, window, logScale }: WandInput): Mask {
+  const picture = pictureOf(image);
+  if (logScale) picture.planes = picture.planes.map((plane) => Float32Array.from(plane, signedLog));
+  const [black, white] = logScale ? window.map(signedLog) : window;
+  const select = connected ? floodFill : similarPixels;
+  return handOver(select(picture, seed, tolerance * Math.abs(white - black)));
+}
+
+export interface Levels {
+  lowest: number;
+  highest: number;
+  automatic: number;
+}
+
+export function levels({ image }: { image: Image }): Levels {
+  const values = brightness(pictureOf(image));
+  const [lowest, highest] = finiteRange(values);
+  return { lowest, highest, automatic: otsuThreshold(values) };
+}
+
+/** A side of a level, or a point that lies on that side. The level itself counts as above. */
+export type Side = 'below' | 'above' | Point;
+
+export function threshold({
+  image,
+  level,
+  side,
+}: {
+  image: Image;
+  level: number;
+  side: Side;
+}): Mask {
+  const values = brightness(pictureOf(image));
+  const above = thresholdMask(values, image, level);
+  const isAbove = typeof side === 'string' ? side === 'above' : above.data[indexAt(side, image)];
+  return handOver(isAbove ? above : subtract(thresholdMask(values, image, -Infinity), above));
+}
+
+export function trace({ image, from, to }: { image: Image; from: Point; to: Point }): Point[] {
+  return traceEdge(pictureOf(image), from, to);
+}
+
+function pictureOf({ width, height, channels }: Image): Picture {
+  return { width, height, planes: channels.map(({ values }) => values) };
+}
+
+function signedLog(value: number): number {
+  return Math.sign(value) * Math.log1p(Math.abs(value));
+}

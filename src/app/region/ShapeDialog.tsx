@@ -1,0 +1,109 @@
+import { useState, type ReactNode } from 'react';
+import { InputError } from '../../fpca/errors.ts';
+import { wholeBox, type Box } from '../../region/geometry.ts';
+import { maskBounds, type Mask } from '../../region/mask.ts';
+import { ellipse, polygon, rasterise, rectangle } from '../../region/shapes.ts';
+import { useDocument, type Source } from '../store/document.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { showDialog } from '../ui/dialogs.tsx';
+import { Field } from '../ui/Field.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { messageOf } from '../ui/notices.ts';
+import { NumberField } from '../ui/NumberField.tsx';
+import { Select } from '../ui/Select.tsx';
+import { combined, editRegion, type Mode } from './edit.ts';
+import { parsePoints } from './parse-points.ts';
+
+const FORMS = ['Rectangle', 'Ellipse', 'Polygon'] as const;
+type Form = (typeof FORMS)[number];
+
+const BOX_LABELS = {
+  image: { x: 'Left', y: 'Top', width: 'Width', height: 'Height' },
+  table: { x: 'First column', y: 'First row', width: 'Columns', height: 'Rows' },
+};
+
+interface BoxProps {
+  kind: Source['kind'];
+  box: Box;
+  onChange: (box: Box) => void;
+}
+
+function BoxFields({ kind, box, onChange }: BoxProps): ReactNode {
+  return (['x', 'y', 'width', 'height'] as const).map((part) => {
+    const isPosition = part === 'x' || part === 'y';
+    // As in the read-out, a table's rows and columns count from 1.
+    const origin = isPosition && kind === 'table' ? 1 : 0;
+    return (
+      <NumberField
+        key={part}
+        label={BOX_LABELS[kind][part]}
+        value={box[part] + origin}
+        min={isPosition ? undefined : 1}
+        onChange={(value) => onChange({ ...box, [part]: value - origin })}
+      />
+    );
+  });
+}
+
+function typedMask(form: Form, box: Box, corners: string, { kind, image }: Source): Mask {
+  const inBox = form === 'Ellipse' ? ellipse : rectangle;
+  const mask = rasterise(form === 'Polygon' ? polygon([parsePoints(corners)]) : inBox(box), image);
+  if (mask.data.includes(1)) return mask;
+  const size = `${image.width} wide and ${image.height} high`;
+  throw new InputError(`This shape covers no part of the ${kind}, which is ${size}.`);
+}
+
+function ShapeDialog(props: { source: Source; start: Box; close: () => void }): ReactNode {
+  const { source, close } = props;
+  const [form, setForm] = useState<Form>('Rectangle');
+  const [box, setBox] = useState(props.start);
+  const [corners, setCorners] = useState('');
+  const [problem, setProblem] = useState('');
+
+  function apply(mode?: Mode): void {
+    try {
+      const mask = typedMask(form, box, corners, source);
+      void editRegion((region) => (mode ? combined(region, mask, mode) : mask));
+      close();
+    } catch (error) {
+      setProblem(messageOf(error));
+    }
+  }
+
+  const actions = (
+    <>
+      <Button label="Add" onClick={() => apply('add')} />
+      <Button label="Subtract" onClick={() => apply('subtract')} />
+      <Button label="Use as the region" variant="primary" onClick={() => apply()} />
+    </>
+  );
+  const forms = FORMS.map((value) => ({ value, label: value }));
+  return (
+    <Dialog title="Type a shape" actions={actions} onClose={close}>
+      <Select label="Shape" value={form} options={forms} onChange={setForm} />
+      {form === 'Polygon' ? (
+        <Field label="Corners" hint="One x, y to a line, from 0, 0 at the top left.">
+          {(control) => (
+            <textarea
+              {...control}
+              rows={6}
+              value={corners}
+              onChange={(event) => setCorners(event.target.value)}
+            />
+          )}
+        </Field>
+      ) : (
+        <BoxFields kind={source.kind} box={box} onChange={setBox} />
+      )}
+      {problem && <Notice tone="error">{problem}</Notice>}
+    </Dialog>
+  );
+}
+
+export async function askForShape(): Promise<void> {
+  const { source, region } = useDocument.getState();
+  if (!source) return;
+  const start = (region && maskBounds(region)) ?? wholeBox(source.image);
+  await showDialog((close) => <ShapeDialog source={source} start={start} close={close} />);
+}

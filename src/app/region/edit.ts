@@ -1,0 +1,46 @@
+import { invert, subtract, union } from '../../region/combine.ts';
+import type { Mask } from '../../region/mask.ts';
+import { useDocument, type Source } from '../store/document.ts';
+import { attempt, notify } from '../ui/notices.ts';
+import { commitRegion } from './history.ts';
+
+export type Mode = 'add' | 'subtract';
+
+/** Gives the next region from the present one. */
+type Change = (region: Mask | null, source: Source) => Mask | null | Promise<Mask | null>;
+
+let queue = Promise.resolve();
+
+/** Edits take effect in the order in which they were asked for, though some wait for a worker. */
+export function inTurn(action: (source: Source) => unknown): Promise<void> {
+  const { source } = useDocument.getState();
+  queue = queue.then(() => attempt(() => source && isOpen(source) && action(source)));
+  return queue;
+}
+
+export function isOpen(source: Source): boolean {
+  return useDocument.getState().source?.image === source.image;
+}
+
+export function editRegion(change: Change): Promise<void> {
+  return inTurn(async (source) => {
+    const next = await change(useDocument.getState().region, source);
+    if (isOpen(source)) commitEdit(next);
+  });
+}
+
+/** Like `commitRegion`, but explains it when an edit leaves nothing. */
+export function commitEdit(next: Mask | null, options?: { amend: boolean }): boolean {
+  const made = commitRegion(next, options);
+  const { region, source } = useDocument.getState();
+  if (next && !region)
+    notify(`Nothing is left of the region, so the whole ${source?.kind} is used.`);
+  return made;
+}
+
+/** With nothing drawn, adding starts a region, and subtracting cuts from the whole. */
+export function combined(region: Mask | null, selected: Mask, mode: Mode): Mask | null {
+  if (!selected.data.includes(1)) return region;
+  if (mode === 'add') return region ? union(region, selected) : selected;
+  return region ? subtract(region, selected) : invert(selected);
+}

@@ -1,0 +1,56 @@
+import { Check, Delete } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Circle } from '../../canvas/konva.ts';
+import { CommandButton } from '../../commands/CommandButton.tsx';
+import { useViewport } from '../../store/viewport.ts';
+import { useTools } from '../store.ts';
+import type { Tool } from '../tool.ts';
+import { CASING, Guide, MODE_COLOURS } from './Guide.tsx';
+import { outlineInput } from './outline-input.ts';
+import { dropOutline, outlineCommands, useOutline, useWire, type Link } from './outline.ts';
+
+function WireAndAnchors(): ReactNode {
+  const { anchors, pointer, selection, mode: askedFor } = useOutline();
+  const { wire } = useWire();
+  const mode = useTools((tools) => (selection ? null : tools.heldMode) ?? askedFor ?? tools.mode);
+  const { scaleX, scaleY } = useViewport((state) => state.transform);
+  return (
+    <>
+      <Guide points={wire} mode={mode} />
+      {anchors.map((anchor, index) => (
+        <Circle
+          key={index}
+          {...anchor}
+          radius={anchor === pointer ? 7 : 4}
+          scaleX={1 / scaleX}
+          scaleY={1 / scaleY}
+          fill={index === 0 && !selection ? MODE_COLOURS[mode] : 'white'}
+          stroke={CASING}
+          strokeWidth={1.5}
+        />
+      ))}
+    </>
+  );
+}
+
+/** What Enter and Backspace do, for those without a keyboard. */
+function OutlineButtons(): ReactNode {
+  const [close, removeLast] = outlineCommands;
+  return (
+    <div className="row">
+      <CommandButton command={close} icon={Check} iconOnly />
+      <CommandButton command={removeLast} icon={Delete} iconOnly />
+    </div>
+  );
+}
+
+/** The parts of a tool that encloses a shape click by click. */
+export function outlineTool(link: Link): Omit<Tool, 'label' | 'icon' | 'key' | 'hint'> {
+  return {
+    input: outlineInput(link),
+    hasMode: true,
+    Options: OutlineButtons,
+    Overlay: WireAndAnchors,
+    leave: dropOutline,
+  };
+}

@@ -1,0 +1,122 @@
+import { create } from 'zustand';
+import type { Point } from '../../../region/geometry.ts';
+import { polygon, rasterise } from '../../../region/shapes.ts';
+import type { Command } from '../../commands/command.ts';
+import { watched } from '../../commands/watched.ts';
+import type { Mode } from '../../region/edit.ts';
+import { select, useRevisable, type Picker, type Selection } from '../../region/selection.ts';
+import { useDocument, type Source } from '../../store/document.ts';
+import { attempt } from '../../ui/notices.ts';
+import { useTools } from '../store.ts';
+
+/** The way from one anchor of an outline to the next, both included. */
+export type Link = (from: Point, to: Point, source: Source) => Promise<Point[]>;
+
+interface Outline {
+  link: Link | null;
+  anchors: Point[];
+  /** Where the next anchor would go. */
+  pointer: Point | null;
+  /** What Shift or Alt asked for while it was drawn; once it is closed, what it did. */
+  mode: Mode | null;
+  /** Set once it is closed. */
+  selection: Selection | null;
+}
+
+/** The outline that the polygon or the scissors are working on. */
+export const useOutline = watched(
+  create<Outline>(() => ({ link: null, anchors: [], pointer: null, mode: null, selection: null })),
+);
+
+/** The line to show for it, which may lag while a worker finds the links. */
+export const useWire = create<{ wire: Point[] }>(() => ({ wire: [] }));
+
+export function dropOutline(): void {
+  useOutline.setState(useOutline.getInitialState());
+  useWire.setState({ wire: [] });
+}
+
+const lastLinkFrom = new WeakMap<Point, { to: Point; path: Promise<Point[]> }>();
+
+async function pathThrough(points: Point[], link: Link, source: Source): Promise<Point[]> {
+  const path: Point[][] = [];
+  for (const [index, to] of points.slice(1).entries()) {
+    const from = points[index];
+    let known = lastLinkFrom.get(from);
+    if (known?.to.x !== to.x || known.to.y !== to.y) {
+      known = { to, path: link(from, to, source) };
+      lastLinkFrom.set(from, known);
+      known.path.catch(() => lastLinkFrom.delete(from));
+    }
+    path.push(await known.path);
+  }
+  return path.flat();
+}
+
+let following = false;
+
+/** Brings the wire up to date, skipping the states that came and went in the meantime. */
+async function followOutline(): Promise<void> {
+  if (following) return;
+  following = true;
+  for (let shown: Outline | undefined; shown !== useOutline.getState();) {
+    shown = useOutline.getState();
+    const { link, anchors, pointer, selection } = shown;
+    const { source } = useDocument.getState();
+    const end = selection ? anchors[0] : pointer;
+    await attempt(async () => {
+      const points = end ? [...anchors, end] : anchors;
+      useWire.setState({ wire: link && source ? await pathThrough(points, link, source) : [] });
+    });
+  }
+  following = false;
+}
+
+useOutline.subscribe(() => void followOutline());
+
+useRevisable.subscribe(({ selection }, before) => {
+  const own = useOutline.getState().selection;
+  if (own && own === before.selection && own !== selection) dropOutline();
+});
+
+export function enclosedBy(anchors: Point[], link: Link): Picker {
+  return async (source) => {
+    const ring = await pathThrough([...anchors, anchors[0]], link, source);
+    return rasterise(polygon([ring]), source.image);
+  };
+}
+
+function openAnchors(): number {
+  const { anchors, selection } = useOutline.getState();
+  return selection ? 0 : anchors.length;
+}
+
+export function closeOutline(): void {
+  const { anchors, link, mode: askedFor } = useOutline.getState();
+  if (!link || openAnchors() < 3) return;
+  const tools = useTools.getState();
+  const mode = tools.heldMode ?? askedFor ?? tools.mode;
+  useOutline.setState({ mode, pointer: null, selection: select(mode, enclosedBy(anchors, link)) });
+}
+
+function removeLastAnchor(): void {
+  if (openAnchors() === 1) dropOutline();
+  else useOutline.setState(({ anchors }) => ({ anchors: anchors.slice(0, -1) }));
+}
+
+export const outlineCommands: Command[] = [
+  {
+    label: 'Close the outline',
+    group: 'Drawing',
+    keys: ['[Shift]+[Alt]+Enter'],
+    enabled: () => openAnchors() >= 3,
+    run: closeOutline,
+  },
+  {
+    label: 'Remove the last point',
+    group: 'Drawing',
+    keys: ['[Shift]+[Alt]+Backspace', '$mod+z'],
+    enabled: () => openAnchors() > 0,
+    run: removeLastAnchor,
+  },
+];

@@ -1,0 +1,20 @@
+import { resetAmounts } from '../region/amounts.ts';
+import { useDocument } from '../store/document.ts';
+import { brush } from './kinds/brush.ts';
+import { chooseTool, leaveTool, noteModifiers, useTools } from './store.ts';
+
+export function startTools(): void {
+  chooseTool(brush);
+  window.addEventListener('keydown', noteModifiers);
+  window.addEventListener('keyup', noteModifiers);
+  window.addEventListener('blur', () => useTools.setState({ heldMode: null }));
+
+  useDocument.subscribe(({ source }, before) => {
+    if (!source || source.image === before.source?.image) return;
+    leaveTool();
+    resetAmounts(source);
+    // On a table the usual wish is to leave a few cells out.
+    useTools.setState({ mode: source.kind === 'table' ? 'subtract' : 'add' });
+    if (useTools.getState().tool?.visible?.() === false) chooseTool(brush);
+  });
+}
