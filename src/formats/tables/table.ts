@@ -22,3 +22,17 @@ export function rowLabels({ rows, labelColumns }: Pick<Table, 'rows' | 'labelCol
     return parts.join(', ') || `Row ${row + 1}`;
   });
 }
+
+export interface ReadTable {
+  table: Table;
+  /** Every guess that the user may want to correct, each with its line and its remedy. */
+  notes: string[];
+}
+
+/** Labels that tell the rows apart: one that repeats gets its row's number. */
+export function rowNames(table: Pick<Table, 'rows' | 'labelColumns'>): string[] {
+  const labels = rowLabels(table);
+  const uses = new Map<string, number>();
+  for (const text of labels) uses.set(text, (uses.get(text) ?? 0) + 1);
+  return labels.map((text, row) => (uses.get(text) === 1 ? text : `${text} (${row + 1})`));
+}

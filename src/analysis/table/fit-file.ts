@@ -1,0 +1,32 @@
+import { regionOf } from '../../formats/mask-file.ts';
+import type { Settings } from '../../fpca/types.ts';
+import type { Mask } from '../../region/mask.ts';
+import type { InputFile, ResultFiles } from '../report/files.ts';
+import { fitTable, type FitContext } from './fit-table.ts';
+import { loadTable } from './load.ts';
+import { tableReport } from './report.ts';
+import type { TableData, TableRecipe } from './types.ts';
+
+export interface TableFileProblem {
+  recipe: TableRecipe;
+  /** A mask with a pixel for each cell. */
+  mask?: InputFile;
+  settings: Settings;
+}
+
+/** From a file to its report in one go, so that a large table never leaves its thread. */
+export async function fitTableFile(
+  { recipe, mask, settings }: TableFileProblem,
+  context: FitContext = {},
+): Promise<ResultFiles> {
+  const table = await loadTable(recipe);
+  const problem = { table, region: mask ? await readRegion(mask, table) : null, settings };
+  const result = await fitTable(problem, context);
+  return tableReport({ ...problem, result }, { signal: context.signal });
+}
+
+async function readRegion({ name, bytes }: InputFile, table: TableData): Promise<Mask> {
+  const { readMask } = await import('../../formats/read-mask.ts');
+  const size = { width: table.columns, height: table.rows };
+  return regionOf(await readMask(bytes, { name, image: size }), size);
+}

@@ -1,0 +1,87 @@
+import type { Table } from '../../formats/tables/table.ts';
+import { writeCsv, type CsvCell } from '../../formats/tables/write-csv.ts';
+import { predict } from '../../fpca/predict.ts';
+import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
+import type { ResultFiles } from '../report/files.ts';
+import { SUMMARY_FILE, writeSummary } from '../report/summary.ts';
+import { explainTable, type FitContext } from './fit-table.ts';
+import { indices } from './reshape.ts';
+import type { FittedTable, TableProblem } from './types.ts';
+
+const CSV_FILES = {
+  'fitted.csv': ({ table, result }) => tableCsv({ ...table, values: predict(result.fit) }),
+
+  /** The observed values, and the fitted ones where a cell is missing or left out. */
+  'completed.csv': (fitted) => {
+    const { table, result } = fitted;
+    const region = fittedCells(fitted);
+    const values = predict(result.fit).map((value, cell) =>
+      region[cell] ? table.values[cell] : value,
+    );
+    return tableCsv({ ...table, values });
+  },
+
+  'scores.csv': ({ table, result: { fit } }) => {
+    const values = fit.u.map((value, at) => value * fit.d[at % fit.rank]);
+    return tableCsv({ ...table, ...componentColumns(fit.rank), values });
+  },
+
+  'loadings.csv': ({ table, result: { fit } }) => {
+    const labelColumns = [{ heading: 'column', labels: table.columnLabels }];
+    return tableCsv({
+      rows: table.columns,
+      labelColumns,
+      ...componentColumns(fit.rank),
+      values: fit.v,
+    });
+  },
+} satisfies Record<string, (fitted: FittedTable) => Uint8Array>;
+
+export type CsvName = keyof typeof CSV_FILES;
+
+export function resultCsv({ name, ...fitted }: FittedTable & { name: CsvName }): Uint8Array {
+  return CSV_FILES[name](fitted);
+}
+
+/** The files that `fpca fit` writes for a table. */
+export async function tableReport(fitted: FittedTable, context?: FitContext): Promise<ResultFiles> {
+  const { table, settings, result } = fitted;
+  const { fit, fitSeconds } = result;
+  const explainedByComponent = await explainTable(fitted, context);
+  const channels = [{ name: 'table', fit, explainedByComponent }];
+  const warnings = [...table.notes, ...result.warnings];
+  const layers = { observed: [table.values], fitted: [predict(fit)] };
+  return {
+    ...Object.fromEntries(Object.entries(CSV_FILES).map(([name, write]) => [name, write(fitted)])),
+    [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
+    [SUMMARY_FILE]: writeSummary({ settings, warnings, fitSeconds, channels }),
+  };
+}
+
+export function tableCsv(table: Table): Uint8Array {
+  return writeCsv(linesOf(table));
+}
+
+function* linesOf({
+  rows,
+  columns,
+  values,
+  labelColumns,
+  columnLabels,
+}: Table): Iterable<CsvCell[]> {
+  yield [...labelColumns.map(({ heading }) => heading), ...columnLabels];
+  for (let row = 0; row < rows; row++) {
+    const labels = labelColumns.map((column) => column.labels[row]);
+    yield [...labels, ...values.subarray(row * columns, (row + 1) * columns)];
+  }
+}
+
+function componentColumns(rank: number): Pick<Table, 'columns' | 'columnLabels'> {
+  return { columns: rank, columnLabels: indices(rank).map((component) => `PC${component + 1}`) };
+}
+
+function fittedCells({ table: { values, extras }, region }: TableProblem): Uint8Array {
+  return new Uint8Array(values.length).map((_, cell) =>
+    Number(!Number.isNaN(values[cell]) && region?.data[cell] !== 0 && extras.weights?.[cell] !== 0),
+  );
+}

@@ -1,0 +1,56 @@
+import { rowLabels } from '../../formats/tables/table.ts';
+import { count, quote } from '../../formats/tables/wording.ts';
+import { InputError } from '../../fpca/errors.ts';
+import { differenceColumns, indices, select, sumRows } from './reshape.ts';
+import type { Steps, TableData } from './types.ts';
+
+export interface Stepped {
+  table: TableData;
+  /** How many values were below zero before the last step. */
+  negatives: number;
+}
+
+export function applySteps(read: TableData, steps: Steps): Stepped {
+  const summed = steps.sumBy === undefined ? read : sumRows(read, steps.sumBy);
+  const columns = keptColumns(summed, steps);
+  const rows = keptRows(summed, columns, steps);
+  const isWhole = !steps.top && rows.length === summed.rows && columns.length === summed.columns;
+  const kept = isWhole ? summed : select(summed, rows, columns);
+  const table = steps.cumulative ? differenceColumns(kept) : kept;
+  const negatives = table.values.reduce((sum, value) => (value < 0 ? sum + 1 : sum), 0);
+  if (!steps.negatives || negatives === 0) return { table, negatives };
+
+  const replacement = steps.negatives === 'zero' ? 0 : NaN;
+  const values = table.values.map((value) => (value < 0 ? replacement : value));
+  const note = `Treated ${count(negatives, 'negative value')} as ${steps.negatives}.`;
+  return { table: { ...table, values, notes: [...table.notes, note] }, negatives };
+}
+
+/** For running totals, the range takes in the column before it, which its first change needs. */
+function keptColumns({ columnLabels }: TableData, { from, to, cumulative }: Steps): number[] {
+  const find = (label: string): number => {
+    if (columnLabels.includes(label)) return columnLabels.indexOf(label);
+    throw new InputError(`There is no column ${quote(label)}. Choose the range of columns again.`);
+  };
+  const first = from === undefined ? 0 : find(from);
+  const last = to === undefined ? columnLabels.length - 1 : find(to);
+  if (last < first) throw new InputError('The last column comes before the first. Swap them.');
+  if (cumulative && last === 0) {
+    throw new InputError('Changes need two columns or more. Keep a wider range of columns.');
+  }
+  return indices(last + 1).slice(cumulative ? Math.max(0, first - 1) : first);
+}
+
+function keptRows(table: TableData, columns: number[], steps: Steps): number[] {
+  const dropped = new Set(steps.drop);
+  const labels = rowLabels(table);
+  const rows = indices(table.rows).filter((row) => !dropped.has(labels[row]));
+  if (rows.length === 0) throw new InputError('Every row is dropped. Keep at least one.');
+  if (!steps.top) return rows;
+  const sizes = indices(table.rows).map((row) => {
+    const values = columns.map((column) => table.values[row * table.columns + column]);
+    const known = values.filter((value) => !Number.isNaN(value));
+    return steps.cumulative ? (known.at(-1) ?? 0) : known.reduce((sum, value) => sum + value, 0);
+  });
+  return rows.sort((a, b) => sizes[b] - sizes[a]).slice(0, steps.top);
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../../fpca/errors.ts';
+import { isBlank, isNumber, textOf, wordKind } from './cells.ts';
+import { filledCells, type Frame } from './header.ts';
+import type { Cell, Sheet } from './sheet.ts';
+
+export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|итого):?$/i;
+const REMARK = /^(#\s|```|\*+\s|(sources?|notes?)\b.*:)/i;
+
+export interface DataVisitor {
+  data(cells: Cell[], line: number): void;
+  /** A line below the headings that is not data. */
+  skipped?(text: string, line: number, reason: 'total' | 'remark'): void;
+}
+
+/** Visits the lines of the table itself, passing over empty lines, remarks and totals. */
+export function eachDataLine(sheet: Sheet, frame: Frame, visitor: DataVisitor): void {
+  const labelColumns = [...new Set([0, ...frame.textColumns])];
+  const width = frame.headings.length;
+  let afterGap = false;
+  sheet.eachLine((cells, line) => {
+    if (line < frame.firstLine) return false;
+    if (cells.every(isBlank)) {
+      afterGap = true;
+      return false;
+    }
+    const total = labelColumns
+      .map((at) => String(cells[at]).trim())
+      .find((text) => TOTAL.test(text));
+    if (total) visitor.skipped?.(total, line, 'total');
+    else if (isRemark(cells, width, afterGap))
+      visitor.skipped?.(textOf(filledCells(cells)[0]), line, 'remark');
+    else {
+      afterGap = false;
+      visitor.data(cells, line);
+    }
+    return false;
+  });
+}
+
+/** A line with more or fewer cells than the others may have its values in the wrong columns. */
+export function checkWidth(cells: Cell[], line: number, fewest: number, most: number): void {
+  if (cells.length >= fewest && (cells.length <= most || cells.slice(most).every(isBlank))) return;
+  const remedy =
+    cells.length < fewest
+      ? 'Give each missing value an empty cell, and check that the file is complete.'
+      : 'Put quotes around a cell that holds the separator.';
+  throw new InputError(
+    `Line ${line} has ${cells.length} cells where the table has ${most}. ${remedy}`,
+  );
+}
+
+function isRemark(cells: Cell[], width: number, afterGap: boolean): boolean {
+  const isMarked = REMARK.test(String(cells[0]));
+  if (width === 1 || !(isMarked || afterGap || cells.length === 1)) return false;
+  if (isMarked && cells.length !== width) return true;
+  const filled = filledCells(cells);
+  return filled.length === 1 && !isNumber(filled[0]) && wordKind(filled[0]) === 'text';
+}

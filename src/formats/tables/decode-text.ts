@@ -1,0 +1,84 @@
+import { InputError } from '../../fpca/errors.ts';
+import { quote } from './wording.ts';
+
+export interface DecodedText {
+  text: string;
+  encoding: string;
+  notes: string[];
+}
+
+const WESTERN = 'windows-1252';
+const SAMPLE_BYTES = 1 << 20;
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** What spreadsheets write outside Western Europe, by the name that the detector gives it. */
+const CODE_PAGES: Record<string, string> = {
+  GB18030: 'gb18030',
+  Big5: 'big5',
+  Shift_JIS: 'shift_jis',
+  'EUC-KR': 'euc-kr',
+  'windows-1251': 'windows-1251',
+  'windows-1253': 'windows-1253',
+  'ISO-8859-7': 'windows-1253',
+};
+
+/** Takes the encoding given, marked or proven by the bytes. Any other is a guess, with a note. */
+export async function decodeText(bytes: Uint8Array, given?: string): Promise<DecodedText> {
+  const known = given ?? markedEncoding(bytes);
+  if (known) return { text: decode(bytes, known), encoding: known, notes: [] };
+  try {
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return { text, encoding: 'utf-8', notes: [] };
+  } catch {
+    const encoding = await guessEncoding(bytes.subarray(0, SAMPLE_BYTES));
+    const text = decode(bytes, encoding);
+    return { text, encoding, notes: [describeGuess(text, encoding)] };
+  }
+}
+
+function decode(bytes: Uint8Array, encoding: string): string {
+  let decoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new InputError(
+      `${quote(encoding)} is not a known encoding. Try utf-8, windows-1252 or shift_jis.`,
+    );
+  }
+  // Streaming avoids Node's shortcut for windows-1252, which loses the euro sign and curly quotes.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if (first && second === 0 && third && fourth === 0) return 'utf-16le';
+  if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
+  return undefined;
+}
+
+async function guessEncoding(sample: Uint8Array): Promise<string> {
+  const raw = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
+  const highBytes = (text: string): number => text.replace(/[^\x80-\xff]/g, '').length;
+  if (highBytes(raw.replace(UTF8_SEQUENCE, '')) < highBytes(raw) / 4) return 'utf-8';
+  // Western words have an accent here and there; other scripts are high bytes throughout.
+  if (!/[\x80-\xff]{3}/.test(raw)) return WESTERN;
+  const words = raw.split(/[,;\t\r\n"]/).filter((word) => /[\x80-\xff]/.test(word));
+  const { analyse } = await import('chardet');
+  const matches = analyse(Uint8Array.from(words.join(' '), (letter) => letter.charCodeAt(0)));
+  return matches.map(({ name }) => CODE_PAGES[name]).find(Boolean) ?? WESTERN;
+}
+
+function describeGuess(text: string, encoding: string): string {
+  const at = Math.max(0, text.search(encoding === 'utf-8' ? /\ufffd/ : /\P{ASCII}/u));
+  const before = text.slice(0, at).split(/\r\n?|\n/);
+  const start =
+    before
+      .at(-1)
+      ?.split(/[,;\t"]/)
+      .at(-1) ?? '';
+  const [end] = text.slice(at, at + 40).split(/[,;\t"\r\n]/);
+  return (
+    `Line ${before.length} is not valid UTF-8. Read as ${encoding}, it holds ${quote(start + end)}. ` +
+    'If that is wrong, choose the encoding (--encoding) or save the file as UTF-8.'
+  );
+}

@@ -1,0 +1,38 @@
+import { readDates, serialDate, type DateOrder } from './dates.ts';
+import { quote, textKey } from './wording.ts';
+
+/** Writes labels that are all dates as 2020-05-01. `lineOf` places a label for the note. */
+export function normaliseDates(
+  labels: string[],
+  heading: string,
+  order: DateOrder | undefined,
+  lineOf: (index: number) => number,
+): { labels: string[]; notes: string[] } {
+  if (/date/i.test(heading) && labels.every(serialDate)) {
+    const dates = labels.map((label) => serialDate(label) ?? label);
+    const note = `Line ${lineOf(0)}: ${quote(labels[0])} is read as a spreadsheet's number for ${dates[0]}.`;
+    return { labels: dates, notes: [note] };
+  }
+  const { dates, ambiguous } = readDates(labels, order);
+  if (!ambiguous) return { labels: dates ?? labels, notes: [] };
+  const note =
+    `Line ${lineOf(labels.indexOf(ambiguous))}: the date ${quote(ambiguous)} could have its day or its month first, ` +
+    'so the dates are kept as text, in the order of the file. Choose their order (--dates dmy or --dates mdy).';
+  return { labels, notes: [note] };
+}
+
+/** A slip of the keyboard would split one row of a long table in two. */
+export function describeLookalikes(labels: string[], lineOf: (index: number) => number): string[] {
+  const seen = new Map<string, number>();
+  for (const [index, label] of labels.entries()) {
+    const twin = seen.get(textKey(label));
+    if (twin !== undefined) {
+      return [
+        `${quote(labels[twin])} on line ${lineOf(twin)} and ${quote(label)} on line ${lineOf(index)} are ` +
+          'read as different labels. If they are the same, spell them alike.',
+      ];
+    }
+    seen.set(textKey(label), index);
+  }
+  return [];
+}

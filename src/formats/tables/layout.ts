@@ -1,0 +1,87 @@
+import { numberOf, type DecimalMark } from './cells.ts';
+import { findFrame, type Frame } from './header.ts';
+import type { LongColumns, ReadOptions } from './options.ts';
+import { profileSheet, type ColumnProfile } from './profile.ts';
+import { assignRoles, columnNames, columnsIn, findLong, type Role } from './roles.ts';
+import type { Sheet } from './sheet.ts';
+import { quote } from './wording.ts';
+
+/** How a sheet is to be read: the user's choices, and what was detected for the rest. */
+export interface Layout extends Frame {
+  /** How many lines hold data. */
+  rows: number;
+  roles: Role[];
+  /** Column indices. Absent for a wide table. */
+  long?: LongColumns<number>;
+  /** For each column, whether it holds y and n, or the like, rather than numbers. */
+  answers: boolean[];
+  decimal: DecimalMark;
+  /** What only the user can settle. No table is built while it stands. */
+  question?: string;
+}
+
+export function detectLayout(sheet: Sheet, options: ReadOptions): Layout {
+  const frame = findFrame(sheet, options.header);
+  const { rows, columns, notes } = profileSheet(sheet, frame, new Set(options.missing));
+  const { roles, notes: roleNotes } = assignRoles(frame.headings, columns, options);
+  const long = findLong(frame.headings, columns, roles, options.long);
+  const values = (long ? [long.value] : columnsIn(roles, 'value')).map((index) => columns[index]);
+  const { decimal, doubt, mustAsk } = options.decimal
+    ? { decimal: options.decimal }
+    : findDecimal(values, sheet.text?.separator);
+  const columnNotes = long ? (options.long ? [] : [describeLong(frame.headings, long)]) : roleNotes;
+  return {
+    ...frame,
+    rows,
+    roles,
+    long,
+    answers: columns.map(({ numbers, yes, no }) => yes + no >= numbers),
+    decimal,
+    question: mustAsk ? doubt : undefined,
+    notes: [
+      ...sheet.notes,
+      ...frame.notes,
+      ...notes,
+      ...columnNotes,
+      ...(doubt && !mustAsk ? [doubt] : []),
+    ],
+  };
+}
+
+interface Decimal {
+  decimal: DecimalMark;
+  doubt?: string;
+  mustAsk?: boolean;
+}
+
+/** Any number like 0.5 or 1.234,5 settles the mark. If all are like 1.234, the separator may. */
+function findDecimal(columns: ColumnProfile[], separator: string | undefined): Decimal {
+  const votes = (mark: DecimalMark): number =>
+    columns.reduce((sum, { only }) => sum + only[mark], 0);
+  if (votes('comma') > votes('point')) return { decimal: 'comma' };
+  const example = columns.find(({ ambiguous }) => ambiguous)?.ambiguous;
+  if (!example || votes('point') > 0) return { decimal: 'point' };
+
+  const hasPoint = String(example.cell).includes('.');
+  if (hasPoint && separator === ',') return { decimal: 'point' };
+  const [point, comma] = [numberOf(example.cell, 'point'), numberOf(example.cell, 'comma')];
+  const where = `Line ${example.line}: ${quote(example.cell)}`;
+  if (separator === ',' || (hasPoint && separator !== ';')) {
+    const doubt = `${where} is read as ${point}. If it means ${comma}, choose the decimal comma (--decimal comma).`;
+    return { decimal: 'point', doubt };
+  }
+  const doubt =
+    `${where} could be ${point} or ${comma}. ` +
+    'Choose the decimal mark (--decimal point or --decimal comma).';
+  return { decimal: 'point', doubt, mustAsk: true };
+}
+
+function describeLong(headings: string[], long: LongColumns<number>): string {
+  const [row, column, value] = [long.row, long.column, long.value].map((index) =>
+    quote(columnNames(headings)[index]),
+  );
+  return (
+    `Read as a long table, with rows from ${row}, columns from ${column} and values from ${value}. ` +
+    'If that is wrong, choose the three columns (--long ROW,COLUMN,VALUE).'
+  );
+}

@@ -1,0 +1,99 @@
+import { numberOf, wordKind, type DecimalMark } from './cells.ts';
+import { eachDataLine } from './data-lines.ts';
+import type { Frame } from './header.ts';
+import type { Cell, Sheet } from './sheet.ts';
+import { list, quote } from './wording.ts';
+
+export interface Example {
+  line: number;
+  cell: Cell;
+}
+
+/** How many cells of each kind a column holds. */
+export interface ColumnProfile {
+  numbers: number;
+  /** Of the numbers, those with a fraction, and those written like 007. */
+  fractions: number;
+  padded: number;
+  yes: number;
+  no: number;
+  texts: number;
+  /** Numbers that only one decimal mark can read. */
+  only: Record<DecimalMark, number>;
+  /** The first number that the two decimal marks read differently. */
+  ambiguous?: Example;
+  firstText?: Example;
+}
+
+export interface Profile {
+  rows: number;
+  columns: ColumnProfile[];
+  notes: string[];
+}
+
+/** One pass over the whole sheet, so that no decision rests on its first lines alone. */
+export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): Profile {
+  const columns = frame.headings.map(emptyProfile);
+  const skipped = { total: [] as Example[], remark: [] as Example[] };
+  let rows = 0;
+  eachDataLine(sheet, frame, {
+    data(cells, line) {
+      rows++;
+      const width = Math.min(cells.length, columns.length);
+      for (let column = 0; column < width; column++) {
+        if (missing.size > 0 && missing.has(String(cells[column]).trim())) continue;
+        addCell(columns[column], cells[column], line);
+      }
+    },
+    skipped: (cell, line, reason) => skipped[reason].push({ cell, line }),
+  });
+  const notes = [describe(skipped.total, 'a total'), describe(skipped.remark, 'a remark')].flat();
+  return { rows, columns, notes };
+}
+
+function emptyProfile(): ColumnProfile {
+  return {
+    numbers: 0,
+    fractions: 0,
+    padded: 0,
+    yes: 0,
+    no: 0,
+    texts: 0,
+    only: { point: 0, comma: 0 },
+  };
+}
+
+function addCell(profile: ColumnProfile, cell: Cell, line: number): void {
+  const point = numberOf(cell, 'point');
+  const isSettled = typeof cell === 'number' || !(cell.includes('.') || cell.includes(','));
+  const comma = isSettled ? point : commaReading(cell);
+  if (Number.isNaN(point) && Number.isNaN(comma)) return addWord(profile, cell, line);
+  profile.numbers++;
+  if (!Number.isInteger(point)) profile.fractions++;
+  if (Number.isNaN(comma)) profile.only.point++;
+  else if (Number.isNaN(point)) profile.only.comma++;
+  else if (point !== comma) profile.ambiguous ??= { line, cell };
+  else if (typeof cell === 'string' && cell[0] === '0' && /^0\d+$/.test(cell)) profile.padded++;
+}
+
+/** The commonest decimals cannot be thousands, which a glance tells faster than the parser. */
+function commaReading(text: string): number {
+  return /^-?\d+\.(\d\d?|\d{4,})$/.test(text) ? NaN : numberOf(text, 'comma');
+}
+
+function addWord(profile: ColumnProfile, cell: Cell, line: number): void {
+  const kind = wordKind(cell);
+  if (kind === 'yes' || kind === 'no') profile[kind]++;
+  if (kind !== 'text') return;
+  profile.texts++;
+  profile.firstText ??= { line, cell };
+}
+
+function describe(lines: Example[], what: string): string[] {
+  if (lines.length === 0) return [];
+  const which =
+    lines.length === 1
+      ? `Line ${lines[0].line} is`
+      : `Lines ${list(lines.map(({ line }) => line))} are each`;
+  return [`${which} left out as ${what}: ${quote(lines[0].cell)}.`];
+}

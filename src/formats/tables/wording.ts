@@ -1,0 +1,38 @@
+const LONGEST_QUOTE = 40;
+const LONGEST_LIST = 5;
+
+/** "1 row", "2,000 rows". */
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-GB')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The user's text in quotes, cut short and without control characters. */
+export function quote(value: string | number): string {
+  const text = String(value).replace(/\p{Cc}/gu, ' ');
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+/** "a, b and c", or the first few and how many more. */
+export function list(items: readonly (string | number)[]): string {
+  const shown = items.slice(0, LONGEST_LIST).map(String);
+  if (items.length > shown.length) shown.push(`${items.length - shown.length} more`);
+  return new Intl.ListFormat('en-GB').format(shown);
+}
+
+/** `column "a"`, or `columns "a" and "b"`. */
+export function named(noun: string, names: readonly string[]): string {
+  return `${noun}${names.length === 1 ? '' : 's'} ${list(names.map(quote))}`;
+}
+
+/** Remedies give their command-line flag in brackets. The app has controls instead. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[^)]*\)/g, '');
+}
+
+/** The same for text that differs only in letter case, spacing or punctuation. */
+export function textKey(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s'’"“”_]|(?<!\d)[.–—-](?=\D)|\.$/g, '');
+}
