@@ -6,6 +6,10 @@ import { Runner, type RunOptions } from './runner.ts';
 export class InlineRunner extends Runner {
   readonly threads = 1;
 
+  warm(name: JobName): void {
+    loadJob(name).catch(() => {});
+  }
+
   async run<Name extends JobName>(
     name: Name,
     input: Keepable<JobInput<Name>>,

@@ -74,7 +74,6 @@ export class Pool extends Runner {
     }
   }
 
-  /** Starts the workers and loads a job's code ahead of need. A failure shows when it is run. */
   warm(name: JobName): void {
     for (const seat of this.#seats) this.#preload(seat, name);
   }

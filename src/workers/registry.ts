@@ -3,8 +3,10 @@ import type { JobContext } from './job.ts';
 /** Every function that one of these files exports is a job, named `file.function`. */
 const JOB_FILES = {
   app: () => import('./jobs/app.ts'),
+  export: () => import('./jobs/export.ts'),
   image: () => import('./jobs/image.ts'),
   project: () => import('./jobs/project.ts'),
+  read: () => import('./jobs/read.ts'),
   region: () => import('./jobs/region.ts'),
   shard: () => import('./jobs/shard.ts'),
   table: () => import('./jobs/table.ts'),

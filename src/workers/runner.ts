@@ -25,6 +25,9 @@ export abstract class Runner {
     options?: RunOptions,
   ): Promise<JobOutput<Name>>;
 
+  /** Loads a job's code ahead of need. A failure to load shows when the job is run. */
+  abstract warm(name: JobName): void;
+
   /** Runs one job on each input, on all threads. The first failure cancels the rest. */
   async map<Name extends JobName>(
     name: Name,

@@ -1,7 +1,9 @@
 import { resolveSettings } from '../../fpca/settings.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';
+import { writeJson } from './files.ts';
 
-export const SUMMARY_FILE = 'summary.json';
+export { SUMMARY_FILE } from './files.ts';
+
 const FORMAT_VERSION = 1;
 
 export interface SummarySource {
@@ -37,5 +39,5 @@ export function writeSummary(source: SummarySource, extra: object = {}): Uint8Ar
       curve: fit.curve,
     })),
   };
-  return new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`);
+  return writeJson(summary);
 }

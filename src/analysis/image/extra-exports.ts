@@ -1,0 +1,15 @@
+import type { MaskFormat, PictureOptions } from './types.ts';
+
+type ExtraExport = { file: string } & ({ picture: PictureOptions } | { mask: MaskFormat });
+
+/** Files that a report can hold besides its usual five. */
+export const EXTRA_EXPORTS = {
+  cutout: { file: 'cutout.png', picture: { layer: 'reconstruction', format: 'png', cutOut: true } },
+  jpeg: { file: 'reconstruction.jpg', picture: { layer: 'reconstruction', format: 'jpeg' } },
+  tiff: { file: 'reconstruction.tif', picture: { layer: 'reconstruction', format: 'tiff' } },
+  residual: { file: 'residual.tif', picture: { layer: 'residual', format: 'tiff', cutOut: true } },
+  coco: { file: 'mask.json', mask: 'coco' },
+  roi: { file: 'mask.roi', mask: 'roi' },
+} satisfies Record<string, ExtraExport>;
+
+export type ExtraExportName = keyof typeof EXTRA_EXPORTS;

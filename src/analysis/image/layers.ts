@@ -1,0 +1,64 @@
+import { countPixels } from '../../region/mask.ts';
+import type { Prediction } from './prediction.ts';
+import type { PictureOptions } from './types.ts';
+
+const AUTOMATIC_RANGE_QUANTILE = 0.995;
+const QUANTILE_SAMPLE = 200_000;
+
+/** 1 where the prediction is used. */
+export function coveredPixels(
+  { image, region, fitted }: Prediction,
+  extent: PictureOptions['extent'],
+): Uint8Array {
+  if (extent !== 'rectangle') return region.data;
+  const [plane] = fitted;
+  const { alpha } = image;
+  return region.data.map((_, i) => Number(!Number.isNaN(plane[i]) && alpha?.[i] !== 0));
+}
+
+/** One channel of a layer, on the data's scale; NaN where it is cut out. */
+export function layerPlane(
+  { image, fitted }: Prediction,
+  covered: Uint8Array,
+  channel: number,
+  { layer, cutOut }: Pick<PictureOptions, 'layer' | 'cutOut'>,
+): Float32Array {
+  const observed = image.channels[channel].values;
+  const predicted = fitted[channel];
+  const plane = new Float32Array(covered.length);
+  if (cutOut) plane.fill(NaN);
+  else if (layer === 'reconstruction') plane.set(observed);
+  for (let i = 0; i < plane.length; i++) {
+    if (!covered[i]) continue;
+    if (layer === 'reconstruction') plane[i] = predicted[i];
+    else if (layer === 'residual') plane[i] = observed[i] - predicted[i];
+    else plane[i] = Math.abs(observed[i] - predicted[i]);
+  }
+  return plane;
+}
+
+/** The absolute difference at one pixel, averaged over the channels. */
+export function meanDifference({ image, fitted }: Prediction, pixel: number): number {
+  let sum = 0;
+  for (let c = 0; c < fitted.length; c++) {
+    sum += Math.abs(image.channels[c].values[pixel] - fitted[c][pixel]);
+  }
+  return sum / fitted.length;
+}
+
+/** A top for the difference's scale that a few outliers do not decide. */
+export function automaticDifferenceRange(prediction: Prediction): number {
+  const { data } = prediction.region;
+  const stride = Math.ceil(countPixels(prediction.region) / QUANTILE_SAMPLE);
+  const sample = [];
+  let largest = 0;
+  for (let i = 0, seen = 0; i < data.length; i++) {
+    if (!data[i] || seen++ % stride !== 0) continue;
+    sample.push(meanDifference(prediction, i));
+    largest = Math.max(largest, Math.abs(prediction.fitted[0][i]));
+  }
+  const sorted = Float64Array.from(sample).sort();
+  const top = sorted[Math.floor(AUTOMATIC_RANGE_QUANTILE * sorted.length)];
+  // The rounding errors of an exact fit must not be blown up into a picture.
+  return Number(Math.max(top, largest * 1e-3).toPrecision(2)) || 1;
+}

@@ -1,0 +1,62 @@
+import { writeMaskPng } from '../../formats/write/png.ts';
+import type { NumericArray } from '../../fpca/types.ts';
+import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
+import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
+import { writeSummary } from '../report/summary.ts';
+import { EXTRA_EXPORTS, type ExtraExportName } from './extra-exports.ts';
+import { automaticDifferenceRange } from './layers.ts';
+import { writeMask } from './mask-export.ts';
+import { writePicture } from './picture.ts';
+import { predictImage } from './prediction.ts';
+import type { FittedImage, PictureOptions } from './types.ts';
+
+export interface ReportOptions extends Pick<PictureOptions, 'values' | 'extent'> {
+  extras?: ExtraExportName[];
+  /** For a COCO mask. */
+  imageName?: string;
+  /** Warnings from reading the files. */
+  notes?: string[];
+  /** More arrays for arrays.npz, each with one plane for each channel. */
+  layers?: Record<string, NumericArray[]>;
+  /** More fields for summary.json. */
+  summary?: object;
+}
+
+/** The files that the command line writes for an image, and that the app exports. */
+export async function imageReport(
+  source: FittedImage,
+  { values, extent, extras = [], imageName = '', notes = [], layers, summary }: ReportOptions = {},
+): Promise<ResultFiles> {
+  const { image, result } = source;
+  const prediction = predictImage(source);
+  const { region, fitted } = prediction;
+  const differenceRange = automaticDifferenceRange(prediction);
+  const picture = (options: PictureOptions): Promise<Uint8Array> =>
+    writePicture(prediction, { values, extent, differenceRange, ...options });
+
+  const files: ResultFiles = {
+    [SUMMARY_FILE]: writeSummary(
+      {
+        ...result,
+        settings: { ...result.settings, kind: 'image' },
+        warnings: [...notes, ...result.warnings],
+      },
+      { differenceRange, ...summary },
+    ),
+    'reconstruction.png': await picture({ layer: 'reconstruction', format: 'png' }),
+    'difference.png': await picture({ layer: 'difference', format: 'png' }),
+    'mask.png': writeMaskPng(region),
+  };
+  for (const extra of extras.map((name) => EXTRA_EXPORTS[name])) {
+    files[extra.file] =
+      'picture' in extra
+        ? await picture(extra.picture)
+        : writeMask({ mask: region, format: extra.mask, imageName });
+  }
+  files[ARRAYS_FILE] = writeArrays({
+    region: region.data,
+    fits: result.channels.map(({ fit }) => fit),
+    layers: { observed: image.channels.map((channel) => channel.values), fitted, ...layers },
+  });
+  return files;
+}

@@ -1,0 +1,158 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import {
+  BATCH_SUMMARY_FILE,
+  batchSummary,
+  failedRow,
+  fittedRow,
+  type BatchRow,
+} from '../analysis/batch/batch-summary.ts';
+import { stemOf } from '../analysis/batch/pair-masks.ts';
+import { SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
+import type { ResultFiles, Summary } from '../analysis/report/files.ts';
+import { InputError } from '../fpca/errors.ts';
+import { onDisk } from './disk-errors.ts';
+import { clearPartials, createResult, replaceFile, writeResult } from './disk.ts';
+
+const FAILURE_SUFFIX = '.failed.json';
+/** Leaves room for a suffix within the 255 bytes that file systems allow. */
+const MAX_NAME_BYTES = 220;
+
+/** The summary of the finished result in a folder, if there is one. */
+export function summaryIn(folder: string): Summary | undefined {
+  const summary = readJson(join(folder, SUMMARY_FILE)) as Summary | undefined;
+  return Array.isArray(summary?.channels) && summary.channels.length > 0 ? summary : undefined;
+}
+
+/** How a result names its input: by a path that holds wherever a shared disk is mounted. */
+export function inputName(out: string, input: string): string {
+  return relative(out, input).replaceAll('\\', '/');
+}
+
+/**
+ * The output folder of a batch. It needs no locks to be shared between processes: a result claims
+ * its name by being renamed into place, and summary.csv is worked out from what is there.
+ */
+export class BatchFolder {
+  readonly #path: string;
+  readonly #stemCounts = new Map<string, number>();
+
+  constructor(path: string, inputs: string[]) {
+    this.#path = path;
+    for (const stem of inputs.map((input) => safeStem(input).toLowerCase())) {
+      this.#stemCounts.set(stem, (this.#stemCounts.get(stem) ?? 0) + 1);
+    }
+    onDisk(`write to ${path}`, () => {
+      mkdirSync(path, { recursive: true });
+      clearPartials(path);
+    });
+  }
+
+  /** This input's finished result, if it has one. */
+  find(input: string): { folder: string; summary: Summary } | undefined {
+    for (const folder of this.#foldersFor(input)) {
+      const summary = summaryIn(folder);
+      if (summary?.input === inputName(this.#path, input)) return { folder, summary };
+    }
+    return undefined;
+  }
+
+  store(input: string, files: ResultFiles): void {
+    const folder = this.find(input)?.folder;
+    if (folder) writeResult(folder, files);
+    else this.#storeNew(input, files);
+    this.forgetFailure(input);
+  }
+
+  recordFailure(input: string, message: string): void {
+    const failure = { formatVersion: 1, input: inputName(this.#path, input), message };
+    replaceFile(this.#failureFile(input), writeJson(failure));
+  }
+
+  forgetFailure(input: string): void {
+    rmSync(this.#failureFile(input), { force: true });
+  }
+
+  /** Looks again after writing, so whichever process writes last has seen everyone's results. */
+  writeSummary(): void {
+    let written: Uint8Array = new Uint8Array();
+    for (;;) {
+      const current = batchSummary(this.#rows());
+      if (Buffer.compare(current, written) === 0) return;
+      replaceFile(join(this.#path, BATCH_SUMMARY_FILE), current);
+      written = current;
+    }
+  }
+
+  #storeNew(input: string, files: ResultFiles): void {
+    const shared = (this.#stemCounts.get(safeStem(input).toLowerCase()) ?? 0) > 1;
+    for (const folder of this.#foldersFor(input).slice(shared ? 1 : 0)) {
+      if (createResult(folder, files)) return;
+      const owner = summaryIn(folder)?.input;
+      // Another process has just finished the same input.
+      if (owner === inputName(this.#path, input)) return;
+      // A result that lost its summary.json while it was being replaced.
+      if (!summaryIn(folder) && holdsOnly(folder, files)) return writeResult(folder, files);
+    }
+    throw new InputError(`Every name for its folder is taken in ${this.#path}. Use another --out.`);
+  }
+
+  /** `scan`, then `patient7_scan_png`, then a name that only this input can have. */
+  #foldersFor(input: string): string[] {
+    const qualified = `${basename(dirname(resolve(input)))}_${basename(input)}`;
+    const names = [safeStem(input), safeName(qualified.replaceAll('.', '_')), this.#unique(input)];
+    return names.map((name) => join(this.#path, name));
+  }
+
+  #unique(input: string): string {
+    const hash = createHash('sha256').update(inputName(this.#path, input)).digest('hex');
+    return `${safeStem(input)}-${hash.slice(0, 8)}`;
+  }
+
+  #failureFile(input: string): string {
+    return join(this.#path, this.#unique(input) + FAILURE_SUFFIX);
+  }
+
+  #rows(): BatchRow[] {
+    const rows = new Map<string, BatchRow>();
+    const names = readdirSync(this.#path).filter((name) => !name.startsWith('.'));
+    for (const name of names.sort()) {
+      const summary = summaryIn(join(this.#path, name));
+      const input = summary?.input ?? name;
+      if (summary) rows.set(input, fittedRow(input, name, summary));
+    }
+    for (const name of names.filter((name) => name.endsWith(FAILURE_SUFFIX))) {
+      const { input, message } = (readJson(join(this.#path, name)) ?? {}) as Partial<BatchRow>;
+      if (input && message) rows.set(input, failedRow(input, message));
+    }
+    return [...rows.values()];
+  }
+}
+
+function safeStem(input: string): string {
+  return safeName(stemOf(basename(input)));
+}
+
+/** Never hidden, never a way out of the folder, never the name of one of the batch's own files. */
+function safeName(name: string): string {
+  const visible = name.replace(/^\./, '_').replace(/\.(csv|json)$/i, '_$1');
+  return Buffer.from(visible).subarray(0, MAX_NAME_BYTES).toString() || 'input';
+}
+
+function holdsOnly(folder: string, files: ResultFiles): boolean {
+  try {
+    return readdirSync(folder).every((name) => name in files || name.startsWith('.fpca-'));
+  } catch {
+    return false;
+  }
+}
+
+/** Undefined for a file that is absent or damaged: neither is a finished result. */
+function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}

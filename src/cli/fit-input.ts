@@ -1,0 +1,50 @@
+import { readSummary, SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
+import type { InputFile, ResultFiles, Summary } from '../analysis/report/files.ts';
+import { InputError } from '../fpca/errors.ts';
+import { inputName } from './batch-folder.ts';
+import { readInput } from './disk.ts';
+import { settingsOf, type FitFlags } from './fit-flags.ts';
+import type { Input } from './inputs.ts';
+import type { FitRequest, InputHandler } from './request.ts';
+
+/** Fits one input, whatever its kind, and returns the files of its result. */
+export async function fitInput(
+  { path, maskPath, problem }: Input,
+  flags: FitFlags,
+  context: Pick<FitRequest, 'runner' | 'onProgress'>,
+): Promise<ResultFiles> {
+  const input = readInput(path);
+  if (problem) throw new InputError(problem);
+  const mask = maskPath === undefined ? undefined : readInput(maskPath);
+  const handler = await handlerFor(input, flags);
+  const files = await handler({ input, mask, flags, settings: settingsOf(flags), ...context });
+  const { formatVersion, ...rest } = readSummary(files);
+  const summary = { formatVersion, input: inputName(flags.out, path), ...rest };
+  return { ...files, [SUMMARY_FILE]: writeJson(summary) };
+}
+
+async function handlerFor(_input: InputFile, _flags: FitFlags): Promise<InputHandler<FitFlags>> {
+  return (await import('./image-input.ts')).fitImageInput;
+}
+
+/** A line on the result, then one for each warning. */
+export function describeResult({ channels, warnings, fitSeconds }: Summary): string {
+  const each = (show: (channel: Summary['channels'][number]) => string | number): string =>
+    channels.map(show).join('/');
+  const outcome = [
+    `rank ${each(({ rank }) => rank)}`,
+    `${channels[0].cells.toLocaleString('en')} cells`,
+    `RMSE ${each(({ rmse }) => rmse.toPrecision(4))}`,
+    `${each(({ explained }) => (100 * explained).toFixed(1))}% explained`,
+    `${fitSeconds.toFixed(2)} s`,
+  ];
+  return [outcome.join(', '), ...warnings.map((warning) => `  warning: ${warning}`)].join('\n');
+}
+
+export function describeSkip({ settings }: Summary, flags: FitFlags): string {
+  const differing = Object.entries(settingsOf(flags))
+    .filter(([name, value]) => settings[name] !== value)
+    .map(([name]) => name);
+  if (differing.length === 0) return 'skipped, as its result exists';
+  return `skipped, although its result was made with another ${differing.join(' and ')}`;
+}

@@ -1,0 +1,43 @@
+import { InvalidArgumentError } from 'commander';
+
+/** Parses a flag's value as a whole number within bounds. */
+export function wholeNumber(lowest: number, highest = Infinity): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (Number.isSafeInteger(value) && value >= lowest && value <= highest) return value;
+    const upTo = highest < Infinity ? ` to ${highest}` : '';
+    throw new InvalidArgumentError(`Give a whole number from ${lowest}${upTo}.`);
+  };
+}
+
+export function decimal(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (Number.isFinite(value)) return value;
+  throw new InvalidArgumentError('Give a number.');
+}
+
+/** Parses a flag's value as one of some words, or else as a number. */
+export function wordOr<Word extends string>(
+  words: Word[],
+  parseNumber: (text: string) => number,
+): (text: string) => Word | number {
+  return (text) => {
+    const word = words.find((candidate) => candidate === text);
+    try {
+      return word ?? parseNumber(text);
+    } catch (error) {
+      throw new InvalidArgumentError(`${(error as Error).message} Or give: ${words.join(', ')}.`);
+    }
+  };
+}
+
+/** Parses a flag that may be repeated, as a comma-separated list of some words. */
+export function wordList<Word extends string>(
+  words: Word[],
+): (text: string, earlier?: Word[]) => Word[] {
+  return (text, earlier = []) => {
+    const given = text.split(',') as Word[];
+    if (given.every((word) => words.includes(word))) return [...earlier, ...given];
+    throw new InvalidArgumentError(`Choose among ${words.join(', ')}.`);
+  };
+}

@@ -1,0 +1,27 @@
+import { isInputError } from '../fpca/errors.ts';
+import type { JobProgress } from '../workers/job.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Writes a line to standard error. Control characters from a file's name or text are defused. */
+export function say(message: string): void {
+  clearProgress();
+  process.stderr.write(`${message.replace(/[^\P{Cc}\n]/gu, '?')}\n`);
+}
+
+/** Redraws one line in a terminal, and keeps out of logs. */
+export function showProgress({ fraction, rank }: JobProgress): void {
+  if (!process.stderr.isTTY) return;
+  const stage = rank === undefined ? '' : `, rank ${rank}`;
+  process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * fraction)}%${stage}`);
+}
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}
+
+/** Bad input explains itself. Anything else is our fault, and is marked as such. */
+export function messageOf(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  return `Unexpected failure: ${error instanceof Error ? error.message : String(error)}`;
+}

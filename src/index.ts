@@ -1,0 +1,5 @@
+export { explainedByComponent } from './fpca/explain.ts';
+export { fit } from './fpca/fit.ts';
+export { predict } from './fpca/predict.ts';
+export { transform } from './fpca/transform.ts';
+export type { Factors, Fit, FitOptions, Grid } from './fpca/types.ts';

@@ -1,0 +1,25 @@
+import type { ImageFiles } from '../analysis/image/open.ts';
+import type { ReportOptions } from '../analysis/image/report.ts';
+import type { ResultFiles } from '../analysis/report/files.ts';
+import type { Settings } from '../fpca/types.ts';
+import { fitImage } from './fit-image.ts';
+import { keep } from './keep.ts';
+import type { Runner, RunOptions } from './runner.ts';
+
+export interface ImageFileTask extends ImageFiles {
+  settings: Settings;
+  report?: ReportOptions;
+}
+
+/** From an image's bytes to the files of its result: one input of a command or a batch. */
+export async function fitImageFile(
+  runner: Runner,
+  { settings, report, ...files }: ImageFileTask,
+  { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
+): Promise<ResultFiles> {
+  runner.warm('image.fitChannel');
+  const { image, region, notes } = await runner.run('read.imageAndMask', files, { signal });
+  const result = await fitImage(runner, { image, region, settings }, { signal, onProgress });
+  const options = { ...report, notes, imageName: files.input.name };
+  return runner.run('export.report', { image: keep(image), region, result, options }, { signal });
+}
