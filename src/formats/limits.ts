@@ -9,8 +9,8 @@ export const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** The most that one archive or one compressed stream may unpack to. */
 export const MAX_UNPACKED_BYTES = 2000 * MEGABYTE;
 export const MAX_ARCHIVE_ENTRIES = 65_535;
-/** Parsed JSON takes many times the room of its text. */
-export const MAX_JSON_BYTES = 200 * MEGABYTE;
+/** For JSON and ROI sets, which take many times their size once they are parsed. */
+export const MAX_OUTLINE_BYTES = 200 * MEGABYTE;
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MEGABYTE).toLocaleString('en')} MB`;

@@ -2,9 +2,16 @@ import { InputError } from '../fpca/errors.ts';
 import { decodePicture } from './images/decode.ts';
 import { checkFileSize } from './limits.ts';
 import type { MaskFile } from './mask-file.ts';
-import type { MaskContent, MaskTarget } from './masks/label.ts';
+import type { MaskContent, MaskReader, MaskTarget } from './masks/label.ts';
 import { readRaster } from './masks/raster.ts';
-import { describeFile, sniff } from './sniff.ts';
+import { loaded, readingAs } from './refusals.ts';
+import { describeFile, type MaskFormat, sniff } from './sniff.ts';
+
+const READERS: Record<MaskFormat, () => Promise<{ read: MaskReader }>> = {
+  'ImageJ ROI': () => import('./masks/roi.ts'),
+  'ImageJ ROI set': () => import('./masks/roi-set.ts'),
+  JSON: () => import('./masks/json.ts'),
+};
 
 export interface ReadMaskOptions {
   /** For messages only: the type is told from the bytes. */
@@ -26,9 +33,16 @@ export async function readMask(bytes: Uint8Array, options: ReadMaskOptions): Pro
   return { ...content, name, labels };
 }
 
-async function readContent(bytes: Uint8Array, { name }: ReadMaskOptions): Promise<MaskContent> {
+async function readContent(
+  bytes: Uint8Array,
+  { name, image }: ReadMaskOptions,
+): Promise<MaskContent> {
   const { kind, format } = sniff(bytes);
   if (kind === 'image') return readRaster(await decodePicture(bytes, { name, format, frame: 0 }));
+  if (kind === 'mask') {
+    const { read } = await loaded(READERS[format]());
+    return readingAs(name, format, () => read(bytes, image));
+  }
   throw new InputError(
     `${name} is not a mask that can be opened: it is ${describeFile(bytes)}. ` +
       'Use an image, an ImageJ ROI, LabelMe or COCO JSON, or NumPy .npy.',

@@ -1,7 +1,7 @@
 import { hasText, spanOf, viewOf } from '../../bytes.ts';
 import { damaged } from '../../refusals.ts';
 
-const TAGS = {
+export const TAGS = {
   subfileType: 254,
   width: 256,
   height: 257,

@@ -1,0 +1,53 @@
+import { bytesOf, concatenate, textBytes, viewOf } from '../bytes.ts';
+import { TAGS } from '../images/tiff/directory.ts';
+import { interleave, type Raster } from './raster.ts';
+
+const SHORT = 3;
+const LONG = 4;
+const HEADER = 'II*\0\x08\0\0\0';
+/** The directory, then values too long for it, then the samples. */
+const VALUES_OFFSET = 256;
+const SAMPLES_OFFSET = 320;
+
+type Field = [tag: number, type: typeof SHORT | typeof LONG, values: number[]];
+
+/** Uncompressed 32-bit floats, signs and NaN kept. Nothing but pixels is written. */
+export function writeFloatTiff({ width, height, planes }: Raster): Uint8Array<ArrayBuffer> {
+  const samples = bytesOf(interleave(planes, new Float32Array(width * height * planes.length)));
+  const alpha: Field[] = planes.length % 2 === 0 ? [[TAGS.extraSamples, SHORT, [2]]] : [];
+  const header = writeHeader([
+    [TAGS.width, LONG, [width]],
+    [TAGS.height, LONG, [height]],
+    [TAGS.bitsPerSample, SHORT, planes.map(() => 32)],
+    [TAGS.compression, SHORT, [1]],
+    [TAGS.photometric, SHORT, [planes.length < 3 ? 1 : 2]],
+    [TAGS.stripOffsets, LONG, [SAMPLES_OFFSET]],
+    [TAGS.samplesPerPixel, SHORT, [planes.length]],
+    [TAGS.rowsPerStrip, LONG, [height]],
+    [TAGS.stripLengths, LONG, [samples.length]],
+    [TAGS.planarConfiguration, SHORT, [1]],
+    ...alpha,
+    [TAGS.sampleFormat, SHORT, planes.map(() => 3)],
+  ]);
+  return concatenate([header, samples]);
+}
+
+function writeHeader(fields: Field[]): Uint8Array {
+  const header = new Uint8Array(SAMPLES_OFFSET);
+  const view = viewOf(header);
+  header.set(textBytes(HEADER));
+  view.setUint16(HEADER.length, fields.length, true);
+  let free = VALUES_OFFSET;
+  fields.forEach(([tag, type, values], index) => {
+    const entry = HEADER.length + 2 + 12 * index;
+    const data = bytesOf(type === SHORT ? Uint16Array.from(values) : Uint32Array.from(values));
+    view.setUint16(entry, tag, true);
+    view.setUint16(entry + 2, type, true);
+    view.setUint32(entry + 4, values.length, true);
+    if (data.length <= 4) return header.set(data, entry + 8);
+    view.setUint32(entry + 8, free, true);
+    header.set(data, free);
+    free += data.length;
+  });
+  return header;
+}
