@@ -1,32 +1,37 @@
-import type { Mask } from './mask.ts';
+import { createMask, wordsOf, type Mask } from './mask.ts';
 
-// Each operation takes masks of one size and returns a new one.
+// Each operation takes masks of one size. The result is a new mask, or else `out`, which may be an
+// operand: on a large photo, fresh memory takes longer than the operation itself.
 
-export function union(a: Mask, b: Mask): Mask {
-  return combine(a, b, { onlyA: true, onlyB: true, both: true });
+export function union(a: Mask, b: Mask, out?: Mask): Mask {
+  return combine(a, b, { onlyA: true, onlyB: true, both: true }, out);
 }
 
-export function intersect(a: Mask, b: Mask): Mask {
-  return combine(a, b, { both: true });
+export function intersect(a: Mask, b: Mask, out?: Mask): Mask {
+  return combine(a, b, { both: true }, out);
 }
 
-export function subtract(a: Mask, b: Mask): Mask {
-  return combine(a, b, { onlyA: true });
+export function subtract(a: Mask, b: Mask, out?: Mask): Mask {
+  return combine(a, b, { onlyA: true }, out);
 }
 
 /** The pixels in which two masks differ. Toggling these in either mask gives the other. */
-export function toggle(a: Mask, b: Mask): Mask {
-  return combine(a, b, { onlyA: true, onlyB: true });
+export function toggle(a: Mask, b: Mask, out?: Mask): Mask {
+  return combine(a, b, { onlyA: true, onlyB: true }, out);
 }
 
-export function invert(mask: Mask): Mask {
-  return combine(mask, mask, { neither: true });
+export function invert(mask: Mask, out?: Mask): Mask {
+  return combine(mask, mask, { neither: true }, out);
 }
 
 type VennPart = 'onlyA' | 'onlyB' | 'both' | 'neither';
 
-/** Works on four pixels at once, which keeps an edit of a large photo within a frame. */
-function combine(a: Mask, b: Mask, kept: Partial<Record<VennPart, true>>): Mask {
+function combine(
+  a: Mask,
+  b: Mask,
+  kept: Partial<Record<VennPart, true>>,
+  out = createMask(a.width, a.height),
+): Mask {
   if (a.width !== b.width || a.height !== b.height) {
     throw new RangeError('Masks of different sizes cannot be combined.');
   }
@@ -40,14 +45,8 @@ function combine(a: Mask, b: Mask, kept: Partial<Record<VennPart, true>>): Mask 
   const mix = (p: number, q: number): number =>
     (p & ~q & onlyA) | (~p & q & onlyB) | (p & q & both) | (~p & ~q & neither);
 
-  const data = new Uint8Array(a.data.length);
-  const [first, second, out] = [a.data, b.data, data].map(wordsOf);
-  for (let i = 0; i < out.length; i++) out[i] = mix(first[i], second[i]);
-  for (let i = 4 * out.length; i < data.length; i++) data[i] = mix(a.data[i], b.data[i]);
-  return { width: a.width, height: a.height, data };
-}
-
-function wordsOf(bytes: Uint8Array): Int32Array {
-  const { buffer, byteOffset } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  return new Int32Array(buffer, byteOffset, bytes.length >> 2);
+  const [first, second, words] = wordsOf(a, b, out);
+  for (let i = 0; i < words.length; i++) words[i] = mix(first[i], second[i]);
+  for (let i = 4 * words.length; i < out.data.length; i++) out.data[i] = mix(a.data[i], b.data[i]);
+  return out;
 }

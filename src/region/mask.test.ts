@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { anyMask, drawn, maskWhere, pixelsOf } from '../testing/masks.ts';
 import { intersect, invert, subtract, toggle, union } from './combine.ts';
 import { countPixels, cropMask, maskBounds } from './mask.ts';
-import { fromRuns, toRuns } from './runs.ts';
+import { changedRuns, fromRuns, toRuns } from './runs.ts';
 import { scaleMask } from './scale.ts';
 
 test('count and bounds agree with the list of pixels', () => {
@@ -34,9 +34,16 @@ test('set operations follow their truth tables, at any length and alignment', ()
       expect(intersect(a, b)).toEqual(where((p, q) => p && q));
       expect(subtract(a, b)).toEqual(where((p, q) => p && !q));
       expect(toggle(a, b)).toEqual(where((p, q) => p !== q));
+      expect(fromRuns(changedRuns(a, b), a)).toEqual(where((p, q) => p !== q));
       expect(invert(b)).toEqual(where((_, q) => !q));
     }),
   );
+});
+
+test('a result can take the place of an operand', () => {
+  const [a, b] = [drawn('##..#'), drawn('#.#..')];
+  subtract(a, b, b);
+  expect([a, b]).toEqual([drawn('##..#'), drawn('.#..#')]);
 });
 
 test('masks of different sizes are not combined', () => {

@@ -21,9 +21,23 @@ export function copyMask({ width, height, data }: Mask): Mask {
   return { width, height, data: new Uint8Array(data) };
 }
 
-export function countPixels({ data }: Mask): number {
+/**
+ * The masks' data as words of four pixels, for passes that must not hold up the page. The pixels
+ * past the last word are left to the caller: all of them, should an array be unaligned.
+ */
+export function wordsOf(...masks: Mask[]): Int32Array[] {
+  const aligned = masks.every(({ data }) => data.byteOffset % 4 === 0);
+  return masks.map(({ data }) =>
+    aligned ? new Int32Array(data.buffer, data.byteOffset, data.length >> 2) : new Int32Array(),
+  );
+}
+
+export function countPixels(mask: Mask): number {
+  const [words] = wordsOf(mask);
   let count = 0;
-  for (let i = 0; i < data.length; i++) count += data[i];
+  // The product gathers the sum of a word's four bytes in its top byte.
+  for (let i = 0; i < words.length; i++) count += Math.imul(words[i], 0x01010101) >>> 24;
+  for (let i = 4 * words.length; i < mask.data.length; i++) count += mask.data[i];
   return count;
 }
 

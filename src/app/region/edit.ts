@@ -38,9 +38,9 @@ export function commitEdit(next: Mask | null, options?: { amend: boolean }): boo
   return made;
 }
 
-/** With nothing drawn, adding starts a region, and subtracting cuts from the whole. */
+/** With nothing drawn, adding starts a region, and subtracting cuts from the whole. Uses up `selected`. */
 export function combined(region: Mask | null, selected: Mask, mode: Mode): Mask | null {
   if (!selected.data.includes(1)) return region;
-  if (mode === 'add') return region ? union(region, selected) : selected;
-  return region ? subtract(region, selected) : invert(selected);
+  if (mode === 'add') return region ? union(region, selected, selected) : selected;
+  return region ? subtract(region, selected, selected) : invert(selected, selected);
 }

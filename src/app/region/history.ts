@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { toggle } from '../../region/combine.ts';
 import type { Mask } from '../../region/mask.ts';
-import { fromRuns, toRuns } from '../../region/runs.ts';
+import { changedRuns, fromRuns } from '../../region/runs.ts';
 import { watched } from '../commands/watched.ts';
 import { useDocument } from '../store/document.ts';
 
@@ -33,8 +33,7 @@ useDocument.subscribe(({ source, region }, before) => {
 export function commitRegion(region: Mask | null, { amend = false } = {}): boolean {
   const { past, present } = useHistory.getState();
   const last = amend ? past.at(-1) : undefined;
-  const changed = difference(last ? afterStep(present, last) : present, region);
-  const step = Uint32Array.from(changed ? toRuns(changed) : []);
+  const step = stepBetween(last ? afterStep(present, last) : present, region);
   const steps = step.length > 1 ? [step] : [];
   if (!last && steps.length === 0) return false;
   const earlier = last ? past.slice(0, -1) : past;
@@ -61,13 +60,16 @@ function show(history: History): void {
   useDocument.setState({ region: history.present });
 }
 
-function afterStep(region: Mask | null, step: Step): Mask | null {
-  const image = useDocument.getState().source?.image;
-  return image ? unlessEmpty(difference(region, fromRuns(step, image))) : null;
+function stepBetween(a: Mask | null, b: Mask | null): Step {
+  if (a) return changedRuns(a, b);
+  return b ? changedRuns(b, null) : new Uint32Array();
 }
 
-function difference(a: Mask | null, b: Mask | null): Mask | null {
-  return a && b ? toggle(a, b) : (a ?? b);
+function afterStep(region: Mask | null, step: Step): Mask | null {
+  const image = useDocument.getState().source?.image;
+  if (!image) return null;
+  const changed = fromRuns(step, image);
+  return unlessEmpty(region ? toggle(region, changed, changed) : changed);
 }
 
 function unlessEmpty(region: Mask | null): Mask | null {

@@ -3,7 +3,7 @@ import type { Mask } from '../../region/mask.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { combined, commitEdit, inTurn, isOpen, type Mode } from './edit.ts';
 
-/** Gives the pixels that a tool has picked. */
+/** Gives the pixels that a tool has picked, in a mask of their own. */
 export type Picker = (source: Source) => Mask | Promise<Mask>;
 
 /** What a tool added or subtracted. It can be revised until the region changes in another way. */
@@ -28,10 +28,12 @@ export function select(mode: Mode, firstPick: Picker): Selection {
   let hasStep = false;
 
   async function apply(source: Source, pick: Picker, amend: boolean): Promise<void> {
-    const selected = await pick(source);
+    const next = combined(base, await pick(source), mode);
+    // On a large photo, what came before and what follows are each enough for one task.
+    await new Promise((resolve) => setTimeout(resolve));
     if (!isOpen(source)) return;
     committing = true;
-    hasStep = commitEdit(combined(base, selected, mode), { amend: amend && hasStep });
+    hasStep = commitEdit(next, { amend: amend && hasStep });
     committing = false;
     useRevisable.setState({ selection });
   }
