@@ -10,6 +10,8 @@ export interface DecodedText {
 const WESTERN = 'windows-1252';
 const SAMPLE_BYTES = 1 << 20;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** A wrong code page gives undefined and private letters, and half-width kana. */
+const GARBLED = /[\ufffd\p{Co}\uff61-\uff9f]/u;
 /** What spreadsheets write outside Western Europe, by the name that the detector gives it. */
 const CODE_PAGES: Record<string, string> = {
   GB18030: 'gb18030',
@@ -31,7 +33,16 @@ export async function decodeText(bytes: Uint8Array, given?: string): Promise<Dec
   } catch {
     const encoding = await guessEncoding(bytes.subarray(0, SAMPLE_BYTES));
     const text = decode(bytes, encoding);
-    return { text, encoding, notes: [describeGuess(text, encoding)] };
+    if (encoding === 'utf-8') {
+      throw new InputError(
+        `${locate(text, /\ufffd/)} has a letter that is not UTF-8, unlike the rest of the file. ` +
+          'Type it again, or choose the encoding (--encoding).',
+      );
+    }
+    const note =
+      `The file is not UTF-8, and is read as ${encoding}. ${locate(text, /\P{ASCII}/u)} ` +
+      'shows whether that is right. If not, choose the encoding (--encoding).';
+    return { text, encoding, notes: [note] };
   }
 }
 
@@ -64,12 +75,14 @@ async function guessEncoding(sample: Uint8Array): Promise<string> {
   if (!/[\x80-\xff]{3}/.test(raw)) return WESTERN;
   const words = raw.split(/[,;\t\r\n"]/).filter((word) => /[\x80-\xff]/.test(word));
   const { analyse } = await import('chardet');
-  const matches = analyse(Uint8Array.from(words.join(' '), (letter) => letter.charCodeAt(0)));
-  return matches.map(({ name }) => CODE_PAGES[name]).find(Boolean) ?? WESTERN;
+  const foreign = Uint8Array.from(words.slice(0, 1000).join(' '), (letter) => letter.charCodeAt(0));
+  const ranked = analyse(foreign).flatMap(({ name }) => CODE_PAGES[name] ?? []);
+  return ranked.find((encoding) => !GARBLED.test(decode(foreign, encoding))) ?? WESTERN;
 }
 
-function describeGuess(text: string, encoding: string): string {
-  const at = Math.max(0, text.search(encoding === 'utf-8' ? /\ufffd/ : /\P{ASCII}/u));
+/** The line and the cell in which a pattern first matches. */
+function locate(text: string, pattern: RegExp): string {
+  const at = Math.max(0, text.search(pattern));
   const before = text.slice(0, at).split(/\r\n?|\n/);
   const start =
     before
@@ -77,8 +90,5 @@ function describeGuess(text: string, encoding: string): string {
       ?.split(/[,;\t"]/)
       .at(-1) ?? '';
   const [end] = text.slice(at, at + 40).split(/[,;\t"\r\n]/);
-  return (
-    `Line ${before.length} is not valid UTF-8. Read as ${encoding}, it holds ${quote(start + end)}. ` +
-    'If that is wrong, choose the encoding (--encoding) or save the file as UTF-8.'
-  );
+  return `Line ${before.length} (${quote(start + end)})`;
 }

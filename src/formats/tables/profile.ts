@@ -23,6 +23,8 @@ export interface ColumnProfile {
   /** The first number that the two decimal marks read differently. */
   ambiguous?: Example;
   firstText?: Example;
+  /** Whether any text differs from the first. */
+  varies?: boolean;
 }
 
 export interface Profile {
@@ -87,6 +89,7 @@ function addWord(profile: ColumnProfile, cell: Cell, line: number): void {
   if (kind !== 'text') return;
   profile.texts++;
   profile.firstText ??= { line, cell };
+  profile.varies ||= cell !== profile.firstText.cell;
 }
 
 function describe(lines: Example[], what: string): string[] {

@@ -86,13 +86,16 @@ function isEmpty({ numbers, yes, no, texts }: ColumnProfile): boolean {
 function detectRoles(headings: string[], columns: ColumnProfile[], findLabels: boolean): Role[] {
   const hasHeadings = headings.some(Boolean);
   const hasText = !columns.every(holdsValues);
+  const anyVaries = columns.some((profile) => !holdsValues(profile) && profile.varies);
   const isDated =
     headings.filter(isDate).length >= Math.max(3, 0.6 * columns.filter(holdsValues).length);
   const last = columns.findLastIndex((profile) => !isEmpty(profile));
   return columns.map((profile, column): Role => {
     const heading = headings[column];
     if (isEmpty(profile) && !heading && (hasHeadings || column > last)) return 'ignore';
-    if (!holdsValues(profile)) return findLabels ? 'label' : 'ignore';
+    // Text that is the same on every line tells no rows apart.
+    if (!holdsValues(profile))
+      return findLabels && (profile.varies || !anyVaries) ? 'label' : 'ignore';
     const isWhole = profile.fractions === 0 && profile.numbers > 0;
     const isIndex =
       column === 0 &&
@@ -125,6 +128,13 @@ function describeRoles(
   if (labels.length > 1 || labels.some((column) => columns[column].numbers > 0)) {
     notes.push(
       `The rows are named by the ${describe(labels)}. If that is wrong, choose the label columns (--labels).`,
+    );
+  }
+  for (const column of labels.length > 1 ? labels : []) {
+    const { line, cell } = columns[column].firstText ?? {};
+    if (!/^[-<>~]?\d[\d.,]*\s*\p{L}/u.test(String(cell)) || isDate(String(cell))) continue;
+    notes.push(
+      `Line ${line}: ${quote(String(cell))} is not a number. To fit ${quote(names[column])}, take the units out of its cells.`,
     );
   }
   if (ignored.length > 0) {
