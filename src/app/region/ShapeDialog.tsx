@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ReactNode, type SyntheticEvent } from 'react';
 import { InputError } from '../../fpca/errors.ts';
 import { wholeBox, type Box } from '../../region/geometry.ts';
 import { maskBounds, type Mask } from '../../region/mask.ts';
@@ -15,8 +15,8 @@ import { Select } from '../ui/Select.tsx';
 import { combined, editRegion, type Mode } from './edit.ts';
 import { parsePoints } from './parse-points.ts';
 
-const FORMS = ['Rectangle', 'Ellipse', 'Polygon'] as const;
-type Form = (typeof FORMS)[number];
+const SHAPE_KINDS = ['Rectangle', 'Ellipse', 'Polygon'] as const;
+type ShapeKind = (typeof SHAPE_KINDS)[number];
 
 const BOX_LABELS = {
   image: { x: 'Left', y: 'Top', width: 'Width', height: 'Height' },
@@ -46,9 +46,9 @@ function BoxFields({ kind, box, onChange }: BoxProps): ReactNode {
   });
 }
 
-function typedMask(form: Form, box: Box, corners: string, { kind, image }: Source): Mask {
-  const inBox = form === 'Ellipse' ? ellipse : rectangle;
-  const mask = rasterise(form === 'Polygon' ? polygon([parsePoints(corners)]) : inBox(box), image);
+function typedMask(shape: ShapeKind, box: Box, corners: string, { kind, image }: Source): Mask {
+  const inBox = shape === 'Ellipse' ? ellipse : rectangle;
+  const mask = rasterise(shape === 'Polygon' ? polygon([parsePoints(corners)]) : inBox(box), image);
   if (mask.data.includes(1)) return mask;
   const size = `${image.width} wide and ${image.height} high`;
   throw new InputError(`This shape covers no part of the ${kind}, which is ${size}.`);
@@ -56,14 +56,21 @@ function typedMask(form: Form, box: Box, corners: string, { kind, image }: Sourc
 
 function ShapeDialog(props: { source: Source; start: Box; close: () => void }): ReactNode {
   const { source, close } = props;
-  const [form, setForm] = useState<Form>('Rectangle');
+  const [shape, setShape] = useState<ShapeKind>('Rectangle');
   const [box, setBox] = useState(props.start);
   const [corners, setCorners] = useState('');
   const [problem, setProblem] = useState('');
+  const form = useRef<HTMLFormElement>(null);
+  const formId = useId();
+  useEffect(() => {
+    const firstNumber = form.current?.querySelector('input');
+    firstNumber?.focus();
+    firstNumber?.select();
+  }, []);
 
   function apply(mode?: Mode): void {
     try {
-      const mask = typedMask(form, box, corners, source);
+      const mask = typedMask(shape, box, corners, source);
       void editRegion((region) => (mode ? combined(region, mask, mode) : mask));
       close();
     } catch (error) {
@@ -71,32 +78,39 @@ function ShapeDialog(props: { source: Source; start: Box; close: () => void }): 
     }
   }
 
+  function submit(event: SyntheticEvent): void {
+    event.preventDefault();
+    apply();
+  }
+
   const actions = (
     <>
       <Button label="Add" onClick={() => apply('add')} />
       <Button label="Subtract" onClick={() => apply('subtract')} />
-      <Button label="Use as the region" variant="primary" onClick={() => apply()} />
+      <Button label="Use as the region" variant="primary" type="submit" form={formId} />
     </>
   );
-  const forms = FORMS.map((value) => ({ value, label: value }));
+  const shapes = SHAPE_KINDS.map((value) => ({ value, label: value }));
   return (
     <Dialog title="Type a shape" actions={actions} onClose={close}>
-      <Select label="Shape" value={form} options={forms} onChange={setForm} />
-      {form === 'Polygon' ? (
-        <Field label="Corners" hint="One x, y to a line, from 0, 0 at the top left.">
-          {(control) => (
-            <textarea
-              {...control}
-              rows={6}
-              value={corners}
-              onChange={(event) => setCorners(event.target.value)}
-            />
-          )}
-        </Field>
-      ) : (
-        <BoxFields kind={source.kind} box={box} onChange={setBox} />
-      )}
-      {problem && <Notice tone="error">{problem}</Notice>}
+      <form ref={form} id={formId} className="stack" noValidate onSubmit={submit}>
+        <Select label="Shape" value={shape} options={shapes} onChange={setShape} />
+        {shape === 'Polygon' ? (
+          <Field label="Corners" hint="One x, y to a line, from 0, 0 at the top left.">
+            {(control) => (
+              <textarea
+                {...control}
+                rows={6}
+                value={corners}
+                onChange={(event) => setCorners(event.target.value)}
+              />
+            )}
+          </Field>
+        ) : (
+          <BoxFields kind={source.kind} box={box} onChange={setBox} />
+        )}
+        {problem && <Notice tone="error">{problem}</Notice>}
+      </form>
     </Dialog>
   );
 }
