@@ -17,7 +17,7 @@ export function fitCommand(): Command {
     .argument('<input...>', 'images, tables, projects, or folders of them')
     .action(runFit);
   for (const [heading, options] of Object.entries(FIT_OPTIONS)) {
-    command.optionsGroup(heading);
+    command.optionsGroup(`${heading}:`);
     for (const option of options) command.addOption(option);
   }
   return command;

@@ -6,6 +6,7 @@ import { MODEL_NAMES } from '../fpca/settings.ts';
 import type { Settings } from '../fpca/types.ts';
 import { decimal, wholeNumber, wordList, wordOr } from './parse.ts';
 import { threadsOption } from './runners.ts';
+import { tableOptions, type TableFlags } from './table-input.ts';
 
 export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
   /** From 1. */
@@ -15,7 +16,7 @@ export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
   export?: ExtraExportName[];
 }
 
-export interface FitFlags extends Settings, ImageFlags {
+export interface FitFlags extends Settings, ImageFlags, TableFlags {
   out: string;
   mask?: string;
   threads: number;
@@ -53,22 +54,27 @@ const SETTING_OPTIONS = [
   option('--seed <n>', 'seeds the starts and cross-validation (default: 1)', wholeNumber(0)),
 ];
 
+/** How an image and its mask are read. */
+export const READING_OPTIONS = [
+  option('--frame <n>', 'which frame to fit, from 1', wholeNumber(1)),
+  new Option('--mask-label <name>', 'use only this label of the mask; may be repeated').argParser(
+    (name, earlier: string[] = []) => [...earlier, name],
+  ),
+  new Option('--scale-mask', 'stretch a mask of another size to the image'),
+];
+
 /** The options of `fpca fit`, under the headings of its help. */
-export const FIT_OPTIONS: Record<string, Option[]> = {
-  'Files:': [
+export const FIT_OPTIONS = {
+  Files: [
     new Option('--out <dir>', 'the folder for the results').makeOptionMandatory(),
     new Option(
       '--mask <file|dir>',
       'the region to fit, or a folder of masks named after the inputs',
     ),
   ],
-  'Model:': SETTING_OPTIONS,
-  'Images:': [
-    option('--frame <n>', 'which frame to fit, from 1', wholeNumber(1)),
-    new Option('--mask-label <name>', 'use only this label of the mask; may be repeated').argParser(
-      (name, earlier: string[] = []) => [...earlier, name],
-    ),
-    new Option('--scale-mask', 'stretch a mask of another size to the image'),
+  Model: SETTING_OPTIONS,
+  Images: [
+    ...READING_OPTIONS,
     new Option(
       '--extent <where>',
       'where the pictures use the prediction (default: region)',
@@ -79,7 +85,8 @@ export const FIT_OPTIONS: Record<string, Option[]> = {
     ]),
     option('--export <list>', `more files: ${EXPORT_NAMES.join(', ')}`, wordList(EXPORT_NAMES)),
   ],
-  'Running:': [
+  Tables: tableOptions(),
+  Running: [
     threadsOption(),
     new Option('--batch', 'give even a single input a folder of its own and a line in summary.csv'),
     new Option('--skip-existing', 'leave out the inputs whose results are there already'),
@@ -90,4 +97,9 @@ export const FIT_OPTIONS: Record<string, Option[]> = {
 export function settingsOf(flags: FitFlags): Settings {
   const names = SETTING_OPTIONS.map((setting) => setting.attributeName());
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+}
+
+/** Those of some options that were given, as they are typed. */
+export function givenAmong(options: Option[], flags: FitFlags): string[] {
+  return options.filter((option) => option.attributeName() in flags).map(({ long }) => `${long}`);
 }

@@ -1,11 +1,12 @@
 import { readSummary, SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
-import type { InputFile, ResultFiles, Summary } from '../analysis/report/files.ts';
+import type { ResultFiles, Summary } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
 import { inputName } from './batch-folder.ts';
 import { readInput } from './disk.ts';
-import { settingsOf, type FitFlags } from './fit-flags.ts';
+import { givenAmong, settingsOf, type FitFlags } from './fit-flags.ts';
+import { handlerFor } from './handlers.ts';
 import type { Input } from './inputs.ts';
-import type { FitRequest, InputHandler } from './request.ts';
+import type { FitRequest } from './request.ts';
 
 /** Fits one input, whatever its kind, and returns the files of its result. */
 export async function fitInput(
@@ -16,15 +17,14 @@ export async function fitInput(
   const input = readInput(path);
   if (problem) throw new InputError(problem);
   const mask = maskPath === undefined ? undefined : readInput(maskPath);
-  const handler = await handlerFor(input, flags);
+  const { handler, ignored } = await handlerFor(input, flags);
   const files = await handler({ input, mask, flags, settings: settingsOf(flags), ...context });
   const { formatVersion, ...rest } = readSummary(files);
   const summary = { formatVersion, input: inputName(flags.out, path), ...rest };
+  for (const flag of givenAmong(ignored, flags)) {
+    summary.warnings.push(`${flag} does not apply to this kind of input, and was ignored.`);
+  }
   return { ...files, [SUMMARY_FILE]: writeJson(summary) };
-}
-
-async function handlerFor(_input: InputFile, _flags: FitFlags): Promise<InputHandler<FitFlags>> {
-  return (await import('./image-input.ts')).fitImageInput;
 }
 
 /** A line on the result, then one for each warning. */

@@ -1,0 +1,28 @@
+import type { Option } from 'commander';
+import type { InputFile } from '../analysis/report/files.ts';
+import { sniff } from '../formats/sniff.ts';
+import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
+import { fitImageInput } from './image-input.ts';
+import type { InputHandler } from './request.ts';
+import { fitTableInput } from './table-input.ts';
+
+const IMAGE_NAME = /\.(png|jpe?g|tiff?|dcm|webp|avif|hei[cf]|bmp|gif|npy)$/i;
+const TABLE_NAME = /\.(csv|tsv|txt|xlsx?)$/i;
+
+interface Handling {
+  handler: InputHandler<FitFlags>;
+  /** The options that mean nothing to it. */
+  ignored: Option[];
+}
+
+export async function handlerFor(input: InputFile, _flags: FitFlags): Promise<Handling> {
+  if (isTable(input)) return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
+  return { handler: fitImageInput, ignored: FIT_OPTIONS.Tables };
+}
+
+/** The bytes decide. Where they prove little, the name picks the reader that explains the fault. */
+function isTable({ name, bytes }: InputFile): boolean {
+  const { kind } = sniff(bytes);
+  if (kind === 'table') return !IMAGE_NAME.test(name);
+  return kind !== 'image' && TABLE_NAME.test(name);
+}
