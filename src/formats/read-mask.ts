@@ -38,7 +38,15 @@ async function readContent(
   { name, image }: ReadMaskOptions,
 ): Promise<MaskContent> {
   const { kind, format } = sniff(bytes);
-  if (kind === 'image') return readRaster(await decodePicture(bytes, { name, format, frame: 0 }));
+  if (kind === 'image') {
+    const first = await decodePicture(bytes, { name, format, frame: 0 });
+    const { frameCount = 1 } = first;
+    const frame = frameCount === image.frameCount ? (image.frame ?? 0) : 0;
+    const content = readRaster(frame ? await decodePicture(bytes, { name, format, frame }) : first);
+    if (frameCount > 1)
+      content.notes.push(`Frame ${frame + 1} of the mask's ${frameCount} was read.`);
+    return content;
+  }
   if (kind === 'mask') {
     const { read } = await loaded(READERS[format]());
     return readingAs(name, format, () => read(bytes, image));

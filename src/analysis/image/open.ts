@@ -36,7 +36,7 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
   }
   if (!mask) return { image, region: null, notes };
 
-  const target = { width: image.width, height: image.height, name: input.name };
+  const target = { ...image, name: input.name };
   const file = await readMask(mask.bytes, { name: mask.name, image: target });
   const mismatch = sizeMismatch(file, image);
   if (mismatch && !files.scaleMask) {

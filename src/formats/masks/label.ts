@@ -2,9 +2,13 @@ import type { NumericArray } from '../../fpca/types.ts';
 import type { Size } from '../../region/geometry.ts';
 import type { MaskFile, MaskLabel } from '../mask-file.ts';
 
-/** The image that a mask is meant for. Its name picks among the entries of a COCO file. */
+/** The image that a mask is meant for. */
 export interface MaskTarget extends Size {
+  /** Picks among the entries of a COCO file. */
   name?: string;
+  /** Picks among the frames of a mask that has as many as the image. */
+  frame?: number;
+  frameCount?: number;
 }
 
 export type MaskContent = Omit<MaskFile, 'name'>;

@@ -18,9 +18,8 @@ const MAX_LABELS = 65_535;
 
 /** Finds the labels in a mask that was saved as an image. */
 export function readRaster(picture: Picture): MaskContent {
-  const { width, height, alpha, frameCount = 1 } = picture;
+  const { width, height, alpha } = picture;
   const { labels, notes } = alpha ? readLayer(picture, alpha) : readOpaque(picture);
-  if (frameCount > 1) notes.push(`The mask has ${frameCount} frames, and the first was read.`);
   return { width, height, labels, notes };
 }
 
