@@ -17,8 +17,10 @@ export async function fitImageFile(
   { settings, report, ...files }: ImageFileTask,
   { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
 ): Promise<ResultFiles> {
-  runner.warm('image.fitChannel');
-  const { image, region, notes } = await runner.run('read.imageAndMask', files, { signal });
+  const [{ image, region, notes }] = await Promise.all([
+    runner.run('read.imageAndMask', files, { signal }),
+    runner.warm('image.fitChannel'),
+  ]);
   const result = await fitImage(runner, { image, region, settings }, { signal, onProgress });
   const options = { ...report, notes, imageName: files.input.name };
   return runner.run('export.report', { image: keep(image), region, result, options }, { signal });

@@ -6,8 +6,8 @@ import { Runner, type RunOptions } from './runner.ts';
 export class InlineRunner extends Runner {
   readonly threads = 1;
 
-  warm(name: JobName): void {
-    loadJob(name).catch(() => {});
+  async warm(name: JobName): Promise<void> {
+    await loadJob(name).catch(() => {});
   }
 
   async run<Name extends JobName>(

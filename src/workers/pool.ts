@@ -1,7 +1,7 @@
 import type { Keepable } from './keep.ts';
 import type { JobInput, JobName, JobOutput } from './registry.ts';
 import { Runner, type RunOptions } from './runner.ts';
-import { DISMISSED, Thread, type Spawn } from './thread.ts';
+import { Thread, type Spawn } from './thread.ts';
 
 const HELPER_JOB: JobName = 'shard.serve';
 
@@ -74,8 +74,8 @@ export class Pool extends Runner {
     }
   }
 
-  warm(name: JobName): void {
-    for (const seat of this.#seats) this.#preload(seat, name);
+  async warm(name: JobName): Promise<void> {
+    await Promise.all(this.#seats.map((seat) => this.#preload(seat, name)));
   }
 
   /** Ends every worker. Runs that are waiting or under way reject. */
@@ -109,15 +109,15 @@ export class Pool extends Runner {
     }
     for (const seat of seats) {
       // A worker that was ended for being slow to cancel is about to be needed again.
-      if (seat.thread?.ended && task.options.signal?.aborted) this.#preload(seat, task.name);
+      if (seat.thread?.ended && task.options.signal?.aborted) void this.#preload(seat, task.name);
       seat.task = undefined;
     }
     this.#dispatch();
   }
 
-  #preload(seat: Seat, name: JobName): void {
+  async #preload(seat: Seat, name: JobName): Promise<void> {
     if (this.#closed) return;
-    this.#threadIn(seat)
+    await this.#threadIn(seat)
       .load(name)
       .catch(() => {});
   }
@@ -132,20 +132,21 @@ export class Pool extends Runner {
 async function perform(task: Task, leader: Thread, helpers: Thread[]): Promise<void> {
   const { name, input, options, controller } = task;
   const fail = (error: unknown): void => controller.abort(error);
+  const cancelled = controller.signal;
+  // Helpers serve until the leader is done, even once cancelled: it may be waiting for an answer.
+  const loan = new AbortController();
   const links = helpers.map((helper) => {
     const { port1, port2: port } = new MessageChannel();
-    const loan = new AbortController();
-    controller.signal.addEventListener('abort', () => loan.abort(controller.signal.reason));
     const served = helper
-      .run({ name: HELPER_JOB, input: { port }, signal: loan.signal, transfer: [port] })
+      .run({ name: HELPER_JOB, input: { port }, signal: loan.signal, cancelled, transfer: [port] })
       .catch((error) => loan.signal.aborted || fail(error));
-    return { port: port1, loan, served };
+    return { port: port1, served };
   });
   const helperPorts = links.map(({ port }) => port);
   await leader
-    .run({ ...options, name, input, signal: controller.signal, helperPorts })
+    .run({ ...options, name, input, signal: cancelled, cancelled, helperPorts })
     .then(task.resolve, fail);
-  for (const { loan } of links) loan.abort(DISMISSED);
+  loan.abort();
   await Promise.all(links.map(({ served }) => served));
 }
 

@@ -26,7 +26,7 @@ export abstract class Runner {
   ): Promise<JobOutput<Name>>;
 
   /** Loads a job's code ahead of need. A failure to load shows when the job is run. */
-  abstract warm(name: JobName): void;
+  abstract warm(name: JobName): Promise<void>;
 
   /** Runs one job on each input, on all threads. The first failure cancels the rest. */
   async map<Name extends JobName>(

@@ -6,9 +6,6 @@ import type { WorkerApi } from './worker-api.ts';
 /** How long a cancelled job may take to stop before its worker is ended. */
 const GRACE_MS = 50;
 
-/** The abort reason for a helper whose work is done, and which may stop in its own time. */
-export const DISMISSED = Symbol('dismissed');
-
 /** Starts a worker that exposes a `WorkerApi`. This is all that differs between Node and a page. */
 export type Spawn = (onCrash: (cause: string) => void) => {
   endpoint: Endpoint;
@@ -26,7 +23,10 @@ export class WorkerCrashError extends Error {
 export interface Assignment {
   name: string;
   input: object;
+  /** Asks the job to stop. */
   signal: AbortSignal;
+  /** Ends the worker, unless it is free within the grace period. */
+  cancelled: AbortSignal;
   onProgress?: (progress: JobProgress) => void;
   transfer?: Transferable[];
   helperPorts?: MessagePort[];
@@ -56,13 +56,19 @@ export class Thread {
 
   async load(name: string): Promise<void> {
     if (this.#loaded.has(name)) return;
-    await this.#call(() => this.#api.load(name));
+    try {
+      await this.#call(() => this.#api.load(name));
+    } catch (error) {
+      // A worker remembers a failed import, so only a new one can try again.
+      this.end(error);
+      throw error;
+    }
     this.#loaded.add(name);
   }
 
   /** Settles only when the worker is free again or has ended. */
   async run(assignment: Assignment): Promise<unknown> {
-    const { name, input, signal, helperPorts = [] } = assignment;
+    const { name, input, signal, cancelled, helperPorts = [] } = assignment;
     // Loading is never cut short: a replacement would only have to load it all again.
     await this.load(name);
     // Copying an image takes a while, so each copy gets a turn of the event loop to itself.
@@ -73,21 +79,27 @@ export class Thread {
     const stop = (): void => {
       this.#onProgress = undefined;
       void this.#api.abort();
-      if (signal.reason !== DISMISSED)
-        deadline = setTimeout(() => this.end(signal.reason), GRACE_MS);
+    };
+    const startGrace = (): void => {
+      deadline = setTimeout(() => this.end(cancelled.reason), GRACE_MS);
     };
     const request = { id: ++this.#runId, name, helperPorts, ...this.#pack(input) };
     const moved = [...helperPorts, ...(assignment.transfer ?? [])];
     this.#onProgress = assignment.onProgress;
     signal.addEventListener('abort', stop);
+    cancelled.addEventListener('abort', startGrace);
     try {
       return await this.#call(() => this.#api.run(transfer(request, moved)));
     } catch (error) {
+      const kind = error instanceof Error ? error.name : undefined;
       // Input that could not be copied never reached the worker.
-      if (error instanceof Error && error.name === 'DataCloneError') this.#keptIds.clear();
+      if (kind === 'DataCloneError') this.#keptIds.clear();
+      // A trap in WebAssembly or a failed allocation may leave the worker's memory in any state.
+      if (kind === 'RuntimeError' || kind === 'RangeError') this.end(error);
       throw error;
     } finally {
       signal.removeEventListener('abort', stop);
+      cancelled.removeEventListener('abort', startGrace);
       clearTimeout(deadline);
       this.#onProgress = undefined;
     }
