@@ -57,6 +57,15 @@ test('a polygon covers the centres that its rings wind round an odd number of ti
   );
 });
 
+test('under the non-zero rule, it covers the centres that it winds round at all', () => {
+  fc.assert(
+    fc.property(fc.array(point, { maxLength: 12 }), (ring) => {
+      const inside = (x, y) => windingNumber(x, y, ring) !== 0;
+      expect(rasterise(polygon([ring], 'nonzero'), size)).toEqual(centresWhere(inside));
+    }),
+  );
+});
+
 test('a stroke covers the centres within its radius of the path, with no gap', () => {
   fc.assert(
     fc.property(fc.array(point, { minLength: 1, maxLength: 4 }), length, (points, diameter) => {

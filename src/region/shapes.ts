@@ -37,27 +37,43 @@ export function ellipse({ x, y, width, height }: Box): Shape {
   });
 }
 
-/** Closed rings under the even-odd rule, so that a ring inside another is a hole. */
-export function polygon(rings: Point[][]): Shape {
-  return ({ width, height }, onSpan) => {
-    const crossings: number[][] = [];
-    for (const ring of rings) {
-      ring.forEach((a, index) => {
-        const b = ring[(index + 1) % ring.length];
-        const [upper, lower] = a.y < b.y ? [a, b] : [b, a];
-        const end = firstPixelFrom(lower.y, height);
-        for (let y = firstPixelFrom(upper.y, height); y < end; y++) {
-          (crossings[y] ??= []).push(firstPixelFrom(crossing(upper, lower, y + 0.5), width));
-        }
-      });
-    }
-    crossings.forEach((row, y) => {
-      row.sort((a, b) => a - b);
-      for (let i = 0; i < row.length; i += 2) {
-        if (row[i] < row[i + 1]) onSpan(y, row[i], row[i + 1]);
+/**
+ * Closed rings. Under the even-odd rule a ring inside another is a hole; under the non-zero rule a
+ * line that goes round twice still encloses.
+ */
+export function polygon(rings: Point[][], rule: 'evenodd' | 'nonzero' = 'evenodd'): Shape {
+  return (size, onSpan) => {
+    crossingsByRow(rings, size).forEach((row, y) => {
+      row.sort((a, b) => a.x - b.x);
+      let [winding, from] = [0, 0];
+      for (const { x, turn } of row) {
+        if (winding === 0) from = x;
+        winding = rule === 'nonzero' ? winding + turn : 1 - winding;
+        if (winding === 0 && from < x) onSpan(y, from, x);
       }
     });
   };
+}
+
+/** Where a side crosses a row: the first pixel after it, and whether it runs down (1) or up (-1). */
+interface Crossing {
+  x: number;
+  turn: number;
+}
+
+function crossingsByRow(rings: Point[][], { width, height }: Size): Crossing[][] {
+  const rows: Crossing[][] = [];
+  for (const ring of rings) {
+    ring.forEach((a, index) => {
+      const b = ring[(index + 1) % ring.length];
+      const [upper, lower, turn] = a.y < b.y ? [a, b, 1] : [b, a, -1];
+      const end = firstPixelFrom(lower.y, height);
+      for (let y = firstPixelFrom(upper.y, height); y < end; y++) {
+        (rows[y] ??= []).push({ x: firstPixelFrom(xAt(upper, lower, y + 0.5), width), turn });
+      }
+    });
+  }
+  return rows;
 }
 
 /** What a round brush covers on its way through the points. Its spans may overlap. */
@@ -98,7 +114,7 @@ function convexShape(
   };
 }
 
-function crossing(a: Point, b: Point, level: number): number {
+function xAt(a: Point, b: Point, level: number): number {
   return a.x + ((level - a.y) * (b.x - a.x)) / (b.y - a.y);
 }
 

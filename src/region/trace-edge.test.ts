@@ -55,13 +55,28 @@ test('a long path, found on a coarser lattice, still follows the edge', () => {
   expect(errorOnDisc(400, (disc) => [disc])).toBeLessThan(3);
 });
 
-test('with no edge to follow the path is straight, wherever its ends are', () => {
+test('with no edge to follow the path is straight', () => {
   const flat = { width: 40, height: 30, planes: [new Uint8Array(1200)] };
   const path = traceEdge(flat, { x: 2, y: 2 }, { x: 38, y: 14 });
   expect(Math.max(...path.map(({ x, y }) => Math.abs(y - 2 - (x - 2) / 3)))).toBeLessThan(1);
-  const outside = [
-    { x: -90, y: -90 },
-    { x: -80, y: -95 },
+});
+
+/** Steps in brightness at columns 12 and 30, the second four times the first. */
+const steps = {
+  width: 60,
+  height: 100,
+  planes: [Float32Array.from({ length: 6000 }, (_, i) => (i % 60 >= 12) + 4 * (i % 60 >= 30))],
+};
+
+test('the path keeps to the edge that was clicked, though a sharper one is within reach', () => {
+  const path = traceEdge(steps, { x: 12, y: 10 }, { x: 12, y: 90 });
+  expect(Math.max(...path.map(({ x }) => x))).toBe(12);
+});
+
+test('between two points off the same side, the path stays off the picture', () => {
+  const ends = [
+    { x: -1, y: 5 },
+    { x: -2, y: 95 },
   ];
-  expect(traceEdge(flat, ...outside)).toEqual(outside);
+  expect(traceEdge(steps, ...ends)).toEqual(ends);
 });

@@ -9,6 +9,8 @@ const REACH = { share: 0.4, pixels: 8 };
 const MAX_NODES = 100_000;
 /** The cost of straying from the straight line by the distance of the ends. It settles ties. */
 const STRAIGHTNESS = 0.5;
+/** What a step costs on the sharpest edge, so that a near edge wins over a sharper one far off. */
+const LEAST_COST = 0.3;
 
 /** Nodes on pixel corners, `step` pixels apart, the first of them at (x, y). */
 interface Lattice extends Point, Size {
@@ -20,6 +22,7 @@ interface Lattice extends Point, Size {
  * are none: the live wire of Mortensen and Barrett, "Intelligent scissors", SIGGRAPH 1995.
  */
 export function traceEdge(picture: Picture, from: Point, to: Point): Point[] {
+  if (beyondOneSide(picture, from, to)) return [from, to];
   const margin = REACH.pixels + REACH.share * distance(from, to);
   const lattice = latticeOver(clipBox(padBox(boxBetween(from, to), margin), picture));
   const { step } = lattice;
@@ -33,6 +36,13 @@ export function traceEdge(picture: Picture, from: Point, to: Point): Point[] {
     .map(({ x, y }) => ({ x: lattice.x + x * step, y: lattice.y + y * step }));
   const path = [from, ...between, to];
   return step > 1 ? withoutStairs(path) : path;
+}
+
+/** Two clicks just off the picture cut along its border. */
+function beyondOneSide({ width, height }: Size, a: Point, b: Point): boolean {
+  const beyond = (p: number, q: number, limit: number): boolean =>
+    Math.max(p, q) <= 0 || Math.min(p, q) >= limit;
+  return beyond(a.x, b.x, width) || beyond(a.y, b.y, height);
 }
 
 function latticeOver({ x, y, width, height }: Box): Lattice {
@@ -51,7 +61,7 @@ function edgeCost(picture: Picture, lattice: Lattice, penalties: Float32Array): 
       2 * dx * dy * (xy[from] + xy[to]) +
       dx * dx * (yy[from] + yy[to]);
     const strength = Math.sqrt(Math.max(across, 0) / (2 * squaredLength));
-    return (Math.sqrt(squaredLength) * penalties[to]) / (typical + strength);
+    return Math.sqrt(squaredLength) * penalties[to] * (LEAST_COST + typical / (typical + strength));
   };
 }
 

@@ -20,6 +20,6 @@ export const drawingCommands: Command[] = [
     group: 'Drawing',
     keys: ['[Shift]+[Alt]+Escape'],
     enabled: () => isDragging() || useOutline.getState().anchors.length > 0,
-    run: leaveTool,
+    run: () => leaveTool(),
   },
 ];

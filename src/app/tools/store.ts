@@ -25,15 +25,15 @@ export function noteModifiers({ shiftKey, altKey }: { shiftKey: boolean; altKey:
   if (heldMode !== useTools.getState().heldMode) useTools.setState({ heldMode });
 }
 
-export function leaveTool(): void {
+export function leaveTool(next?: Tool): void {
   const { tool } = useTools.getState();
   tool?.input.cancel?.();
-  tool?.leave?.();
+  tool?.leave?.(next);
 }
 
 export function chooseTool(tool: Tool): void {
   if (tool === useTools.getState().tool) return;
-  leaveTool();
+  leaveTool(tool);
   useTools.setState({ tool });
 }
 

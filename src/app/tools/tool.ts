@@ -19,6 +19,6 @@ export interface Tool {
   Options?: ComponentType;
   /** Konva nodes in image coordinates. */
   Overlay?: ComponentType;
-  /** Drops what it holds, when another tool is chosen or another document opened. */
-  leave?: () => void;
+  /** Drops what it holds, when the `next` tool is chosen, on Esc, or on opening a document. */
+  leave?: (next?: Tool) => void;
 }

@@ -8,5 +8,5 @@ export const lasso: Tool = {
   icon: Lasso,
   key: 'l',
   hint: 'Drag around something, and let go to close the loop.',
-  ...shapeTool((trail) => ({ outline: trail, shape: polygon([trail]) })),
+  ...shapeTool((trail) => ({ outline: trail, shape: polygon([trail], 'nonzero') })),
 };

@@ -1,4 +1,5 @@
 import { Hand } from 'lucide-react';
+import { keepsOutline } from '../parts/outline-tool.tsx';
 import type { Tool } from '../tool.ts';
 
 export const pan: Tool = {
@@ -8,4 +9,5 @@ export const pan: Tool = {
   hint: 'Drag to move the picture. With any other tool, hold Space.',
   cursor: 'grab',
   input: {},
+  ...keepsOutline,
 };

@@ -25,6 +25,6 @@ function resizeCommand(label: string, keys: string[], resize: (size: number) => 
 }
 
 export const brushSizeCommands = [
-  resizeCommand('Smaller brush', ['BracketLeft'], (size) => Math.floor(size / GROWTH)),
-  resizeCommand('Larger brush', ['BracketRight'], (size) => Math.ceil(size * GROWTH)),
+  resizeCommand('Smaller brush', ['['], (size) => Math.floor(size / GROWTH)),
+  resizeCommand('Larger brush', [']'], (size) => Math.ceil(size * GROWTH)),
 ];

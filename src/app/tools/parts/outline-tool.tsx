@@ -6,22 +6,24 @@ import { useViewport } from '../../store/viewport.ts';
 import { useTools } from '../store.ts';
 import type { Tool } from '../tool.ts';
 import { CASING, Guide, MODE_COLOURS } from './Guide.tsx';
-import { outlineInput } from './outline-input.ts';
+import { anchorAt, outlineInput } from './outline-input.ts';
 import { dropOutline, outlineCommands, useOutline, useWire, type Link } from './outline.ts';
 
 function WireAndAnchors(): ReactNode {
-  const { anchors, pointer, selection, mode: askedFor } = useOutline();
+  const { anchors, selection, mode: askedFor } = useOutline();
   const { wire } = useWire();
   const mode = useTools((tools) => (selection ? null : tools.heldMode) ?? askedFor ?? tools.mode);
   const { scaleX, scaleY } = useViewport((state) => state.transform);
+  const hovered = useViewport(({ hover }) => hover && anchorAt(hover));
   return (
     <>
       <Guide points={wire} mode={mode} />
-      {anchors.map((anchor, index) => (
+      {anchors.map(({ x, y }, index) => (
         <Circle
           key={index}
-          {...anchor}
-          radius={anchor === pointer ? 7 : 4}
+          x={x}
+          y={y}
+          radius={index === hovered ? 7 : 4}
           scaleX={1 / scaleX}
           scaleY={1 / scaleY}
           fill={index === 0 && !selection ? MODE_COLOURS[mode] : 'white'}
@@ -44,13 +46,21 @@ function OutlineButtons(): ReactNode {
   );
 }
 
+/** An outline lasts from one tool with these parts to the next, so straight and traced sides mix. */
+export const keepsOutline: Pick<Tool, 'Overlay' | 'leave'> = {
+  Overlay: WireAndAnchors,
+  leave(next) {
+    if (next?.Overlay === WireAndAnchors) useOutline.setState({ pointer: null });
+    else dropOutline();
+  },
+};
+
 /** The parts of a tool that encloses a shape click by click. */
 export function outlineTool(link: Link): Omit<Tool, 'label' | 'icon' | 'key' | 'hint'> {
   return {
     input: outlineInput(link),
     hasMode: true,
     Options: OutlineButtons,
-    Overlay: WireAndAnchors,
-    leave: dropOutline,
+    ...keepsOutline,
   };
 }

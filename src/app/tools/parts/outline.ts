@@ -12,11 +12,15 @@ import { useTools } from '../store.ts';
 /** The way from one anchor of an outline to the next, both included. */
 export type Link = (from: Point, to: Point, source: Source) => Promise<Point[]>;
 
+/** A point that the user placed, with the way in which the line arrives at it. */
+export interface Anchor extends Point {
+  link: Link;
+}
+
 interface Outline {
-  link: Link | null;
-  anchors: Point[];
+  anchors: Anchor[];
   /** Where the next anchor would go. */
-  pointer: Point | null;
+  pointer: Anchor | null;
   /** What Shift or Alt asked for while it was drawn; once it is closed, what it did. */
   mode: Mode | null;
   /** Set once it is closed. */
@@ -25,7 +29,7 @@ interface Outline {
 
 /** The outline that the polygon or the scissors are working on. */
 export const useOutline = watched(
-  create<Outline>(() => ({ link: null, anchors: [], pointer: null, mode: null, selection: null })),
+  create<Outline>(() => ({ anchors: [], pointer: null, mode: null, selection: null })),
 );
 
 /** The line to show for it, which may lag while a worker finds the links. */
@@ -36,15 +40,15 @@ export function dropOutline(): void {
   useWire.setState({ wire: [] });
 }
 
-const lastLinkFrom = new WeakMap<Point, { to: Point; path: Promise<Point[]> }>();
+const lastLinkFrom = new WeakMap<Anchor, { to: Anchor; path: Promise<Point[]> }>();
 
-async function pathThrough(points: Point[], link: Link, source: Source): Promise<Point[]> {
+async function pathThrough(anchors: Anchor[], source: Source): Promise<Point[]> {
   const path: Point[][] = [];
-  for (const [index, to] of points.slice(1).entries()) {
-    const from = points[index];
+  for (const [index, to] of anchors.slice(1).entries()) {
+    const from = anchors[index];
     let known = lastLinkFrom.get(from);
-    if (known?.to.x !== to.x || known.to.y !== to.y) {
-      known = { to, path: link(from, to, source) };
+    if (known?.to.x !== to.x || known.to.y !== to.y || known.to.link !== to.link) {
+      known = { to, path: to.link({ x: from.x, y: from.y }, { x: to.x, y: to.y }, source) };
       lastLinkFrom.set(from, known);
       known.path.catch(() => lastLinkFrom.delete(from));
     }
@@ -61,12 +65,12 @@ async function followOutline(): Promise<void> {
   following = true;
   for (let shown: Outline | undefined; shown !== useOutline.getState();) {
     shown = useOutline.getState();
-    const { link, anchors, pointer, selection } = shown;
+    const { anchors, pointer, selection } = shown;
     const { source } = useDocument.getState();
     const end = selection ? anchors[0] : pointer;
     await attempt(async () => {
       const points = end ? [...anchors, end] : anchors;
-      useWire.setState({ wire: link && source ? await pathThrough(points, link, source) : [] });
+      useWire.setState({ wire: source ? await pathThrough(points, source) : [] });
     });
   }
   following = false;
@@ -79,10 +83,10 @@ useRevisable.subscribe(({ selection }, before) => {
   if (own && own === before.selection && own !== selection) dropOutline();
 });
 
-export function enclosedBy(anchors: Point[], link: Link): Picker {
+export function enclosedBy(anchors: Anchor[]): Picker {
   return async (source) => {
-    const ring = await pathThrough([...anchors, anchors[0]], link, source);
-    return rasterise(polygon([ring]), source.image);
+    const ring = await pathThrough([...anchors, anchors[0]], source);
+    return rasterise(polygon([ring], 'nonzero'), source.image);
   };
 }
 
@@ -91,12 +95,22 @@ function openAnchors(): number {
   return selection ? 0 : anchors.length;
 }
 
-export function closeOutline(): void {
-  const { anchors, link, mode: askedFor } = useOutline.getState();
-  if (!link || openAnchors() < 3) return;
+/** Without a link, the last side is of the kind that was last in use. */
+export function closeOutline(link?: Link): void {
+  if (openAnchors() < 3) return;
+  const { anchors: open, pointer, mode: askedFor } = useOutline.getState();
+  const anchors = open.with(0, {
+    ...open[0],
+    link: link ?? (pointer ?? open[open.length - 1]).link,
+  });
   const tools = useTools.getState();
   const mode = tools.heldMode ?? askedFor ?? tools.mode;
-  useOutline.setState({ mode, pointer: null, selection: select(mode, enclosedBy(anchors, link)) });
+  useOutline.setState({
+    anchors,
+    mode,
+    pointer: null,
+    selection: select(mode, enclosedBy(anchors)),
+  });
 }
 
 function removeLastAnchor(): void {
@@ -110,7 +124,7 @@ export const outlineCommands: Command[] = [
     group: 'Drawing',
     keys: ['[Shift]+[Alt]+Enter'],
     enabled: () => openAnchors() >= 3,
-    run: closeOutline,
+    run: () => closeOutline(),
   },
   {
     label: 'Remove the last point',
