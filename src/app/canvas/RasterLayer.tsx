@@ -23,11 +23,14 @@ interface Props {
   opacity?: number;
   /** Shows only what lies to the right of this column. */
   from?: number;
+  /** It comes from the fit, and fades when that is out of date. */
+  ofResult?: boolean;
 }
 
-export function RasterLayer({ raster, opacity = 1, from }: Props): ReactNode {
+export function RasterLayer({ raster, opacity = 1, from, ofResult = false }: Props): ReactNode {
   return (
     <Layer
+      ref={(layer) => void layer?.getNativeCanvasElement().classList.toggle('result', ofResult)}
       listening={false}
       opacity={opacity}
       clipFunc={from === undefined ? undefined : (path) => path.rect(from, 0, 1e6, 1e6)}

@@ -1,7 +1,8 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
 import type { Mask } from '../../region/mask.ts';
-import { useDocument } from '../store/document.ts';
+import { useShownRegion } from '../region/shown.ts';
+import { useLayers } from '../store/layers.ts';
 import { useViewport } from '../store/viewport.ts';
 import { Layer, Shape } from './konva.ts';
 import { paintRegion, type RegionColours } from './region-pixels.ts';
@@ -35,11 +36,20 @@ function drawRegion(context: Context, region: Mask, colours: RegionColours): voi
   context.drawImage(scratch, -x / scaleX, -y / scaleY, width / scaleX, height / scaleY);
 }
 
-export function RegionLayer({ look = 'outline' }: { look?: keyof typeof STYLES }): ReactNode {
-  const region = useDocument((state) => state.region);
+interface Props {
+  look?: keyof typeof STYLES;
+  /** Shows the region only while it differs from the one that was fitted. */
+  whileEditing?: boolean;
+}
+
+export function RegionLayer({ look = 'outline', whileEditing }: Props): ReactNode {
+  const region = useShownRegion();
+  const hidden = useLayers(({ result }) => whileEditing && result?.region === region);
   return (
     <Layer listening={false}>
-      {region && <Shape sceneFunc={(context) => drawRegion(context, region, STYLES[look])} />}
+      {region && !hidden && (
+        <Shape sceneFunc={(context) => drawRegion(context, region, STYLES[look])} />
+      )}
     </Layer>
   );
 }

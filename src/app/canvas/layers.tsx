@@ -7,9 +7,9 @@ export function OriginalLayer({ opacity }: { opacity?: number }): ReactNode {
 }
 
 export function ReconstructionLayer({ from }: { from?: number }): ReactNode {
-  return <RasterLayer raster={useLayers((layers) => layers.reconstruction)} from={from} />;
+  return <RasterLayer raster={useLayers((layers) => layers.reconstruction)} from={from} ofResult />;
 }
 
 export function DifferenceLayer(): ReactNode {
-  return <RasterLayer raster={useLayers((layers) => layers.difference)} />;
+  return <RasterLayer raster={useLayers((layers) => layers.difference)} ofResult />;
 }

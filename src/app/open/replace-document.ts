@@ -8,7 +8,9 @@ export async function replaceDocument(
   view: string | null = null,
 ): Promise<boolean> {
   if (!(await confirmReplace())) return false;
-  useView.setState({ ...useView.getInitialState(), view });
+  // Cells are left out of a table to see them predicted.
+  const extent = next.source?.kind === 'table' ? 'rectangle' : 'region';
+  useView.setState({ ...useView.getInitialState(), view, extent });
   setDocument(next);
   return true;
 }

@@ -46,6 +46,10 @@ export const useDocument = watched(
   })),
 );
 
+export function hasDocument(): boolean {
+  return useDocument.getState().source !== null;
+}
+
 export type Freshness = 'none' | 'stale' | 'preview' | 'fresh';
 
 export function freshnessOf({ result, region, settings }: DocumentState): Freshness {

@@ -6,12 +6,15 @@ interface Props extends FieldProps {
   value: number;
   min: number;
   max: number;
+  /** The highest value that can be typed, where it is more than the slider reaches. */
+  typedMax?: number;
   step?: number;
   onChange: (value: number) => void;
 }
 
 /** A slider, with its value in a box that can be typed in. */
-export function Slider({ value, min, max, step = 1, onChange, ...field }: Props): ReactNode {
+export function Slider(props: Props): ReactNode {
+  const { value, min, max, typedMax = max, step = 1, onChange, ...field } = props;
   const range = { value, min, max, step };
   return (
     <Field {...field}>
@@ -25,6 +28,7 @@ export function Slider({ value, min, max, step = 1, onChange, ...field }: Props)
           />
           <NumberInput
             {...range}
+            max={typedMax}
             aria-label={`${field.label} value`}
             disabled={field.disabled}
             onChange={onChange}

@@ -1,44 +1,57 @@
+import type { ReactNode } from 'react';
+import { DifferenceBar, ValueBar } from '../canvas/ColourBar.tsx';
 import { DifferenceLayer, OriginalLayer, ReconstructionLayer } from '../canvas/layers.tsx';
 import { RegionLayer } from '../canvas/RegionLayer.tsx';
-import type { Pane, View } from '../feature.ts';
+import type { Pane } from '../feature.ts';
+import { useView } from '../store/view.ts';
 
-const original: Pane = { label: 'Original', Layers: () => <OriginalLayer /> };
+/** The opacity of the original where it only gives bearings. */
+export const FAINT = 0.25;
 
-const region: Pane = {
-  label: 'Region',
-  Layers: () => (
+function Original(): ReactNode {
+  return (
+    <>
+      <OriginalLayer />
+      <RegionLayer whileEditing />
+    </>
+  );
+}
+
+function Region(): ReactNode {
+  return (
     <>
       <OriginalLayer />
       <RegionLayer look="tinted" />
     </>
-  ),
-};
+  );
+}
 
-const reconstruction: Pane = {
-  label: 'Reconstruction',
-  Layers: () => (
+function Reconstruction(): ReactNode {
+  const extent = useView((state) => state.extent);
+  return (
     <>
       <OriginalLayer />
       <ReconstructionLayer />
-      <RegionLayer look="spotlight" />
+      <RegionLayer look={extent === 'region' ? 'spotlight' : 'outline'} />
     </>
-  ),
-};
+  );
+}
 
-const difference: Pane = {
-  label: 'Difference',
-  Layers: () => (
+function Difference(): ReactNode {
+  return (
     <>
-      <OriginalLayer opacity={0.3} />
+      <OriginalLayer opacity={FAINT} />
       <DifferenceLayer />
+      <RegionLayer whileEditing />
     </>
-  ),
-};
+  );
+}
 
-export const basicViews: View[] = [
-  { id: 'original', label: 'Original', panes: [original] },
-  { id: 'region', label: 'Region', panes: [region] },
-  { id: 'reconstruction', label: 'Reconstruction', panes: [reconstruction] },
-  { id: 'difference', label: 'Difference', panes: [difference] },
-  { id: 'panes', label: 'Four panes', panes: [original, region, reconstruction, difference] },
-];
+export const original: Pane = { label: 'Original', Layers: Original, Legend: ValueBar };
+export const region: Pane = { label: 'Region', Layers: Region, Legend: ValueBar };
+export const reconstruction: Pane = {
+  label: 'Reconstruction',
+  Layers: Reconstruction,
+  Legend: ValueBar,
+};
+export const difference: Pane = { label: 'Difference', Layers: Difference, Legend: DifferenceBar };

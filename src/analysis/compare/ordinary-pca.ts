@@ -1,0 +1,38 @@
+import { fitGrid } from '../../fpca/fit.ts';
+import { predictInto } from '../../fpca/predict.ts';
+import type { Fit } from '../../fpca/types.ts';
+import { wholeBox } from '../../region/geometry.ts';
+import { maskBounds } from '../../region/mask.ts';
+import { rasterise, rectangle } from '../../region/shapes.ts';
+import { channelGrid, type ChannelContext, type ChannelProblem } from '../image/fit-channel.ts';
+import { fittedRegion } from '../image/fitted-region.ts';
+
+export interface OrdinaryPca {
+  fit: Fit;
+  /** Over the region's pixels only, like the flexible fit's. */
+  rmse: number;
+}
+
+/** Least-squares PCA of the rectangle that bounds the region, at the rank in `settings`. */
+export async function fitOrdinaryPca(
+  problem: ChannelProblem,
+  { signal, onProgress }: ChannelContext = {},
+): Promise<OrdinaryPca> {
+  const { image, channel } = problem;
+  const region = fittedRegion(image, problem.region);
+  const bounds = rasterise(rectangle(maskBounds(region) ?? wholeBox(image)), image);
+  const settings = { rank: problem.settings.rank, model: problem.settings.model };
+  const grid = channelGrid({ ...problem, settings }, fittedRegion(image, bounds));
+  const fit = await fitGrid(grid, { ...settings, kind: 'image', signal, onProgress });
+
+  const fitted = new Float32Array(region.data.length);
+  predictInto(fitted, fit);
+  const { values } = image.channels[channel];
+  let [squares, count] = [0, 0];
+  for (let i = 0; i < fitted.length; i++) {
+    if (!region.data[i]) continue;
+    squares += (values[i] - fitted[i]) ** 2;
+    count++;
+  }
+  return { fit, rmse: Math.sqrt(squares / count) };
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { DIFFERENCE_PALETTE, TABLE_PALETTE, type Palette } from '../../workers/render/palettes.ts';
+import { useDocument } from '../store/document.ts';
+import { useLayers } from '../store/layers.ts';
+import { useView } from '../store/view.ts';
+import { formatValue } from '../ui/format.ts';
+
+const STOPS = 15;
+
+interface Props {
+  label: string;
+  palette: Palette;
+  range: [number, number];
+}
+
+export function ColourBar({ label, palette, range }: Props): ReactNode {
+  const colours = Array.from({ length: STOPS + 1 }, (_, stop) => {
+    const at = 3 * ((255 * stop) / STOPS);
+    return `rgb(${palette.subarray(at, at + 3).join(' ')})`;
+  });
+  const [low, high] = range.map(formatValue);
+  return (
+    <div className="chip colour-bar" role="img" aria-label={`${label} from ${low} to ${high}`}>
+      {low}
+      <span style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
+      {high}
+    </div>
+  );
+}
+
+export function DifferenceBar(): ReactNode {
+  const chosen = useView((state) => state.differenceRange);
+  const automatic = useLayers((state) => state.difference && state.automaticRange);
+  if (automatic === null) return null;
+  const top = chosen ?? Number(automatic.toPrecision(3));
+  return <ColourBar label="Absolute difference" palette={DIFFERENCE_PALETTE} range={[0, top]} />;
+}
+
+/** The key to a table's heat map. An image needs none. */
+export function ValueBar(): ReactNode {
+  const source = useDocument((state) => state.source);
+  if (source?.kind !== 'table') return null;
+  return <ColourBar label="Values" palette={TABLE_PALETTE} range={source.image.window} />;
+}

@@ -1,0 +1,39 @@
+import { Suspense, type ReactNode } from 'react';
+import type { View } from '../feature.ts';
+import { useFit } from '../fit/state.ts';
+import { freshnessOf, useDocument, type Freshness } from '../store/document.ts';
+import { useLayers } from '../store/layers.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { previewRank } from './look.ts';
+import { Panes } from './Panes.tsx';
+
+const BADGES: Partial<Record<Freshness, string>> = { stale: 'Out of date', preview: 'Preview' };
+
+/** How what is drawn stands to the present region and settings. */
+function useDrawnFreshness(): Freshness {
+  const result = useLayers((state) => state.result);
+  return useDocument((state) => {
+    const drawn = { ...state, result };
+    return previewRank(drawn) === undefined ? freshnessOf(drawn) : 'preview';
+  });
+}
+
+export function Stage({ view }: { view: View }): ReactNode {
+  const freshness = useDrawnFreshness();
+  const error = useFit((state) => state.error);
+  return (
+    <div className="stage" data-result={freshness}>
+      <Suspense>
+        {'panes' in view ? (
+          <Panes panes={view.panes} />
+        ) : (
+          <section className="page" aria-label={view.label} tabIndex={0}>
+            <view.Page />
+          </section>
+        )}
+      </Suspense>
+      {BADGES[freshness] && <span className="chip badge">{BADGES[freshness]}</span>}
+      {error && <Notice tone="error">{error}</Notice>}
+    </div>
+  );
+}

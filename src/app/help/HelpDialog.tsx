@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import type { Command } from '../commands/command.ts';
+import { keyCaps } from '../commands/keys.ts';
+import { allCommands } from '../commands/list.ts';
+import { Dialog } from '../ui/Dialog.tsx';
+import './help.css';
+
+type Entry = Pick<Command, 'label' | 'group' | 'keys'>;
+
+/** What is done by holding a key or with the pointer, and so is not a command. */
+const GESTURES: Entry[] = [
+  { group: 'Drawing', label: 'Add to the region', keys: ['Shift+drag'] },
+  { group: 'Drawing', label: 'Subtract from the region', keys: ['Alt+drag'] },
+  { group: 'View', label: 'Pan', keys: ['Space+drag'] },
+  { group: 'View', label: 'Zoom', keys: ['wheel', 'pinch'] },
+  { group: 'File', label: 'Paste an image or a table', keys: ['$mod+v'] },
+];
+
+const GROUPS: Command['group'][] = ['File', 'Edit', 'Fit', 'Tools', 'Drawing', 'Region', 'View'];
+
+function Bindings({ keys = [] }: Pick<Entry, 'keys'>): ReactNode {
+  const distinct = new Set(keys.map((binding) => keyCaps(binding).join(' ')));
+  return [...distinct].map((caps) => (
+    <span key={caps}>
+      {caps.split(' ').map((cap) => (
+        <kbd key={cap}>{cap}</kbd>
+      ))}
+    </span>
+  ));
+}
+
+export function HelpDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const entries = [...allCommands(), ...GESTURES].filter(({ keys }) => keys?.length);
+  const groups = GROUPS.filter((group) => entries.some((entry) => entry.group === group));
+  return (
+    <Dialog title="Keyboard shortcuts" size="large" onClose={onClose}>
+      <div className="shortcuts">
+        {groups.map((group) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            <dl>
+              {entries
+                .filter((entry) => entry.group === group)
+                .map(({ label, keys }) => (
+                  <div key={label}>
+                    <dt>{label}</dt>
+                    <dd>
+                      <Bindings keys={keys} />
+                    </dd>
+                  </div>
+                ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

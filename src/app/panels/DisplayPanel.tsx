@@ -1,0 +1,91 @@
+import { RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Image } from '../../formats/image.ts';
+import type { Source } from '../store/document.ts';
+import { useLayers } from '../store/layers.ts';
+import { useView } from '../store/view.ts';
+import { Button } from '../ui/Button.tsx';
+import { Section } from '../ui/Section.tsx';
+import { Select } from '../ui/Select.tsx';
+import { Slider } from '../ui/Slider.tsx';
+
+const EXTENTS = [
+  { value: 'region', label: 'In the region only' },
+  { value: 'rectangle', label: 'In its whole rectangle' },
+] as const;
+
+/** A power of ten that cuts a span into some hundreds of steps. */
+const stepFor = (span: number): number => 10 ** Math.floor(Math.log10((span || 1) / 200));
+const tidy = (value: number): number => Number(value.toPrecision(6));
+
+function WindowControls({ image }: { image: Image }): ReactNode {
+  const [low, high] = useView((state) => state.window) ?? image.window;
+  const [level, width] = [(low + high) / 2, high - low];
+  // A 12-bit picture in a 16-bit file would crowd into one end of a slider over the whole range.
+  const reach = 4 * (image.window[1] - image.window[0]);
+  const lowest = Math.min(Math.max(image.range[0], image.window[0] - reach), image.window[0]);
+  const highest = Math.max(Math.min(image.range[1], image.window[1] + reach), image.window[1]);
+  const step = stepFor(highest - lowest);
+  const set = (level: number, width: number): void =>
+    useView.setState({ window: [level - width / 2, level + width / 2] });
+  return (
+    <>
+      <Slider
+        label="Level"
+        value={tidy(level)}
+        min={tidy(Math.floor(lowest / step) * step)}
+        max={highest}
+        step={step}
+        onChange={(level) => set(level, width)}
+      />
+      <Slider
+        label="Window"
+        value={tidy(width)}
+        min={step}
+        max={2 * (highest - lowest)}
+        step={step}
+        onChange={(width) => set(level, width)}
+      />
+    </>
+  );
+}
+
+function DifferenceRange(): ReactNode {
+  const chosen = useView((state) => state.differenceRange);
+  const automatic = useLayers((state) => state.automaticRange);
+  const step = stepFor(5 * automatic);
+  return (
+    <Slider
+      label="Difference range"
+      value={chosen ?? Number(automatic.toPrecision(3))}
+      min={step}
+      max={Math.max(5 * automatic, chosen ?? 0)}
+      typedMax={Infinity}
+      step={step}
+      onChange={(differenceRange) => useView.setState({ differenceRange })}
+    />
+  );
+}
+
+export function DisplayPanel({ source }: { source: Source }): ReactNode {
+  const extent = useView((state) => state.extent);
+  const adjusted = useView((state) => state.window !== null || state.differenceRange !== null);
+  return (
+    <Section title="Display">
+      <Select
+        label="Prediction"
+        value={extent}
+        options={EXTENTS}
+        onChange={(extent) => useView.setState({ extent })}
+      />
+      {source.kind === 'image' && <WindowControls image={source.image} />}
+      <DifferenceRange />
+      <Button
+        label="Reset display"
+        icon={RotateCcw}
+        disabled={!adjusted}
+        onClick={() => useView.setState({ window: null, differenceRange: null })}
+      />
+    </Section>
+  );
+}

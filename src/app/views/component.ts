@@ -1,0 +1,56 @@
+import type { Factors } from '../../fpca/types.ts';
+import type { Size } from '../../region/geometry.ts';
+import type { Mask } from '../../region/mask.ts';
+import { colourOf, SIGNED_PALETTE } from '../../workers/render/palettes.ts';
+import { spread, type Sampling } from '../../workers/render/sample.ts';
+
+/** The colour scale ends short of the peak, or a few extreme pixels would leave the rest white. */
+const SATURATION = 0.7;
+
+/** One component along the sampled rows and columns, each profile scaled to reach 1 in size. */
+export interface Component {
+  rowProfile: number[];
+  columnProfile: number[];
+  /** Its part of the model's sum of squares, from 0 to 1. */
+  share: number;
+}
+
+/** Samples the rectangle that the model spans, at a size that just fills `frame`. */
+export function sampleSpan({ rowCells, columnCells }: Factors, frame: Size): Sampling {
+  const [[top, height], [left, width]] = [rowCells, columnCells].map((cells) => {
+    const first = cells.findIndex((count) => count > 0);
+    return [first, cells.findLastIndex((count) => count > 0) - first + 1];
+  });
+  const scale = Math.min(frame.width / width, frame.height / height);
+  return {
+    rows: spread(Math.ceil(height * scale), height, top),
+    columns: spread(Math.ceil(width * scale), width, left),
+  };
+}
+
+export function componentOf({ u, d, v, rank }: Factors, index: number, at: Sampling): Component {
+  function profile(vectors: Float64Array, lines: number[]): number[] {
+    const values = lines.map((line) => vectors[line * rank + index]);
+    const peak = Math.max(...values.map(Math.abs)) || 1;
+    return values.map((value) => value / peak);
+  }
+  const total = d.reduce((sum, value) => sum + value ** 2, 0);
+  return {
+    rowProfile: profile(u, at.rows),
+    columnProfile: profile(v, at.columns),
+    share: total > 0 ? d[index] ** 2 / total : 0,
+  };
+}
+
+/** The product of the two profiles, as words of an `ImageData`, clear outside the sampled region. */
+export function paintComponent(component: Component, region: Mask | null): Uint32Array {
+  const { rowProfile, columnProfile } = component;
+  const width = columnProfile.length;
+  const words = new Uint32Array(width * rowProfile.length);
+  for (let i = 0; i < words.length; i++) {
+    if (region?.data[i] === 0) continue;
+    const value = rowProfile[Math.floor(i / width)] * columnProfile[i % width];
+    words[i] = colourOf(SIGNED_PALETTE, 0.5 + value / (2 * SATURATION));
+  }
+  return words;
+}

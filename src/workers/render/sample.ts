@@ -1,0 +1,83 @@
+import type { Image } from '../../formats/image.ts';
+import type { Factors, NumericArray } from '../../fpca/types.ts';
+import type { Size } from '../../region/geometry.ts';
+import type { Mask } from '../../region/mask.ts';
+
+/** The rows and columns that make a smaller copy of a picture. */
+export interface Sampling {
+  rows: number[];
+  columns: number[];
+}
+
+/** `count` evenly spread lines out of `length`, from `first` on. */
+export function spread(count: number, length: number, first = 0): number[] {
+  return Array.from({ length: count }, (_, at) => first + Math.floor(((at + 0.5) * length) / count));
+}
+
+export function samplingOf({ width, height }: Size, pixels: number): Sampling {
+  const scale = Math.min(Math.sqrt(pixels / (width * height)), 1);
+  return {
+    rows: spread(Math.ceil(height * scale), height),
+    columns: spread(Math.ceil(width * scale), width),
+  };
+}
+
+type Maker<Values> = new (length: number) => Values;
+
+function pick<Values extends NumericArray>(
+  Type: Maker<Values>,
+  values: ArrayLike<number>,
+  width: number,
+  { rows, columns }: Sampling,
+): Values {
+  const picked = new Type(rows.length * columns.length);
+  let at = 0;
+  for (const row of rows) for (const column of columns) picked[at++] = values[row * width + column];
+  return picked;
+}
+
+export function sampleImage(image: Image, sampling: Sampling): Image {
+  const { width, channels, alpha } = image;
+  return {
+    ...image,
+    width: sampling.columns.length,
+    height: sampling.rows.length,
+    channels: channels.map(({ name, values }) => ({
+      name,
+      values: pick(Float32Array, values, width, sampling),
+    })),
+    alpha: alpha && pick(Uint8Array, alpha, width, sampling),
+  };
+}
+
+export function sampleMask({ data, width }: Mask, sampling: Sampling): Mask {
+  const { rows, columns } = sampling;
+  return { width: columns.length, height: rows.length, data: pick(Uint8Array, data, width, sampling) };
+}
+
+/** The factors that predict just the sampled cells. */
+export function sampleFactors(factors: Factors, sampling: Sampling): Factors {
+  const { rows, columns } = sampling;
+  const { rank, offsets, trials } = factors;
+  const lines = <Values extends NumericArray>(
+    Type: Maker<Values>,
+    values: ArrayLike<number>,
+    kept: number[],
+    width = 1,
+  ): Values => pick(Type, values, width, { rows: kept, columns: spread(width, width) });
+  const cells = (values: ArrayLike<number>): Float64Array =>
+    pick(Float64Array, values, factors.columns, sampling);
+  return {
+    ...factors,
+    rows: rows.length,
+    columns: columns.length,
+    u: lines(Float64Array, factors.u, rows, rank),
+    v: lines(Float64Array, factors.v, columns, rank),
+    intercept: lines(Float64Array, factors.intercept, columns),
+    scale: lines(Float64Array, factors.scale, columns),
+    rowCells: lines(Uint32Array, factors.rowCells, rows),
+    columnCells: lines(Uint32Array, factors.columnCells, columns),
+    offsets: offsets && cells(offsets),
+    trials: typeof trials === 'object' ? cells(trials) : trials,
+  };
+}
