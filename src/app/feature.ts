@@ -19,7 +19,7 @@ export type View = {
 } & ({ panes: Pane[] } | { Page: ComponentType });
 
 export interface ExportedFile {
-  /** Such as `mask.png`. The document's name is put before it. */
+  /** Such as `mask.png`. The document's name is put before it; `.fpca` gives just that name. */
   name: string;
   data: Uint8Array | Blob | string;
 }

@@ -20,7 +20,7 @@ export const zoomIn: Command = {
   ...view,
   label: 'Zoom in',
   icon: ZoomIn,
-  keys: ['+', 'Shift++', '='],
+  keys: ['[Shift]++', '='],
   run: () => zoomBy(ZOOM_STEP),
 };
 
@@ -41,7 +41,7 @@ export const zoomActual: Command = {
 
 const DIRECTIONS = { Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] };
 
-export const panCommands = Object.entries(DIRECTIONS).map(
+const panCommands = Object.entries(DIRECTIONS).map(
   ([direction, [x, y]]): Command => ({
     ...view,
     label: `Pan ${direction.toLowerCase()}`,
@@ -51,3 +51,5 @@ export const panCommands = Object.entries(DIRECTIONS).map(
     run: () => panBy(x * PAN_STEP, y * PAN_STEP),
   }),
 );
+
+export const stageCommands = [zoomIn, zoomOut, zoomFit, zoomActual, ...panCommands];

@@ -13,9 +13,10 @@ const KEY_NAMES: Record<string, string> = {
   ArrowDown: '↓',
 };
 
-/** The keys of a binding as they are printed on a keyboard. */
+/** The keys of a binding as they are printed on a keyboard, less the optional ones. */
 export function keyCaps(binding: string): string[] {
   return binding
+    .replace(/\[\w+\]\+/g, '')
     .split(/\b\+/)
     .map((key) => KEY_NAMES[key] ?? key.replace(/^(Key|Digit)/, ''))
     .map((key) => (key.length === 1 ? key.toUpperCase() : key));

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { useOpening } from '../open/open-files.ts';
+import { useOpening } from '../open/opening.ts';
 import { freshnessOf, freshResult, useDocument } from '../store/document.ts';
 import { cancelCommand, fitCommand } from './commands.ts';
 import { describeResult } from './describe.ts';

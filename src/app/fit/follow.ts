@@ -50,6 +50,21 @@ export async function startFit(delay = 0): Promise<void> {
   useFit.setState({ progress: null });
 }
 
+/** Resolves once the result is the settled one, starting a fit if none is under way. */
+export async function settleFit(): Promise<void> {
+  if (freshResult(useDocument.getState())) return;
+  if (!running) void startFit();
+  await new Promise<void>((resolve) => {
+    const stop = useFit.subscribe(({ progress }) => {
+      if (progress) return;
+      stop();
+      resolve();
+    });
+  });
+  if (freshResult(useDocument.getState())) return;
+  throw new Error(useFit.getState().error ?? 'The fit was interrupted. Try again.');
+}
+
 export function setAutomatic(automatic: boolean): void {
   useFit.setState({ automatic });
   if (automatic && !running && !freshResult(useDocument.getState())) void startFit();

@@ -1,10 +1,19 @@
 import { features } from '../features.ts';
-import { readImageFile } from '../files/read-image.ts';
-import { replaceDocument } from './replace-document.ts';
+import { whileOpening } from './opening.ts';
 
+async function route(files: File[]): Promise<void> {
+  const { openImageOrMask, openImageWithMask } = await import('./open-images.ts');
+  if (files.length === 2 && (await openImageWithMask(files))) return;
+  for (const feature of features().toReversed()) if (await feature.openFiles?.(files)) return;
+  if (files.length > 1) {
+    throw new Error('These files do not go together. Open one, or an image with its mask.');
+  }
+  await openImageOrMask(files[0]);
+}
+
+/** Opens what was dropped, pasted or picked. */
 export async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
-  for (const feature of features().toReversed()) if (await feature.openFiles?.(files)) return;
-  const image = await readImageFile(files[0]);
-  if (image) await replaceDocument({ source: { kind: 'image', name: files[0].name, image } });
+  const name = files.length > 1 ? `${files.length} files` : files[0].name;
+  await whileOpening(name, () => route(files));
 }

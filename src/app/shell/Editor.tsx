@@ -1,6 +1,6 @@
-import { Suspense, type ReactNode } from 'react';
-import { Panes } from '../canvas/Panes.tsx';
-import { features } from '../features.ts';
+import type { ReactNode } from 'react';
+import { Stage } from '../canvas/Stage.tsx';
+import { Inspector } from '../panels/Inspector.tsx';
 import type { Source } from '../store/document.ts';
 import { showView } from '../store/view.ts';
 import { ToolOptions } from '../tools/ToolOptions.tsx';
@@ -18,22 +18,8 @@ export function Editor({ source }: { source: Source }): ReactNode {
         <Segmented label="View" value={view.id} options={tabs} onChange={showView} />
       </div>
       <div className="tool-options">{'panes' in view && <ToolOptions />}</div>
-      <div className="stage">
-        <Suspense>
-          {'panes' in view ? (
-            <Panes panes={view.panes} />
-          ) : (
-            <section className="page" aria-label={view.label} tabIndex={0}>
-              <view.Page />
-            </section>
-          )}
-        </Suspense>
-      </div>
-      <section className="inspector" aria-label="Inspector">
-        {features().map(({ Panel }, index) => (
-          <Suspense key={index}>{Panel && <Panel />}</Suspense>
-        ))}
-      </section>
+      <Stage view={view} />
+      <Inspector source={source} />
     </main>
   );
 }

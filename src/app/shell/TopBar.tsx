@@ -1,20 +1,40 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { allCommands } from '../commands/list.ts';
-import { openCommand } from './commands.ts';
+import type { Source } from '../store/document.ts';
+import { formatCount } from '../ui/format.ts';
+import { exportCommand, helpCommand, openCommand, samplesCommand } from './commands.tsx';
 import logo from './logo.svg';
+import { themeCommand } from './theme.ts';
 
-export function TopBar(): ReactNode {
+function describe({ kind, image }: Source): string {
+  const [width, height] = [image.width, image.height].map(formatCount);
+  if (kind === 'table') return `${height} rows, ${width} columns`;
+  return `${width} × ${height}, ${image.format}`;
+}
+
+export function TopBar({ source }: { source: Source | null }): ReactNode {
   return (
     <header className="top-bar">
       <img src={logo} alt="" width={22} height={22} />
       <h1>Flexible PCA</h1>
       <CommandButton command={openCommand} variant="quiet" />
+      <CommandButton command={samplesCommand} iconOnly />
       {allCommands()
         .filter((command) => command.place === 'top')
         .map((command) => (
           <CommandButton key={command.label} command={command} iconOnly />
         ))}
+      <div className="spacer">
+        {source && (
+          <p className="document-name">
+            <b>{source.name}</b> {describe(source)}
+          </p>
+        )}
+      </div>
+      <CommandButton command={themeCommand} iconOnly />
+      <CommandButton command={helpCommand} iconOnly />
+      <CommandButton command={exportCommand} variant="primary" />
     </header>
   );
 }

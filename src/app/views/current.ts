@@ -10,10 +10,14 @@ export function viewsOf(source: Source): View[] {
 }
 
 /** Until the user chooses, the picture is shown for drawing on, and then what was made of it. */
-export function useCurrentView(source: Source): View {
-  const chosen = useView((state) => state.view);
-  const drawn = useDocument((state) => state.region !== null);
+export function currentView(source: Source, chosen: string | null, drawn: boolean): View {
   const views = viewsOf(source);
   const withId = (id: string | null): View | undefined => views.find((view) => view.id === id);
   return withId(chosen) ?? withId(drawn ? 'reconstruction' : 'region') ?? views[0];
+}
+
+export function useCurrentView(source: Source): View {
+  const chosen = useView((state) => state.view);
+  const drawn = useDocument((state) => state.region !== null);
+  return currentView(source, chosen, drawn);
 }

@@ -1,0 +1,109 @@
+import { pngCanHold } from '../../analysis/image/picture.ts';
+import type { FittedImage, MaskFormat, PictureOptions } from '../../analysis/image/types.ts';
+import { fullMask } from '../../region/mask.ts';
+import { pool } from '../../workers/browser-pool.ts';
+import { keep, type Keepable } from '../../workers/keep.ts';
+import { DIFFERENCE_PALETTE } from '../../workers/render/palettes.ts';
+import { lookOf } from '../canvas/look.ts';
+import type { ExportItem } from '../feature.ts';
+import { freshResult, useDocument, type Result, type Source } from '../store/document.ts';
+
+const urgent = { urgent: true };
+
+function settled(): Result {
+  const result = freshResult(useDocument.getState());
+  if (!result) throw new Error('The fit is out of date. Export once it is done.');
+  return result;
+}
+
+function fitted({ image }: Source): Keepable<FittedImage> {
+  const { region, ...result } = settled();
+  return { image: keep(image), region, result };
+}
+
+/** What a row is called, what it holds, and the name of its file. */
+type Row = [label: string, detail: string, name: string];
+
+function item(group: string, row: Row, write: () => Promise<Uint8Array>): ExportItem {
+  const [label, detail, name] = row;
+  const make: ExportItem['make'] = async () => ({ name, data: await write() });
+  return { group, label, detail, needsResult: group !== 'Region', make };
+}
+
+function pictureItems(source: Source): ExportItem[] {
+  const picture = (group: string, row: Row, picked: PictureOptions): ExportItem =>
+    item(group, row, () => {
+      const { window, extent, differenceRange } = lookOf(source);
+      const options = { window, extent, differenceRange: differenceRange ?? undefined, ...picked };
+      return pool.run('export.picture', { ...fitted(source), options }, urgent);
+    });
+  const shown = { layer: 'reconstruction', format: 'png', values: 'shown' } as const;
+  const bits = 8 * source.image.channels[0].values.BYTES_PER_ELEMENT;
+  const keptValues = picture(
+    'Values',
+    ['Fitted values as PNG', `${bits} bits, rounded, with no windowing`, 'fitted.png'],
+    { ...shown, values: 'kept' },
+  );
+  return [
+    picture('Pictures', ['Reconstruction', 'PNG, in place in the image', 'reconstruction.png'], shown),
+    picture('Pictures', ['Cut-out', 'PNG, the reconstruction on transparency', 'cutout.png'], {
+      ...shown,
+      cutOut: true,
+    }),
+    picture('Pictures', ['Difference', 'PNG, in the colours of the colour bar', 'difference.png'], {
+      ...shown,
+      layer: 'difference',
+      palette: DIFFERENCE_PALETTE,
+    }),
+    item('Pictures', ['Four-pane figure', 'PNG, with captions', 'figure.png'], () => {
+      const { region, channels } = settled();
+      const scene = { image: keep(source.image), region, fits: channels.map(({ fit }) => fit) };
+      return pool.run('app.drawFigure', { ...scene, look: lookOf(source) }, urgent);
+    }),
+    picture('Pictures', ['Photo', 'JPEG, the reconstruction in place', 'reconstruction.jpg'], {
+      ...shown,
+      format: 'jpeg',
+    }),
+    ...(pngCanHold(source.image) ? [keptValues] : []),
+    picture('Values', ['Fitted values as TIFF', '32-bit floats, unclipped', 'reconstruction.tif'], {
+      layer: 'reconstruction',
+      format: 'tiff',
+    }),
+    picture('Values', ['Residuals', 'Float TIFF, observed less fitted', 'residual.tif'], {
+      layer: 'residual',
+      format: 'tiff',
+      cutOut: true,
+    }),
+  ];
+}
+
+function numberItems(source: Source): ExportItem[] {
+  const report = (row: Row): ExportItem =>
+    item('Numbers', row, () => {
+      const options = { extent: lookOf(source).extent, notes: source.image.notes };
+      return pool.run('export.reportFile', { ...fitted(source), options, name: row[2] }, urgent);
+    });
+  return [
+    report(['Summary', 'JSON: settings, ranks, errors and the curve', 'summary.json']),
+    report(['Arrays', 'NumPy: observed, fitted, region and factors', 'arrays.npz']),
+    report(['All results', 'Zip of the files that fpca fit writes', 'results.zip']),
+  ];
+}
+
+function maskItems({ image, name: imageName }: Source): ExportItem[] {
+  const mask = (row: Row, format: MaskFormat): ExportItem =>
+    item('Region', row, () => {
+      const mask = useDocument.getState().region ?? fullMask(image.width, image.height);
+      return pool.run('export.mask', { mask, format, imageName }, urgent);
+    });
+  return [
+    mask(['Mask', 'PNG, white inside the region', 'mask.png'], 'png'),
+    mask(['COCO mask', 'JSON, run-length encoded', 'mask.json'], 'coco'),
+    mask(['ImageJ ROI', 'For ImageJ and Fiji', 'mask.roi'], 'roi'),
+  ];
+}
+
+export function standardExports(source: Source): ExportItem[] {
+  if (source.kind !== 'image') return [];
+  return [...pictureItems(source), ...numberItems(source), ...maskItems(source)];
+}

@@ -1,0 +1,29 @@
+import { ImageUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { SampleList } from '../samples/SampleList.tsx';
+import { Button } from '../ui/Button.tsx';
+import { attempt } from '../ui/notices.ts';
+import { openCommand } from './commands.tsx';
+import './welcome.css';
+
+export function Welcome(): ReactNode {
+  return (
+    <main className="welcome">
+      <h2>
+        Paint any region of an image, or bring a table with holes in it, and see what a few
+        principal components make of it.
+      </h2>
+      <div className="drop-zone">
+        <ImageUp aria-hidden />
+        <p>Drop or paste an image, an image with its mask, or a table</p>
+        <Button label="Choose files" variant="primary" onClick={() => attempt(openCommand.run)} />
+        <p className="hint">PNG, JPEG, TIFF, DICOM, HEIC, NumPy, CSV, Excel and more</p>
+      </div>
+      <h3>Or start from a sample</h3>
+      <SampleList />
+      <p className="hint">
+        Your files stay on this device. This is a research tool, not a medical device.
+      </p>
+    </main>
+  );
+}
