@@ -41,9 +41,12 @@ function bones(x: number, y: number): number {
     ribs += 0.35 * edge(0.013 - Math.abs(y - front), 0.004) * edge(side - 0.33, 0.05);
   }
   const collar = y - 0.235 + 0.17 * side + 0.012 * Math.sin(9 * side);
-  const clavicle = edge(0.015 - Math.abs(collar), 0.003) * edge(side - 0.1, 0.01) * ridge(side, 0.9);
+  const clavicle =
+    edge(0.015 - Math.abs(collar), 0.003) * edge(side - 0.1, 0.01) * ridge(side, 0.9);
   const spine = edge(0.075 - side, 0.012) * (1 - 0.35 * ridge(Math.sin(52 * y), 0.3));
-  return 25 * ribs * cage * edge(side - 0.08, 0.02) * edge(0.86 - y, 0.05) + 34 * clavicle + 26 * spine;
+  return (
+    25 * ribs * cage * edge(side - 0.08, 0.02) * edge(0.86 - y, 0.05) + 34 * clavicle + 26 * spine
+  );
 }
 
 /** Streaks that fan out from the root of each lung. */

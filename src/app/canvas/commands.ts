@@ -41,15 +41,13 @@ export const zoomActual: Command = {
 
 const DIRECTIONS = { Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] };
 
-const panCommands = Object.entries(DIRECTIONS).map(
-  ([direction, [x, y]]): Command => ({
-    ...view,
-    label: `Pan ${direction.toLowerCase()}`,
-    keys: [`Arrow${direction}`],
-    // Elsewhere the arrows scroll.
-    enabled: () => Boolean(document.activeElement?.matches('.panes')),
-    run: () => panBy(x * PAN_STEP, y * PAN_STEP),
-  }),
-);
+const panCommands = Object.entries(DIRECTIONS).map(([direction, [x, y]]): Command => ({
+  ...view,
+  label: `Pan ${direction.toLowerCase()}`,
+  keys: [`Arrow${direction}`],
+  // Elsewhere the arrows scroll.
+  enabled: () => Boolean(document.activeElement?.matches('.panes')),
+  run: () => panBy(x * PAN_STEP, y * PAN_STEP),
+}));
 
 export const stageCommands = [zoomIn, zoomOut, zoomFit, zoomActual, ...panCommands];

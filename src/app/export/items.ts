@@ -45,7 +45,11 @@ function pictureItems(source: Source): ExportItem[] {
     { ...shown, values: 'kept' },
   );
   return [
-    picture('Pictures', ['Reconstruction', 'PNG, in place in the image', 'reconstruction.png'], shown),
+    picture(
+      'Pictures',
+      ['Reconstruction', 'PNG, in place in the image', 'reconstruction.png'],
+      shown,
+    ),
     picture('Pictures', ['Cut-out', 'PNG, the reconstruction on transparency', 'cutout.png'], {
       ...shown,
       cutOut: true,

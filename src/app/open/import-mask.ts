@@ -9,7 +9,7 @@ import { whileOpening } from './opening.ts';
 export async function importMask(file: File): Promise<boolean> {
   const { source } = useDocument.getState();
   if (!source) throw new Error(`${file.name} is a mask. Open it together with its image.`);
-  const mask = await readMaskFile(file, { ...source.image, name: source.name });
+  const mask = await readMaskFile(file, source);
   if (!mask || useDocument.getState().source !== source) return false;
   await editRegion(() => mask);
   return true;

@@ -63,7 +63,7 @@ export async function openImageWithMask(files: File[]): Promise<boolean> {
   if (!image) return true;
   let region = null;
   try {
-    region = await readMaskFile(files[maskAt], { ...image, name: file.name });
+    region = await readMaskFile(files[maskAt], { name: file.name, image });
   } finally {
     // Without its mask the image is still better than nothing, but must not displace other work.
     if (region || !hasDocument()) await show(file, image, region);

@@ -53,7 +53,11 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
       )}
       {lines.map(({ name, best, curve }) => (
         <g key={name} data-channel={name}>
-          <polyline points={heights(curve).map((h, i) => `${x(curve[i].rank)},${y(h)}`).join(' ')} />
+          <polyline
+            points={heights(curve)
+              .map((h, i) => `${x(curve[i].rank)},${y(h)}`)
+              .join(' ')}
+          />
           <circle cx={x(best)} cy={y(0)} r={3.5} />
         </g>
       ))}

@@ -40,7 +40,8 @@ function useLiveComparison(): void {
   useEffect(() => {
     if (!source || !result || !ordinary || !layer) return;
     const controller = new AbortController();
-    const differenceRange = useView.getState().differenceRange ?? useLayers.getState().automaticRange;
+    const differenceRange =
+      useView.getState().differenceRange ?? useLayers.getState().automaticRange;
     const look = { ...lookOf(source), differenceRange };
     void attempt(() => drawComparison(source, result, look, controller.signal));
     return () => controller.abort();

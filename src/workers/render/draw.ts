@@ -16,7 +16,9 @@ export interface DrawnResult {
   automaticRange: number;
 }
 
-export async function drawOriginal(input: { image: Image; tones: Tones } & Budget): Promise<Raster> {
+export async function drawOriginal(
+  input: { image: Image; tones: Tones } & Budget,
+): Promise<Raster> {
   const { image, tones, pixels } = input;
   const drawn = pixels ? sampleImage(image, samplingOf(image, pixels)) : image;
   const raster = await createRaster(paintOriginal(drawn, tones), wholeBox(image));

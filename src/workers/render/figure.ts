@@ -21,7 +21,11 @@ interface Placement {
 }
 
 /** Copies pixels without a canvas, whose read-back some browsers salt with noise. */
-function place(sheet: Sheet, picture: ImageData, { x, y, zoom = 1, backdrop = 0 }: Placement): void {
+function place(
+  sheet: Sheet,
+  picture: ImageData,
+  { x, y, zoom = 1, backdrop = 0 }: Placement,
+): void {
   const { width, height, data } = picture;
   sheet.planes.forEach((plane, channel) => {
     for (let row = 0; row < height * zoom; row++) {
@@ -54,7 +58,10 @@ function colourBar(width: number, height: number): ImageData {
 export function drawFigure(input: Scene & { look: ResultLook }): Uint8Array {
   const { image, region, fits, look } = input;
   const zoom = Math.ceil(NARROWEST_PANE / Math.max(image.width, image.height));
-  const [paneWidth, paneHeight] = [Math.max(image.width * zoom, NARROWEST_PANE), image.height * zoom];
+  const [paneWidth, paneHeight] = [
+    Math.max(image.width * zoom, NARROWEST_PANE),
+    image.height * zoom,
+  ];
   const size = Math.round(paneWidth / 28);
   const [width, height] = [2 * paneWidth + 3 * size, 2 * paneHeight + 8 * size];
   const planes = [0, 1, 2].map(() => new Uint8Array(width * height).fill(WHITE));
@@ -75,12 +82,19 @@ export function drawFigure(input: Scene & { look: ResultLook }): Uint8Array {
   addPane(1, original, '(b) Region');
   const { reconstruction, difference, automaticRange } = paintResult(input, look);
   const ranks = [...new Set(fits.map(({ rank }) => rank))].length > 1 ? fits : [fits[0]];
-  addPane(2, reconstruction, `(c) Reconstruction, rank ${ranks.map(({ rank }) => rank).join(', ')}`);
+  addPane(
+    2,
+    reconstruction,
+    `(c) Reconstruction, rank ${ranks.map(({ rank }) => rank).join(', ')}`,
+  );
   addPane(3, difference, '(d) Absolute difference');
 
   const { x } = corner(3);
   const y = height - 3 * size + Math.round(size / 3);
-  const top = lettering(String(Number((look.differenceRange ?? automaticRange).toPrecision(3))), size);
+  const top = lettering(
+    String(Number((look.differenceRange ?? automaticRange).toPrecision(3))),
+    size,
+  );
   const labels = { y: height - 2 * size, backdrop: WHITE };
   place(sheet, lettering('0', size), { ...labels, x });
   place(sheet, top, { ...labels, x: x + paneWidth - top.width });

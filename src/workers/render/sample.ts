@@ -11,7 +11,10 @@ export interface Sampling {
 
 /** `count` evenly spread lines out of `length`, from `first` on. */
 export function spread(count: number, length: number, first = 0): number[] {
-  return Array.from({ length: count }, (_, at) => first + Math.floor(((at + 0.5) * length) / count));
+  return Array.from(
+    { length: count },
+    (_, at) => first + Math.floor(((at + 0.5) * length) / count),
+  );
 }
 
 export function samplingOf({ width, height }: Size, pixels: number): Sampling {
@@ -52,7 +55,11 @@ export function sampleImage(image: Image, sampling: Sampling): Image {
 
 export function sampleMask({ data, width }: Mask, sampling: Sampling): Mask {
   const { rows, columns } = sampling;
-  return { width: columns.length, height: rows.length, data: pick(Uint8Array, data, width, sampling) };
+  return {
+    width: columns.length,
+    height: rows.length,
+    data: pick(Uint8Array, data, width, sampling),
+  };
 }
 
 /** The factors that predict just the sampled cells. */
