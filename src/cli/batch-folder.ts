@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import {
   BATCH_SUMMARY_FILE,
@@ -25,6 +25,15 @@ export function summaryIn(folder: string): Summary | undefined {
   return Array.isArray(summary?.channels) && summary.channels.length > 0 ? summary : undefined;
 }
 
+/** Whether a folder has the summary.csv of a batch, rather than none or one of the user's own. */
+export function holdsBatch(folder: string): boolean {
+  const path = join(folder, BATCH_SUMMARY_FILE);
+  if (!existsSync(path)) return false;
+  const headings = batchSummary([]);
+  const content = onDisk(`read ${path}`, () => readFileSync(path));
+  return content.subarray(0, headings.length).equals(headings);
+}
+
 /** How a result names its input: by a path that holds wherever a shared disk is mounted. */
 export function inputName(out: string, input: string): string {
   return relative(out, input).replaceAll('\\', '/');
@@ -47,6 +56,14 @@ export class BatchFolder {
       mkdirSync(path, { recursive: true });
       clearPartials(path);
     });
+    const summary = join(path, BATCH_SUMMARY_FILE);
+    // Written at once, so that the other processes know the folder for a batch's.
+    if (!existsSync(summary)) this.writeSummary();
+    if (!holdsBatch(path)) {
+      throw new InputError(
+        `${summary} is not as fpca writes it. Move it, or choose another --out.`,
+      );
+    }
   }
 
   /** This input's finished result, if it has one. */

@@ -1,8 +1,6 @@
 import { Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { BATCH_SUMMARY_FILE } from '../analysis/batch/batch-summary.ts';
 import { resolveSettings } from '../fpca/settings.ts';
+import { holdsBatch } from './batch-folder.ts';
 import { checkWritable, isFolder } from './disk.ts';
 import { fitBatch } from './fit-batch.ts';
 import { FIT_OPTIONS, settingsOf, type FitFlags } from './fit-flags.ts';
@@ -33,7 +31,7 @@ async function runFit(paths: string[], flags: FitFlags, command: Command): Promi
     paths.length > 1 ||
     isFolder(paths[0]) ||
     // One more input for an earlier batch joins it.
-    existsSync(join(flags.out, BATCH_SUMMARY_FILE));
+    holdsBatch(flags.out);
   await (batch ? fitBatch(inputs, flags) : fitSingle(inputs[0], flags));
 }
 
