@@ -3,7 +3,7 @@ import type { Prediction } from './prediction.ts';
 import type { PictureOptions } from './types.ts';
 
 const AUTOMATIC_RANGE_QUANTILE = 0.995;
-const QUANTILE_SAMPLE = 200_000;
+const QUANTILE_SAMPLE = 20_000;
 
 /** 1 where the prediction is used. */
 export function coveredPixels(
@@ -54,7 +54,9 @@ export function automaticDifferenceRange(prediction: Prediction): number {
   let largest = 0;
   for (let i = 0, seen = 0; i < data.length; i++) {
     if (!data[i] || seen++ % stride !== 0) continue;
-    sample.push(meanDifference(prediction, i));
+    const difference = meanDifference(prediction, i);
+    if (!Number.isFinite(difference) || prediction.image.alpha?.[i] === 0) continue;
+    sample.push(difference);
     largest = Math.max(largest, Math.abs(prediction.fitted[0][i]));
   }
   const sorted = Float64Array.from(sample).sort();

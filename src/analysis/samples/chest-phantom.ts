@@ -83,7 +83,7 @@ export function createChestPhantom(): { image: Image; lungs: Mask } {
     range: [0, 255],
     window: [0, 255],
     inverted: false,
-    format: 'Synthetic 8-bit image',
+    format: '8-bit phantom',
     frame: 0,
     frameCount: 1,
     notes: [],

@@ -32,7 +32,7 @@ export function DifferenceBar(): ReactNode {
   const chosen = useView((state) => state.differenceRange);
   const automatic = useLayers((state) => state.difference && state.automaticRange);
   if (automatic === null) return null;
-  const top = chosen ?? Number(automatic.toPrecision(3));
+  const top = chosen ?? automatic;
   return <ColourBar label="Absolute difference" palette={DIFFERENCE_PALETTE} range={[0, top]} />;
 }
 

@@ -50,7 +50,7 @@ export function Panes({ panes }: { panes: Pane[] }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
-    const first = ref.current?.firstElementChild;
+    const first = ref.current?.querySelector('.surface');
     if (!first) return;
     const measure = (): void =>
       resizePane({ width: first.clientWidth, height: first.clientHeight });
@@ -75,7 +75,7 @@ export function Panes({ panes }: { panes: Pane[] }): ReactNode {
             <Layers />
             <Overlays />
           </Surface>
-          {panes.length > 1 && <span className="chip pane-label">{label}</span>}
+          {panes.length > 1 && <span className="pane-label">{label}</span>}
           {Legend && <Legend />}
         </div>
       ))}

@@ -1,7 +1,7 @@
 import { Suspense, type ReactNode } from 'react';
 import type { View } from '../feature.ts';
 import { useFit } from '../fit/state.ts';
-import { freshnessOf, useDocument, type Freshness } from '../store/document.ts';
+import { differOnlyInRank, freshnessOf, useDocument, type Freshness } from '../store/document.ts';
 import { useLayers } from '../store/layers.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { previewRank } from './look.ts';
@@ -12,9 +12,16 @@ const BADGES: Partial<Record<Freshness, string>> = { stale: 'Out of date', previ
 /** How what is drawn stands to the present region and settings. */
 function useDrawnFreshness(): Freshness {
   const result = useLayers((state) => state.result);
+  const fitting = useFit((state) => state.progress !== null);
   return useDocument((state) => {
     const drawn = { ...state, result };
-    return previewRank(drawn) === undefined ? freshnessOf(drawn) : 'preview';
+    const freshness = freshnessOf(drawn);
+    const followsSlider =
+      fitting &&
+      result?.region === state.region &&
+      differOnlyInRank(result.settings, state.settings);
+    const standsIn = followsSlider || previewRank(drawn) !== undefined;
+    return freshness === 'stale' && standsIn ? 'preview' : freshness;
   });
 }
 

@@ -1,5 +1,5 @@
 import type { ResultLook, Tones } from '../../workers/render/paint.ts';
-import type { DocumentState, Source } from '../store/document.ts';
+import { differOnlyInRank, type DocumentState, type Source } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 
 export function tonesOf(source: Source): Tones {
@@ -16,6 +16,7 @@ export function lookOf(source: Source): ResultLook {
 /** A newly lowered rank can be previewed before any fit, by leaving out the last components. */
 export function previewRank({ result, region, settings }: DocumentState): number | undefined {
   const { rank } = settings;
-  if (!result || result.region !== region || typeof rank !== 'number') return undefined;
+  if (result?.region !== region || typeof rank !== 'number') return undefined;
+  if (!differOnlyInRank(result.settings, settings)) return undefined;
   return result.channels.some(({ fit }) => fit.rank > rank) ? rank : undefined;
 }

@@ -15,7 +15,7 @@ export const fitCommand: Command = {
     const state = useDocument.getState();
     return state.source !== null && !isFitting() && !freshResult(state);
   },
-  run: () => startFit(),
+  run: startFit,
 };
 
 export const cancelCommand: Command = {

@@ -6,10 +6,17 @@ import { messageOf } from '../ui/notices.ts';
 import type { FitRequest, Outcome } from './fitter.ts';
 import { useFit } from './state.ts';
 
-/** Changes of setting closer together than this, as from a slider, wait for the last of them. */
-const SETTLE_MILLISECONDS = 120;
+/** While a slider moves, each fit gets this long to show its preview before the next replaces it. */
+const HEAD_START_MILLISECONDS = 100;
 
-let running: AbortController | null = null;
+interface Run {
+  controller: AbortController;
+  startedAt: number;
+  /** The timer of the fit that is to replace this one. */
+  successor?: ReturnType<typeof setTimeout>;
+}
+
+let running: Run | null = null;
 
 function runFit(request: FitRequest<Source>, onPreview: (fit: Outcome) => void): Promise<Outcome> {
   const { source, region, settings, signal, onProgress } = request;
@@ -19,35 +26,41 @@ function runFit(request: FitRequest<Source>, onPreview: (fit: Outcome) => void):
   return fitImage(pool, { image: source.image, region, settings }, options);
 }
 
-export function cancelFit(): void {
-  running?.abort();
+function stop(): void {
+  running?.controller.abort();
+  clearTimeout(running?.successor);
   running = null;
+}
+
+export function cancelFit(): void {
+  stop();
   useFit.setState({ progress: null, error: null });
 }
 
 /** Fits the document as it stands, in place of any fit under way. */
-export async function startFit(delay = 0): Promise<void> {
-  cancelFit();
+export async function startFit(): Promise<void> {
   const { source, region, settings } = useDocument.getState();
-  if (!source) return;
-  const { signal } = (running = new AbortController());
+  if (!source) return cancelFit();
+  stop();
+  const run: Run = (running = { controller: new AbortController(), startedAt: performance.now() });
+  const { signal } = run.controller;
   const onProgress: FitRequest<Source>['onProgress'] = (progress) => {
-    if (!signal.aborted) useFit.setState({ progress });
+    if (!signal.aborted) useFit.setState({ progress, error: null });
   };
   const show = (outcome: Outcome): void => {
     if (!signal.aborted) useDocument.setState({ result: { ...outcome, region, settings } });
   };
-  onProgress({ fraction: 0 });
+  let error = null;
   try {
-    if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
-    signal.throwIfAborted();
+    onProgress({ fraction: 0 });
     show(await runFit({ source, region, settings, signal, onProgress }, show));
-  } catch (error) {
-    if (!signal.aborted) useFit.setState({ error: messageOf(error) });
+  } catch (cause) {
+    error = messageOf(cause);
   }
   if (signal.aborted) return;
+  if (run.successor) return startFit();
   running = null;
-  useFit.setState({ progress: null });
+  useFit.setState({ progress: null, error });
 }
 
 /** Resolves once the result is the settled one, starting a fit if none is under way. */
@@ -55,9 +68,9 @@ export async function settleFit(): Promise<void> {
   if (freshResult(useDocument.getState())) return;
   if (!running) void startFit();
   await new Promise<void>((resolve) => {
-    const stop = useFit.subscribe(({ progress }) => {
+    const unsubscribe = useFit.subscribe(({ progress }) => {
       if (progress) return;
-      stop();
+      unsubscribe();
       resolve();
     });
   });
@@ -73,8 +86,10 @@ export function setAutomatic(automatic: boolean): void {
 function follow(now: DocumentState, before: DocumentState): void {
   const sameData = now.source === before.source && now.region === before.region;
   if (sameData && now.settings === before.settings) return;
-  if (!useFit.getState().automatic || freshResult(now)) cancelFit();
-  else void startFit(sameData && running ? SETTLE_MILLISECONDS : 0);
+  if (!useFit.getState().automatic || freshResult(now)) return cancelFit();
+  if (!sameData || !running) return void startFit();
+  const wait = running.startedAt + HEAD_START_MILLISECONDS - performance.now();
+  running.successor ??= setTimeout(startFit, wait);
 }
 
 export function fitAfterEachChange(): void {

@@ -57,7 +57,7 @@ function DifferenceRange(): ReactNode {
   return (
     <Slider
       label="Difference range"
-      value={chosen ?? Number(automatic.toPrecision(3))}
+      value={chosen ?? automatic}
       min={step}
       max={Math.max(5 * automatic, chosen ?? 0)}
       typedMax={Infinity}

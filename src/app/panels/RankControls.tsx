@@ -1,8 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import { resolveSettings } from '../../fpca/settings.ts';
-import type { Criterion, Settings } from '../../fpca/types.ts';
+import type { Criterion } from '../../fpca/types.ts';
 import { highestRank } from '../fit/describe.ts';
-import { changeSettings, useDocument, type Result, type Source } from '../store/document.ts';
+import {
+  changeSettings,
+  differOnlyInRank,
+  useDocument,
+  type Result,
+  type Source,
+} from '../store/document.ts';
 import { Select, type Choice } from '../ui/Select.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { CriterionCurve } from './CriterionCurve.tsx';
@@ -15,11 +21,6 @@ const METHODS: Choice<Criterion | 'fixed'>[] = [
 ];
 
 export const DEFAULT_MAX_RANK = resolveSettings({}).maxRank;
-
-function differOnlyInRank(a: Settings, b: Settings): boolean {
-  const names = Object.keys({ ...a, ...b }) as (keyof Settings)[];
-  return names.every((name) => name === 'rank' || a[name] === b[name]);
-}
 
 /** The last result whose rank a criterion chose. It outlasts a move of the slider, as a guide. */
 function useSearch(): { search: Result; stale: boolean } | null {
@@ -49,13 +50,15 @@ export function RankControls({ source }: { source: Source }): ReactNode {
           changeSettings({ rank: method === 'fixed' ? Math.max(shown, 1) : method })
         }
       />
-      <Slider
-        label="Rank"
-        value={shown}
-        min={Math.min(shown, 1)}
-        max={Math.max(highest, shown)}
-        onChange={(rank) => changeSettings({ rank })}
-      />
+      <div className="rank">
+        <Slider
+          label="Rank"
+          value={shown}
+          min={Math.min(shown, 1)}
+          max={Math.max(highest, shown)}
+          onChange={(rank) => changeSettings({ rank })}
+        />
+      </div>
       {curve && <CriterionCurve {...curve} marker={fixed ? rank : undefined} />}
     </>
   );

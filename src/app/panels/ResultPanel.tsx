@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ChannelFit } from '../../analysis/image/types.ts';
+import { unitOf } from '../fit/describe.ts';
 import { freshnessOf, useDocument, type Source } from '../store/document.ts';
 import { formatCount, formatPercent, formatValue } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -49,7 +50,6 @@ export function ResultPanel({ source }: { source: Source }): ReactNode {
   if (!result) return null;
   const { channels, pixels, warnings } = result;
   const stored = channels.reduce((sum, { numbersStored }) => sum + numbersStored, 0);
-  const covered = pixels * channels.length;
   const titles = { stale: 'Result (out of date)', preview: 'Result (preview)' };
   return (
     <Section title={titles[freshness as keyof typeof titles] ?? 'Result'}>
@@ -79,10 +79,9 @@ export function ResultPanel({ source }: { source: Source }): ReactNode {
           ))}
         </tbody>
       </table>
-      <p className="hint">
-        Stores {formatCount(stored)} numbers for {formatCount(covered)}{' '}
-        {source.kind === 'table' ? 'cells' : channels.length > 1 ? 'pixel values' : 'pixels'} (
-        {formatPercent(stored / covered)}).
+      <p className="hint stored">
+        {formatPercent(stored / (pixels * channels.length))} of the {formatCount(pixels)}{' '}
+        {unitOf(source)}s covered
       </p>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { keyCaps } from '../commands/keys.ts';
 import { allCommands } from '../commands/list.ts';
 
 export function Toolbar(): ReactNode {
@@ -8,7 +9,12 @@ export function Toolbar(): ReactNode {
       {allCommands()
         .filter((command) => command.place === 'toolbar')
         .map((command) => (
-          <CommandButton key={command.label} command={command} iconOnly />
+          <CommandButton
+            key={command.label}
+            command={command}
+            iconOnly
+            data-key={command.keys && keyCaps(command.keys[0]).at(-1)}
+          />
         ))}
     </div>
   );

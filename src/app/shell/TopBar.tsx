@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { allCommands } from '../commands/list.ts';
+import { FrameButton } from '../open/FrameButton.tsx';
 import type { Source } from '../store/document.ts';
 import { formatCount } from '../ui/format.ts';
 import { exportCommand, helpCommand, openCommand, samplesCommand } from './commands.tsx';
@@ -25,12 +26,13 @@ export function TopBar({ source }: { source: Source | null }): ReactNode {
         .map((command) => (
           <CommandButton key={command.label} command={command} iconOnly />
         ))}
-      <div className="spacer">
+      <div className="spacer document">
         {source && (
           <p className="document-name">
             <b>{source.name}</b> {describe(source)}
           </p>
         )}
+        {source?.kind === 'image' && <FrameButton source={source} />}
       </div>
       <CommandButton command={themeCommand} iconOnly />
       <CommandButton command={helpCommand} iconOnly />

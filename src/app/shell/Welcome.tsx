@@ -9,10 +9,7 @@ import './welcome.css';
 export function Welcome(): ReactNode {
   return (
     <main className="welcome">
-      <h2>
-        Paint any region of an image, or bring a table with holes in it, and see what a few
-        principal components make of it.
-      </h2>
+      <h2>Principal components of any region of an image, or any table with holes in it.</h2>
       <div className="drop-zone">
         <ImageUp aria-hidden />
         <p>Drop or paste an image, an image with its mask, or a table</p>

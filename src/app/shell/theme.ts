@@ -5,9 +5,9 @@ const KEY = 'flexible-pca-theme';
 const { dataset } = document.documentElement;
 
 /** A browser may forbid storage. The choice then lasts only as long as the page. */
-function withStorage(use: (storage: Storage) => void): void {
+function withStorage(action: (storage: Storage) => void): void {
   try {
-    use(localStorage);
+    action(localStorage);
   } catch {
     return;
   }

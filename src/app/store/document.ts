@@ -72,3 +72,8 @@ export function setDocument(next: Partial<DocumentState>): void {
 export function changeSettings(changes: Settings): void {
   useDocument.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
 }
+
+export function differOnlyInRank(a: Settings, b: Settings): boolean {
+  const names = Object.keys({ ...a, ...b }) as (keyof Settings)[];
+  return names.every((name) => name === 'rank' || a[name] === b[name]);
+}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { Field, type FieldProps } from './Field.tsx';
 import { NumberInput } from './NumberField.tsx';
 
@@ -24,6 +24,7 @@ export function Slider(props: Props): ReactNode {
             {...control}
             {...range}
             type="range"
+            style={{ '--share': (value - min) / (max - min || 1) } as CSSProperties}
             onChange={(event) => onChange(event.target.valueAsNumber)}
           />
           <NumberInput

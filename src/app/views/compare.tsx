@@ -70,7 +70,7 @@ function OrdinaryError(): ReactNode {
   const verdict = `${formatPercent(Math.abs(gap))} ${gap > 0 ? 'higher' : 'lower'}`;
   return (
     <p className="chip verdict">
-      RMSE <b>{formatValue(rmse)}</b> on the same pixels
+      RMSE <b>{formatValue(rmse)}</b> in the region
       {Number.isFinite(gap) && `, ${Math.abs(gap) < SAME ? 'no different' : verdict}`}
     </p>
   );
@@ -93,12 +93,12 @@ export const compareView: View = {
   appliesTo: (source) => source.kind === 'image',
   panes: [
     {
-      label: 'Flexible PCA of the region',
+      label: 'Flexible PCA',
       Layers: overOriginal(<ReconstructionLayer />),
       Legend: FlexibleError,
     },
     {
-      label: 'Ordinary PCA of its rectangle',
+      label: 'PCA of the rectangle',
       Layers: overOriginal(<OrdinaryLayer name="reconstruction" />),
       Legend: OrdinaryError,
     },

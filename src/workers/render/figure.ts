@@ -91,10 +91,7 @@ export function drawFigure(input: Scene & { look: ResultLook }): Uint8Array {
 
   const { x } = corner(3);
   const y = height - 3 * size + Math.round(size / 3);
-  const top = lettering(
-    String(Number((look.differenceRange ?? automaticRange).toPrecision(3))),
-    size,
-  );
+  const top = lettering(String(look.differenceRange ?? automaticRange), size);
   const labels = { y: height - 2 * size, backdrop: WHITE };
   place(sheet, lettering('0', size), { ...labels, x });
   place(sheet, top, { ...labels, x: x + paneWidth - top.width });

@@ -1,7 +1,8 @@
+import { automaticDifferenceRange, meanDifference } from '../../analysis/image/layers.ts';
 import type { Image } from '../../formats/image.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Factors, NumericArray } from '../../fpca/types.ts';
-import type { Mask } from '../../region/mask.ts';
+import { fullMask, type Mask } from '../../region/mask.ts';
 import { colourOf, DIFFERENCE_PALETTE, TABLE_PALETTE, wordsOf } from './palettes.ts';
 
 /** How values become colours. */
@@ -33,9 +34,6 @@ export interface PaintedResult {
   /** The difference that nearly all of the region stays under. */
   automaticRange: number;
 }
-
-const RANGE_QUANTILE = 0.995;
-const RANGE_SAMPLES = 50_000;
 
 /** Paints one channel, or for a grey image all three. */
 function paintPlane(
@@ -75,38 +73,30 @@ export function paintOriginal(image: Image, tones: Tones): ImageData {
 
 /** The difference of a colour image is the mean of its channels' absolute differences. */
 export function paintResult({ image, region, fits }: Scene, look: ResultLook): PaintedResult {
-  const { width, height, channels, alpha } = image;
+  const { width, height, alpha } = image;
   const reconstruction = new ImageData(width, height);
-  const fitted = new Float32Array(width * height);
-  const gaps = new Float32Array(width * height);
-  fits.forEach((fit, channel) => {
-    predictInto(fitted, fit, { rank: Math.min(look.rank ?? fit.rank, fit.rank) });
-    paintPlane(reconstruction, fitted, image, channel, look);
-    const { values } = channels[channel];
-    const weight = 1 / fits.length;
-    for (let i = 0; i < gaps.length; i++) gaps[i] += weight * Math.abs(values[i] - fitted[i]);
+  const fitted = fits.map((fit, channel) => {
+    const plane = new Float32Array(width * height);
+    predictInto(plane, fit, { rank: Math.min(look.rank ?? fit.rank, fit.rank) });
+    paintPlane(reconstruction, plane, image, channel, look);
+    return plane;
   });
+  const prediction = { image, region: region ?? fullMask(width, height), fitted };
 
-  const automaticRange = highQuantile(gaps, region, alpha);
+  const automaticRange = automaticDifferenceRange(prediction);
   const range = look.differenceRange ?? automaticRange;
   const difference = new ImageData(width, height);
   const words = wordsOf(difference);
   const { data } = reconstruction;
   const shown = look.extent === 'region' ? region?.data : undefined;
-  for (let i = 0; i < gaps.length; i++) {
-    const hidden = (shown && shown[i] === 0) || Number.isNaN(fitted[i]);
+  const [first] = fitted;
+  for (let i = 0; i < words.length; i++) {
+    const hidden = (shown && shown[i] === 0) || Number.isNaN(first[i]);
     const opacity = hidden ? 0 : alpha ? alpha[i] : 255;
     data[4 * i + 3] = opacity;
-    if (opacity > 0 && gaps[i] < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gaps[i] / range);
+    if (opacity === 0) continue;
+    const gap = meanDifference(prediction, i);
+    if (gap < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gap / range);
   }
   return { reconstruction, difference, automaticRange };
-}
-
-function highQuantile(gaps: Float32Array, region: Mask | null, alpha?: Uint8Array): number {
-  const step = Math.ceil(gaps.length / RANGE_SAMPLES) | 1;
-  const samples: number[] = [];
-  for (let i = 0; i < gaps.length; i += step) {
-    if (region?.data[i] !== 0 && alpha?.[i] !== 0 && gaps[i] < Infinity) samples.push(gaps[i]);
-  }
-  return Float32Array.from(samples).sort()[Math.floor(samples.length * RANGE_QUANTILE)] || 1;
 }
