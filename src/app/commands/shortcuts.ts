@@ -18,8 +18,16 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   return event.key.startsWith('Arrow') && focused('input, [role=slider]');
 }
 
+/** A modifier in brackets may be held or not, which this version of tinykeys cannot say. */
+function matches(binding: string, event: KeyboardEvent): boolean {
+  const asHeld = binding.replace(/\[(\w+)\]\+/g, (_, modifier: string) =>
+    event.getModifierState(modifier) ? `${modifier}+` : '',
+  );
+  return matchKeyBindingPress(event, parseKeybinding(asHeld)[0]);
+}
+
 function answers(command: Command, event: KeyboardEvent): boolean {
-  const bound = command.keys?.some((key) => matchKeyBindingPress(event, parseKeybinding(key)[0]));
+  const bound = command.keys?.some((key) => matches(key, event));
   return Boolean(bound) && command.visible?.() !== false && command.enabled?.() !== false;
 }
 
