@@ -1,0 +1,3 @@
+import { completeTable } from './complete-table.ts';
+
+void completeTable().then((value) => postMessage(value));

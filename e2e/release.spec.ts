@@ -1,0 +1,96 @@
+import { expect, test, type Page } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { preview } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
+import { writeExampleFiles } from '../src/testing/example-files.ts';
+import { fitted, pickFiles } from './support/app.ts';
+import { shell, temporaryFolder } from './support/shell.ts';
+
+const checkout = resolve('.');
+const { vite, typescript } = manifest.devDependencies;
+
+/** Each gives what `npm install` takes. */
+const SOURCES = {
+  async 'npm pack'() {
+    const folder = temporaryFolder();
+    await shell(checkout, `npm pack --ignore-scripts --pack-destination '${folder}'`);
+    return join(folder, `${manifest.name}-${manifest.version}.tgz`);
+  },
+  async 'a git URL'() {
+    // A repository of its own, so that changes not yet committed are checked too.
+    const folder = temporaryFolder();
+    await shell(
+      folder,
+      `git init --quiet
+       git --work-tree '${checkout}' add --all
+       git -c user.name=Release -c user.email= commit --quiet --no-gpg-sign --message Release`,
+    );
+    return `git+file://${folder}`;
+  },
+};
+
+for (const [name, prepare] of Object.entries(SOURCES)) {
+  test(`installed from ${name}`, { tag: '@release' }, async ({ page }) => {
+    test.slow();
+    const project = temporaryFolder();
+    cpSync('e2e/release-app', project, { recursive: true });
+    writeExampleFiles(project);
+    writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+    const packages = `'${await prepare()}' vite@${vite} typescript@${typescript}`;
+    await shell(project, `npm install --prefer-offline --no-audit --no-fund ${packages}`);
+
+    await test.step('the command fits', () => checkFit(project));
+    await test.step('the command serves the app', () => checkApp(project, page));
+    await test.step('the library works in Node', () => checkNode(project));
+    await test.step('the library works under Vite', () => checkVite(project, page));
+  });
+}
+
+test('the lock file names no registry', () => {
+  expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
+});
+
+async function checkFit(project: string) {
+  await shell(project, 'fpca fit xray.png --mask xray_mask.png --threads 2 --out result');
+  const { channels } = JSON.parse(readFileSync(join(project, 'result/summary.json'), 'utf8'));
+  expect(channels[0].rank).toBe(3);
+}
+
+async function checkApp(project: string, page: Page) {
+  const server = spawn('node_modules/.bin/fpca', ['--port', '0'], { cwd: project });
+  try {
+    const [line] = await once(server.stdout, 'data');
+    await page.goto(`${line}`.match(/http:\/\/127\.0\.0\.1:\d+\//)![0]);
+    await pickFiles(page, join(project, 'xray.png'));
+    expect(await fitted(page)).toContain('Rank 3');
+  } finally {
+    server.kill();
+  }
+}
+
+async function checkNode(project: string) {
+  const { stdout } = await shell(
+    project,
+    `tsc --strict --module nodenext --target es2022 --outDir node complete-table.ts
+     node --input-type module --eval "
+       import * as library from 'flexible-pca';
+       import { completeTable } from './node/complete-table.js';
+       console.log(Object.keys(library).join(), await completeTable());"`,
+  );
+  expect(stdout).toBe('explainedByComponent,fit,predict,transform 12.0\n');
+}
+
+async function checkVite(project: string, page: Page) {
+  const { stderr } = await shell(project, 'vite build');
+  expect(stderr).toBe('');
+  const server = await preview({ root: project, configFile: false, preview: { port: 0 } });
+  try {
+    await page.goto(server.resolvedUrls!.local[0]);
+    await expect(page.locator('body')).toHaveText('page 12.0, worker 12.0');
+  } finally {
+    await server.close();
+  }
+}
