@@ -7,6 +7,7 @@ import {
   type TableRecipe,
 } from '../analysis/table/types.ts';
 import type { LongColumns, ReadOptions } from '../formats/tables/options.ts';
+import { splitList } from '../formats/tables/wording.ts';
 import { readInput } from './disk.ts';
 import type { InputHandler } from './request.ts';
 
@@ -21,9 +22,9 @@ export function tableOptions(): Option[] {
     ).argParser(parseLong),
     new Option('--sum-repeats', 'add up the lines of a long table that give the same cell'),
     new Option('--header <line>', 'the line of the headings, or 0 for none').argParser(parseLine),
-    new Option('--labels <columns>', 'the columns that name the rows').argParser(parseList),
-    new Option('--ignore <columns>', 'the columns to leave out').argParser(parseList),
-    new Option('--missing <texts>', 'further spellings of a missing value').argParser(parseList),
+    new Option('--labels <columns>', 'the columns that name the rows').argParser(splitList),
+    new Option('--ignore <columns>', 'the columns to leave out').argParser(splitList),
+    new Option('--missing <texts>', 'further spellings of a missing value').argParser(splitList),
     new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
     new Option('--dates <order>', 'the order of day, month and year').choices(['dmy', 'mdy']),
     new Option('--encoding <name>', 'the encoding of a text file, such as windows-1250'),
@@ -68,15 +69,8 @@ async function extraSource(name: ExtraName, text: string): Promise<ExtraSource> 
   return isFile ? { file: await readInput(text) } : { column: text };
 }
 
-function parseList(text: string): string[] {
-  return text
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean);
-}
-
 function parseLong(text: string): LongColumns {
-  const [row, column, value, ...rest] = parseList(text);
+  const [row, column, value, ...rest] = splitList(text);
   if (value !== undefined && rest.length === 0) return { row, column, value };
   throw new InvalidArgumentError('Give three columns, by heading or by number: ROW,COLUMN,VALUE.');
 }

@@ -10,7 +10,13 @@ export interface SummarySource {
   settings: Settings;
   warnings: string[];
   fitSeconds: number;
-  channels: { name: string; fit: Fit; psnr?: number; numbersStored?: number }[];
+  channels: {
+    name: string;
+    fit: Fit;
+    explainedByComponent?: number[];
+    psnr?: number;
+    numbersStored?: number;
+  }[];
 }
 
 /** The bytes of summary.json. `extra` adds fields of its own at the top level. */
@@ -21,13 +27,14 @@ export function writeSummary(source: SummarySource, extra: object = {}): Uint8Ar
     warnings: source.warnings,
     fitSeconds: source.fitSeconds,
     ...extra,
-    channels: source.channels.map(({ name, fit, psnr, numbersStored }) => ({
+    channels: source.channels.map(({ name, fit, explainedByComponent, psnr, numbersStored }) => ({
       name,
       rank: fit.rank,
       referenceRank: fit.referenceRank,
       cells: fit.cells,
       deviance: fit.deviance,
       explained: fit.explained,
+      explainedByComponent,
       rmse: fit.rmse,
       psnr,
       numbersStored,

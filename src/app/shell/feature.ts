@@ -18,7 +18,8 @@ import { restoreTheme } from './theme.ts';
 function presentSource({ source }: DocumentState, before: DocumentState): void {
   if (!source || source === before.source) return;
   const { width, height } = source.image;
-  zoomToFit({ width, height, aspect: source.kind === 'table' ? source.aspect : 1 });
+  const labelled = source.kind === 'table';
+  zoomToFit({ width, height, aspect: labelled ? source.aspect : 1, labelled });
   document.title = `${source.name} – Flexible PCA`;
 }
 

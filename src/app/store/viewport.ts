@@ -10,6 +10,8 @@ export interface Transform extends Point {
 interface Content extends Size {
   /** A pixel's width over its height. */
   aspect: number;
+  /** Leaves room for a table's labels. */
+  labelled?: boolean;
 }
 
 interface ViewportState {
@@ -25,6 +27,9 @@ interface ViewportState {
 
 const MARGIN = 0.94;
 const LARGEST_SCALE = 64;
+/** The room, in CSS pixels, for a table's labels at the left and the top. */
+export const LABEL_GUTTER = { x: 104, y: 60 };
+const COLOUR_BAR_ROOM = 28;
 
 export const useViewport = create<ViewportState>(() => ({
   pane: { width: 0, height: 0 },
@@ -34,11 +39,18 @@ export const useViewport = create<ViewportState>(() => ({
   hover: null,
 }));
 
-function fittedTransform(pane: Size, { width, height, aspect }: Content): Transform {
-  const scaleY = MARGIN * Math.min(pane.width / (width * aspect), pane.height / height) || 1;
+function fittedTransform(pane: Size, { width, height, aspect, labelled }: Content): Transform {
+  const { x, y } = labelled ? LABEL_GUTTER : { x: 0, y: 0 };
+  const across = Math.max(pane.width - x, 0);
+  const down = Math.max(pane.height - y - (labelled ? COLOUR_BAR_ROOM : 0), 0);
+  const scaleY = MARGIN * Math.min(across / (width * aspect), down / height) || 1;
   const scaleX = scaleY * aspect;
-  const x = (pane.width - width * scaleX) / 2;
-  return { x, y: (pane.height - height * scaleY) / 2, scaleX, scaleY };
+  return {
+    x: x + (across - width * scaleX) / 2,
+    y: y + (down - height * scaleY) / 2,
+    scaleX,
+    scaleY,
+  };
 }
 
 export function toImage({ x, y }: Point, transform: Transform): Point {

@@ -1,3 +1,57 @@
+import { lazy } from 'react';
+import { checkFileSize } from '../../formats/limits.ts';
+import { sniff } from '../../formats/sniff.ts';
 import type { Feature } from '../feature.ts';
+import { attempt } from '../ui/notices.ts';
+import { AxisLabels } from './AxisLabels.tsx';
+import thumbnail from './sample.svg';
+import { TablePanel } from './TablePanel.tsx';
 
-export const tableFeature: Feature = {};
+const HEAD_BYTES = 1024;
+
+async function isTable(file: File): Promise<boolean> {
+  const head = sniff(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
+  if (head.kind !== 'zip') return head.kind === 'table';
+  // A workbook is a zip, whose list of files stands at its end.
+  checkFileSize(file.name, file.size);
+  return sniff(new Uint8Array(await file.arrayBuffer())).kind === 'table';
+}
+
+async function open(file: File): Promise<void> {
+  const { openTable } = await import('./open-table.tsx');
+  await openTable(file);
+}
+
+export const tableFeature: Feature = {
+  views: [
+    {
+      id: 'plots',
+      label: 'Plots',
+      appliesTo: (source) => source.kind === 'table',
+      Page: lazy(() => import('../plots/PlotsPage.tsx')),
+    },
+  ],
+  samples: [
+    {
+      label: 'Births',
+      detail: 'A table of counts: 15 years of US births, by week and weekday',
+      credit: 'US Social Security Administration, CC0',
+      thumbnail,
+      open: async () => (await import('./sample.ts')).openSample(),
+    },
+  ],
+  Panel: TablePanel,
+  Overlay: AxisLabels,
+  exports: async (source) =>
+    source.kind === 'table' ? (await import('./exports.ts')).tableExports(source) : [],
+  async openFiles(files) {
+    if (files.length !== 1 || !(await isTable(files[0]))) return false;
+    // The dialog may stay up for long, and nothing is being read meanwhile.
+    void attempt(() => open(files[0]));
+    return true;
+  },
+  async openText(text) {
+    // One line of text is a slip of the hand more often than a table.
+    if (text.trim().includes('\n')) await open(new File([text], 'Pasted table'));
+  },
+};

@@ -8,8 +8,7 @@ export function count(amount: number, noun: string): string {
 
 /** The user's text in quotes, cut short and without control characters. */
 export function quote(value: string | number): string {
-  const text = String(value).replace(/\p{Cc}/gu, ' ');
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  return `"${shorten(String(value).replace(/\p{Cc}/gu, ' '), LONGEST_QUOTE)}"`;
 }
 
 /** "a, b and c", or the first few and how many more. */
@@ -35,4 +34,16 @@ export function textKey(text: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s'’"“”_]|(?<!\d)[.–—-](?=\D)|\.$/g, '');
+}
+
+/** The items of a list that the user typed with commas between them. */
+export function splitList(text: string): string[] {
+  return text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+export function shorten(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }

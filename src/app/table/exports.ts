@@ -1,0 +1,55 @@
+import type { CsvName } from '../../analysis/table/report.ts';
+import type { FittedTable } from '../../analysis/table/types.ts';
+import { pool } from '../../workers/browser-pool.ts';
+import { keep, type Keepable } from '../../workers/keep.ts';
+import type { ExportItem } from '../feature.ts';
+import { freshResult, useDocument } from '../store/document.ts';
+import { fittedTable } from './fit-table.ts';
+import type { TableSource } from './source.ts';
+
+const RESULTS: [name: CsvName, label: string, detail: string][] = [
+  ['completed.csv', 'Completed table', 'CSV, with missing and left-out cells predicted'],
+  ['fitted.csv', 'Fitted values', "CSV, the model's mean in every cell"],
+  ['scores.csv', 'Scores', 'CSV, a line for each row'],
+  ['loadings.csv', 'Loadings', 'CSV, a line for each column'],
+];
+
+export function tableExports(source: TableSource): ExportItem[] {
+  function fitted(): Keepable<FittedTable> {
+    const result = freshResult(useDocument.getState());
+    if (!result) throw new Error('The fit is out of date. Fit again, then export.');
+    return fittedTable(source, result);
+  }
+  const results = RESULTS.map(([name, label, detail]): ExportItem => ({
+    group: 'Table',
+    label,
+    detail,
+    needsResult: true,
+    make: async () => ({
+      name,
+      data: await pool.run('table.resultCsv', { ...fitted(), name }, { urgent: true }),
+    }),
+  }));
+  return [
+    ...results,
+    {
+      group: 'Table',
+      label: 'Prepared table',
+      detail: 'CSV, as read and after the steps',
+      make: async () => ({
+        name: 'prepared.csv',
+        data: await pool.run('table.preparedCsv', { table: keep(source.table) }, { urgent: true }),
+      }),
+    },
+    {
+      group: 'Everything',
+      label: 'All results',
+      detail: 'Zip of the files that the fpca command writes',
+      needsResult: true,
+      make: async () => ({
+        name: 'results.zip',
+        data: await pool.run('table.reportZip', fitted()),
+      }),
+    },
+  ];
+}
