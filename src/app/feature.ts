@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { Point } from '../region/geometry.ts';
 import type { Command } from './commands/command.ts';
 import type { Source } from './store/document.ts';
 
@@ -16,6 +17,8 @@ export type View = {
   id: string;
   label: string;
   appliesTo?: (source: Source) => boolean;
+  /** For a view that shows a prediction of its own in place of the fit: its values at a pixel. */
+  predictedAt?: (pixel: Point) => number[] | undefined;
 } & ({ panes: Pane[] } | { Page: ComponentType });
 
 export interface ExportedFile {

@@ -19,6 +19,7 @@ export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
 export interface FitFlags extends Settings, ImageFlags, TableFlags {
   out: string;
   mask?: string;
+  fill?: boolean;
   threads: number;
   batch?: boolean;
   skipExisting?: boolean;
@@ -56,7 +57,7 @@ const SETTING_OPTIONS = [
 
 /** How an image and its mask are read. */
 export const READING_OPTIONS = [
-  option('--frame <n>', 'which frame to fit, from 1', wholeNumber(1)),
+  option('--frame <n>', 'which frame to read, from 1', wholeNumber(1)),
   new Option('--mask-label <name>', 'use only this label of the mask; may be repeated').argParser(
     (name, earlier: string[] = []) => [...earlier, name],
   ),
@@ -71,6 +72,7 @@ export const FIT_OPTIONS = {
       '--mask <file|dir>',
       'the region to fit, or a folder of masks named after the inputs',
     ),
+    new Option('--fill', "also fill in the region's holes, or a table's empty cells"),
   ],
   Model: SETTING_OPTIONS,
   Images: [

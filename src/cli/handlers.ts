@@ -1,6 +1,7 @@
 import type { Option } from 'commander';
 import type { InputFile } from '../analysis/report/files.ts';
 import { sniff } from '../formats/sniff.ts';
+import { fillInput } from './fill-input.ts';
 import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitImageInput } from './image-input.ts';
 import type { InputHandler } from './request.ts';
@@ -15,9 +16,9 @@ interface Handling {
   ignored: Option[];
 }
 
-export async function handlerFor(input: InputFile, _flags: FitFlags): Promise<Handling> {
+export async function handlerFor(input: InputFile, flags: FitFlags): Promise<Handling> {
   if (isTable(input)) return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
-  return { handler: fitImageInput, ignored: FIT_OPTIONS.Tables };
+  return { handler: flags.fill ? fillInput : fitImageInput, ignored: FIT_OPTIONS.Tables };
 }
 
 /** The bytes decide. Where they prove little, the name picks the reader that explains the fault. */

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { fitCommand } from './fit-command.ts';
 import { messageOf, say } from './progress.ts';
+import { scanCommand } from './scan-command.ts';
 import { serveCommand } from './serve-command.ts';
 
 const UNUSABLE_INPUT = 1;
@@ -14,7 +15,7 @@ export async function runProgram(args: string[]): Promise<number> {
     .version(manifest.version)
     .exitOverride()
     .showHelpAfterError('Add --help to see how the command is used.');
-  for (const command of [serveCommand(), fitCommand()]) {
+  for (const command of [serveCommand(), fitCommand(), scanCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   // Not commander's default command, which would take a misspelt `fit` for an argument of `serve`.

@@ -4,10 +4,12 @@ import type { JobContext } from './job.ts';
 const JOB_FILES = {
   app: () => import('./jobs/app.ts'),
   export: () => import('./jobs/export.ts'),
+  fill: () => import('./jobs/fill.ts'),
   image: () => import('./jobs/image.ts'),
   project: () => import('./jobs/project.ts'),
   read: () => import('./jobs/read.ts'),
   region: () => import('./jobs/region.ts'),
+  scan: () => import('./jobs/scan.ts'),
   shard: () => import('./jobs/shard.ts'),
   table: () => import('./jobs/table.ts'),
   windows: () => import('./jobs/windows.ts'),

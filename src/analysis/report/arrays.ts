@@ -40,7 +40,7 @@ export function isLarge(values: number): boolean {
   return values > DOUBLE_PRECISION_LIMIT;
 }
 
-function interleave(planes: NumericArray[]): Float32Array | Float64Array {
+export function interleave(planes: NumericArray[]): Float32Array | Float64Array {
   const [first] = planes;
   const length = first.length * planes.length;
   const fitsSingle = first.BYTES_PER_ELEMENT <= 2 || first instanceof Float32Array;

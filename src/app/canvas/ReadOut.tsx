@@ -5,6 +5,7 @@ import { useDocument, type Source } from '../store/document.ts';
 import { useViewport } from '../store/viewport.ts';
 import { describeCell } from '../table/source.ts';
 import { formatValue } from '../ui/format.ts';
+import { useCurrentView } from '../views/current.ts';
 
 function Values({ label, values }: { label: string; values: number[] }): ReactNode {
   return (
@@ -19,11 +20,14 @@ export function ReadOut({ source }: { source: Source }): ReactNode {
   const x = useViewport(({ hover }) => Math.floor(hover?.x ?? -1));
   const y = useViewport(({ hover }) => Math.floor(hover?.y ?? -1));
   const result = useDocument((state) => state.result);
+  const { predictedAt } = useCurrentView(source);
   const { width, height, channels } = source.image;
   if (x < 0 || y < 0 || x >= width || y >= height) return null;
   const observed = channels.map(({ values }) => values[y * width + x]);
   const cell = { rows: [y], columns: [x] };
-  const fitted = result?.channels.map(({ fit }) => predict(sampleFactors(fit, cell))[0]);
+  const fitted = predictedAt
+    ? predictedAt({ x, y })
+    : result?.channels.map(({ fit }) => predict(sampleFactors(fit, cell))[0]);
   return (
     <p className="read-out">
       <span>{source.kind === 'table' ? describeCell(source, y, x) : `x ${x}, y ${y}`}</span>

@@ -28,6 +28,7 @@ function useDrawnFreshness(): Freshness {
 export function Stage({ view }: { view: View }): ReactNode {
   const freshness = useDrawnFreshness();
   const error = useFit((state) => state.error);
+  const badge = !view.predictedAt && BADGES[freshness];
   return (
     <div className="stage" data-result={freshness}>
       <Suspense>
@@ -39,7 +40,7 @@ export function Stage({ view }: { view: View }): ReactNode {
           </section>
         )}
       </Suspense>
-      {BADGES[freshness] && <span className="chip badge">{BADGES[freshness]}</span>}
+      {badge && <span className="chip badge">{badge}</span>}
       {error && <Notice tone="error">{error}</Notice>}
     </div>
   );

@@ -1,10 +1,10 @@
 import { pool } from '../../workers/browser-pool.ts';
 import { keep } from '../../workers/keep.ts';
 import { closeRaster } from '../../workers/render/raster.ts';
+import { coalesce } from '../coalesce.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { useLayers, type LayersState } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
-import { attempt } from '../ui/notices.ts';
 import { lookOf, previewRank, tonesOf } from './look.ts';
 
 /** A large image is first drawn roughly, with this many pixels, so that sliders stay lively. */
@@ -26,35 +26,22 @@ function show(layers: Partial<LayersState>): void {
 
 /** Makes a function that asks for a drawing. Requests made during one are served by the next. */
 function redrawer(draw: Draw, roughWillDo = (): boolean => false): () => void {
-  let [wanted, busy] = [false, false];
-
   async function drawAndShow(source: Source, pixels?: number): Promise<void> {
     const layers = await draw(source, pixels);
     if (useDocument.getState().source === source) show(layers);
     else for (const name of RASTERS) closeRaster(layers[name]);
   }
 
-  async function serve(): Promise<void> {
+  return coalesce(async (superseded) => {
     const { source } = useDocument.getState();
     if (!source) return;
     if (source.image.width * source.image.height > LARGE_IMAGE) {
       await drawAndShow(source, ROUGH_PIXELS);
-      if (wanted || roughWillDo()) return;
+      if (superseded() || roughWillDo()) return;
       await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     }
-    if (!wanted) await drawAndShow(source);
-  }
-
-  return async () => {
-    wanted = true;
-    if (busy) return;
-    busy = true;
-    while (wanted) {
-      wanted = false;
-      await attempt(serve);
-    }
-    busy = false;
-  };
+    if (!superseded()) await drawAndShow(source);
+  });
 }
 
 const redrawOriginal = redrawer(async (source, pixels) => {

@@ -1,25 +1,18 @@
 import { Check, Download, LoaderCircle } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import { stemOf } from '../../analysis/batch/pair-masks.ts';
 import type { ExportItem } from '../feature.ts';
 import { features } from '../features.ts';
-import { settleFit } from '../fit/follow.ts';
 import { freshResult, useDocument } from '../store/document.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { showDialog } from '../ui/dialogs.tsx';
-import { download } from '../ui/files.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { messageOf } from '../ui/notices.ts';
+import { saveItem } from './save.ts';
 import './export.css';
 
 const ICONS = { ready: Download, busy: LoaderCircle, saved: Check };
 
-interface RowProps {
-  item: ExportItem;
-  stem: string;
-}
-
-function Row({ item, stem }: RowProps): ReactNode {
+function Row({ item }: { item: ExportItem }): ReactNode {
   const [state, setState] = useState<keyof typeof ICONS>('ready');
   const [error, setError] = useState<string | null>(null);
   const detailId = useId();
@@ -29,9 +22,7 @@ function Row({ item, stem }: RowProps): ReactNode {
     setState('busy');
     setError(null);
     try {
-      if (item.needsResult) await settleFit();
-      const { name, data } = await item.make();
-      download(name.startsWith('.') ? stem + name : `${stem}_${name}`, data);
+      await saveItem(item);
       setState('saved');
     } catch (error) {
       setError(messageOf(error));
@@ -60,7 +51,7 @@ function Row({ item, stem }: RowProps): ReactNode {
   );
 }
 
-function Exports({ items, stem }: { items: ExportItem[]; stem: string }): ReactNode {
+function Exports({ items }: { items: ExportItem[] }): ReactNode {
   const fresh = useDocument(freshResult) !== null;
   const groups = [...new Set(items.map(({ group }) => group))];
   return (
@@ -77,7 +68,7 @@ function Exports({ items, stem }: { items: ExportItem[]; stem: string }): ReactN
             {items
               .filter((item) => item.group === group)
               .map((item) => (
-                <Row key={item.label} item={item} stem={stem} />
+                <Row key={item.label} item={item} />
               ))}
           </section>
         ))}
@@ -92,7 +83,7 @@ export async function showExports(): Promise<void> {
   const items = await Promise.all(features().map(({ exports }) => exports?.(source) ?? []));
   await showDialog((close) => (
     <Dialog title="Export" size="medium" onClose={close}>
-      <Exports items={items.flat()} stem={stemOf(source.name)} />
+      <Exports items={items.flat()} />
     </Dialog>
   ));
 }

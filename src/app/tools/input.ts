@@ -19,5 +19,5 @@ export const toolInput: StageInput = {
 
 /** The CSS cursor over the stage. With `grab`, a drag pans. */
 export function useToolCursor(): string {
-  return useTools((state) => state.tool?.cursor ?? 'crosshair');
+  return useTools((state) => state.cursor ?? state.tool?.cursor ?? 'crosshair');
 }

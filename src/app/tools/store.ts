@@ -10,10 +10,12 @@ interface ToolsState {
   mode: Mode;
   /** The mode that Shift or Alt asks for while it is held. */
   heldMode: Mode | null;
+  /** In place of the tool's usual cursor, for what lies under the pointer. */
+  cursor: string | null;
 }
 
 export const useTools = watched(
-  create<ToolsState>(() => ({ tool: null, mode: 'add', heldMode: null })),
+  create<ToolsState>(() => ({ tool: null, mode: 'add', heldMode: null, cursor: null })),
 );
 
 export function currentMode({ mode, heldMode } = useTools.getState()): Mode {
@@ -34,7 +36,7 @@ export function leaveTool(next?: Tool): void {
 export function chooseTool(tool: Tool): void {
   if (tool === useTools.getState().tool) return;
   leaveTool(tool);
-  useTools.setState({ tool });
+  useTools.setState({ tool, cursor: null });
 }
 
 /** A tool's button, key and line in the help sheet. */

@@ -1,3 +1,14 @@
 import type { Feature } from '../feature.ts';
+import { windowsCommands } from './commands.ts';
+import { windowsExports } from './exports.ts';
+import { followChoices } from './follow.ts';
+import { windowsViews } from './views.tsx';
+import { WindowsPanel } from './WindowsPanel.tsx';
 
-export const windowsFeature: Feature = {};
+export const windowsFeature: Feature = {
+  commands: windowsCommands,
+  views: windowsViews,
+  Panel: WindowsPanel,
+  exports: async () => windowsExports(),
+  start: followChoices,
+};

@@ -1,1 +1,1 @@
-export {};
+export { drawObject, drawPatch, drawScores } from '../render/windows.ts';

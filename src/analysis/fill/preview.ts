@@ -1,0 +1,42 @@
+import type { Image } from '../../formats/image.ts';
+import { fitGrid } from '../../fpca/fit.ts';
+import { clipBox, wholeBox } from '../../region/geometry.ts';
+import { countPixels } from '../../region/mask.ts';
+import { applyBlend, type Blend } from './fill-gap.ts';
+import { frameWindows, type Frame } from './frame.ts';
+import { cropKnown } from './gap.ts';
+import { fillPatch, modelPatch, type Patch } from './patch.ts';
+import type { Windows } from './windows.ts';
+
+/** Larger windows are sampled down to this, so that a step of a drag always costs the same. */
+const MOST_PIXELS = 128 * 128;
+
+/** Choosing a blend takes too long for a drag, and this one is seldom far from the choice. */
+const USUAL_BLEND: Blend = [{ kind: 'model', rank: 2, tether: 0.05, reach: 0.5, weight: 0.5 }];
+
+/** One step of a drag: a quick fill, or with a `rank` the model's own prediction. */
+export function previewWindows(image: Image, windows: Windows, rank?: number): Promise<Patch> {
+  const { width, height } = clipBox(windows.outer, image);
+  const frame = frameWindows(image, windows, Math.ceil(Math.sqrt((width * height) / MOST_PIXELS)));
+  return rank === undefined ? previewFill(frame) : previewModel(frame, rank);
+}
+
+async function previewFill(frame: Frame): Promise<Patch> {
+  const { image, known, missing } = frame;
+  const bounds = wholeBox(image);
+  const planes = image.channels.map(({ values }) => cropKnown(values, known, bounds));
+  const values = await applyBlend({ hole: missing, known, planes }, USUAL_BLEND);
+  return fillPatch(frame, [
+    { bounds, mask: missing, pixels: countPixels(missing), specks: false, values },
+  ]);
+}
+
+async function previewModel(frame: Frame, rank: number): Promise<Patch> {
+  const { image, known } = frame;
+  const fits = [];
+  for (const { values } of image.channels) {
+    const grid = { rows: image.height, columns: image.width, values, region: known.data };
+    fits.push(await fitGrid(grid, { rank, kind: 'image' }, { quick: true }));
+  }
+  return modelPatch(frame, fits);
+}

@@ -1,0 +1,48 @@
+import type { Image } from '../../formats/image.ts';
+import { writeCsv } from '../../formats/tables/write-csv.ts';
+import { writeNpz } from '../../formats/write/npy.ts';
+import { writeMaskPng, writePng } from '../../formats/write/png.ts';
+import { ARRAYS_FILE, interleave } from '../report/arrays.ts';
+import { SUMMARY_FILE, writeJson, type ResultFiles } from '../report/files.ts';
+import { scoreMap, topScore, type Scan } from './scan.ts';
+
+const FORMAT_VERSION = 1;
+
+/** The files that `fpca scan` writes, and that the app exports. */
+export function scanReport(image: Image, scan: Scan, notes: string[] = []): ResultFiles {
+  const { width, height, channels } = image;
+  const score = scoreMap(scan);
+  const scoreRange = topScore(scan);
+  const levels = new Uint8ClampedArray(score.map((value) => (255 * value) / scoreRange));
+  const findings = scan.findings.map(({ inner, score, error }, i) => ({
+    rank: i + 1,
+    ...inner,
+    score,
+    error,
+  }));
+  const columns = ['rank', 'x', 'y', 'width', 'height', 'score', 'error'] as const;
+  return {
+    [SUMMARY_FILE]: writeJson({
+      formatVersion: FORMAT_VERSION,
+      settings: { inner: scan.layout.inner, outer: scan.layout.outer },
+      warnings: notes,
+      fitSeconds: scan.seconds,
+      scoreRange,
+      findings,
+    }),
+    'findings.csv': writeCsv([
+      [...columns],
+      ...findings.map((finding) => columns.map((name) => finding[name])),
+    ]),
+    'score.png': writePng({ width, height, planes: [levels] }),
+    'mask.png': writeMaskPng(scan.region),
+    [ARRAYS_FILE]: writeNpz({
+      observed: {
+        data: interleave(channels.map(({ values }) => values)),
+        shape: [height, width, channels.length],
+      },
+      region: { data: scan.region.data, shape: [height, width] },
+      score: { data: score, shape: [height, width] },
+    }),
+  };
+}

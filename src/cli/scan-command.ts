@@ -1,0 +1,72 @@
+import { Command, InvalidArgumentError } from 'commander';
+import type { Finding } from '../analysis/scan/findings.ts';
+import { checkWindowSizes, type WindowSizes } from '../analysis/scan/layout.ts';
+import type { Size } from '../region/geometry.ts';
+import { keep } from '../workers/keep.ts';
+import { scanImage } from '../workers/scan-image.ts';
+import { checkWritable, readInput, writeResult } from './disk.ts';
+import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
+import { imageFilesOf } from './image-input.ts';
+import { messageOf, say, showProgress } from './progress.ts';
+import { threadsOption, withRunner } from './runners.ts';
+
+interface ScanFlags extends WindowSizes, ImageFlags {
+  out: string;
+  mask?: string;
+  threads: number;
+}
+
+const FINDINGS_SHOWN = 5;
+
+export function scanCommand(): Command {
+  const command = new Command('scan')
+    .description('find the places in an image that their surroundings fail to predict')
+    .usage('<image> --inner <WxH> --outer <WxH> --out <dir> [options]')
+    .argument('<image>', 'the image to scan')
+    .requiredOption('--inner <WxH>', 'the window to predict: about the size of the object', size)
+    .requiredOption('--outer <WxH>', 'the window to predict from: about three times as large', size)
+    .requiredOption('--out <dir>', 'the folder for the results')
+    .option('--mask <file>', 'scan only this region');
+  for (const option of [...READING_OPTIONS, threadsOption()]) command.addOption(option);
+  return command.action(runScan);
+}
+
+function size(text: string): Size {
+  const match = /^(\d{1,6})[x×](\d{1,6})$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Give a width and a height in pixels, such as 24x24.');
+  return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+async function runScan(path: string, flags: ScanFlags, command: Command): Promise<void> {
+  const sizes = { inner: flags.inner, outer: flags.outer };
+  if (flags.out === '') command.error('error: --out needs the name of a folder.');
+  try {
+    checkWindowSizes(sizes);
+  } catch (error) {
+    command.error(`error: ${messageOf(error)}`);
+  }
+  checkWritable(flags.out);
+  const input = readInput(path);
+  const mask = flags.mask === undefined ? undefined : readInput(flags.mask);
+
+  await withRunner(flags.threads, async (runner) => {
+    const opened = await runner.run('read.imageAndMask', imageFilesOf({ input, mask, flags }));
+    const { image, region, notes } = opened;
+    const scan = await scanImage(runner, { image, region, sizes }, { onProgress: showProgress });
+    const files = await runner.run('scan.report', { image: keep(image), scan, notes });
+    writeResult(flags.out, files);
+    say(`${path}: ${describeFindings(scan.findings)}`);
+    for (const note of notes) say(`  warning: ${note}`);
+    say(`Wrote ${Object.keys(files).join(', ')} in ${flags.out}`);
+  });
+}
+
+function describeFindings(findings: Finding[]): string {
+  if (findings.length === 0) return 'nothing stands out';
+  const lines = findings
+    .slice(0, FINDINGS_SHOWN)
+    .map(
+      ({ inner, score }, i) => `  ${i + 1}. x ${inner.x}, y ${inner.y}: score ${score.toFixed(1)}`,
+    );
+  return ['the places that stand out most (a score of 1 is ordinary)', ...lines].join('\n');
+}

@@ -1,0 +1,55 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Image } from '../formats/image.ts';
+import { readImage } from '../formats/read-image.ts';
+import { createRandom } from '../fpca/random.ts';
+import type { Box, Size } from '../region/geometry.ts';
+import { maskWhere } from './masks.ts';
+
+/** scikit-image's sample pictures, where Debian's python3-skimage puts them. */
+const skimageFolder = process.env.FPCA_SKIMAGE ?? '/usr/lib/python3/dist-packages/skimage/data';
+export const hasSkimage = existsSync(skimageFolder);
+export const skimagePath = (name: string) => join(skimageFolder, name);
+
+export const loadImage = (path: string) =>
+  readImage(new Uint8Array(readFileSync(path)), { name: basename(path) });
+
+type Shade = (x: number, y: number) => number;
+
+/** A float image with one channel for each of one or three functions. */
+export function imageOf({ width, height }: Size, ...shades: Shade[]): Image {
+  const names = shades.length === 1 ? (['grey'] as const) : (['red', 'green', 'blue'] as const);
+  const channels = shades.map((shade, c) => ({
+    name: names[c],
+    values: Float64Array.from({ length: width * height }, (_, i) =>
+      shade(i % width, Math.floor(i / width)),
+    ),
+  }));
+  const range: [number, number] = [0, 255];
+  return {
+    width,
+    height,
+    channels,
+    range,
+    window: range,
+    inverted: false,
+    format: 'test',
+    frame: 0,
+    frameCount: 1,
+    notes: [],
+  };
+}
+
+export const inBox = ({ x, y, width, height }: Box, column: number, row: number) =>
+  column >= x && column < x + width && row >= y && row < y + height;
+
+export const allBut = (size: Size, ...holes: Box[]) =>
+  maskWhere(size, (x, y) => !holes.some((hole) => inBox(hole, x, y)));
+
+/** Rank 2 around a level of 128, with a standard deviation of about 37, plus noise. */
+export function plaid({ width, height }: Size, seed: number, noise = 4): Shade {
+  const random = createRandom(seed);
+  const profile = (length: number) => Array.from({ length }, () => random.normal());
+  const [a, b, c, d] = [height, width, height, width].map(profile);
+  return (x, y) => 128 + 26 * (a[y] * b[x] + c[y] * d[x]) + noise * random.normal();
+}

@@ -1,0 +1,47 @@
+import type { Subject } from '../analysis/fill/frame.ts';
+import type { Patch } from '../analysis/fill/patch.ts';
+import type { Fill } from '../analysis/fill/report.ts';
+import type { Image } from '../formats/image.ts';
+import type { Settings } from '../fpca/types.ts';
+import { fitImage } from './fit-image.ts';
+import { keep } from './keep.ts';
+import type { Runner, RunOptions } from './runner.ts';
+
+type Options = Pick<RunOptions, 'signal' | 'onProgress'>;
+
+/** Fills each hole of a subject, on all threads. */
+export async function fillImage(
+  runner: Runner,
+  image: Image,
+  subject: Subject,
+  options: Options = {},
+): Promise<Fill> {
+  const { signal } = options;
+  const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });
+  const shared = { frame: keep(frame) };
+  const holes = await runner.run('fill.findHoles', shared, { signal });
+  const filled = await runner.map(
+    'fill.fillHole',
+    holes.map((hole) => ({ ...shared, hole })),
+    options,
+  );
+  return runner.run('fill.assembleFill', { ...shared, holes: filled }, { signal });
+}
+
+/** The paper's prediction: the model fitted to the subject's surroundings, with nothing added. */
+export async function modelSubject(
+  runner: Runner,
+  { image, subject, settings }: { image: Image; subject: Subject; settings: Settings },
+  options: Options = {},
+): Promise<{ patch: Patch; ranks: number[] }> {
+  const { signal } = options;
+  const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });
+  const result = await fitImage(
+    runner,
+    { image: frame.image, region: frame.known, settings },
+    options,
+  );
+  const fits = result.channels.map(({ fit }) => fit);
+  const patch = await runner.run('fill.assembleModel', { frame, fits }, { signal });
+  return { patch, ranks: fits.map(({ rank }) => rank) };
+}

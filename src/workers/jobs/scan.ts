@@ -1,0 +1,41 @@
+import { rankFindings, type Ranking } from '../../analysis/scan/findings.ts';
+import type { Layout, WindowSizes } from '../../analysis/scan/layout.ts';
+import { scanReport } from '../../analysis/scan/report.ts';
+import { planScan, type Scan, type ScanPlan } from '../../analysis/scan/scan.ts';
+import { windowErrors, type Scene } from '../../analysis/scan/window-error.ts';
+import type { ResultFiles } from '../../analysis/report/files.ts';
+import type { Image } from '../../formats/image.ts';
+import { writeZip } from '../../formats/zip.ts';
+import type { Mask } from '../../region/mask.ts';
+import { handOver } from '../job.ts';
+
+interface ScanInput {
+  image: Image;
+  known: Mask;
+  layout: Layout;
+}
+
+function sceneOf({ image, known, layout }: ScanInput): Scene {
+  return { planes: image.channels.map(({ values }) => values), region: known, layout };
+}
+
+export function plan(input: { image: Image; region: Mask | null; sizes: WindowSizes }): ScanPlan {
+  return planScan(input.image, input.region, input.sizes);
+}
+
+export function band(input: ScanInput & { from: number; to: number }): Float32Array {
+  const stops = Array.from({ length: input.to - input.from }, (_, i) => input.from + i);
+  return handOver(windowErrors(sceneOf(input), stops));
+}
+
+export function rank(input: ScanInput & { errors: Float32Array }): Ranking {
+  return rankFindings(sceneOf(input), input.errors);
+}
+
+export function zip(input: { image: Image; scan: Scan; notes: string[] }): Uint8Array {
+  return handOver(writeZip(scanReport(input.image, input.scan, input.notes)));
+}
+
+export function report(input: { image: Image; scan: Scan; notes: string[] }): ResultFiles {
+  return handOver(scanReport(input.image, input.scan, input.notes));
+}

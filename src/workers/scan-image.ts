@@ -1,0 +1,24 @@
+import type { WindowSizes } from '../analysis/scan/layout.ts';
+import type { Scan } from '../analysis/scan/scan.ts';
+import type { Image } from '../formats/image.ts';
+import type { Mask } from '../region/mask.ts';
+import { keep } from './keep.ts';
+import type { Runner, RunOptions } from './runner.ts';
+
+/** Moves the two windows over a region, or over the whole image, on all threads. */
+export async function scanImage(
+  runner: Runner,
+  { image, region, sizes }: { image: Image; region: Mask | null; sizes: WindowSizes },
+  { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
+): Promise<Scan> {
+  const start = performance.now();
+  const plan = await runner.run('scan.plan', { image: keep(image), region, sizes }, { signal });
+  const { layout, bands } = plan;
+  const shared = { image: keep(image), known: keep(plan.region), layout };
+  const inputs = bands.map((band) => ({ ...shared, ...band }));
+  const parts = await runner.map('scan.band', inputs, { signal, onProgress });
+  const errors = new Float32Array(layout.xs.length * layout.ys.length);
+  parts.forEach((part, i) => errors.set(part, bands[i].from));
+  const ranking = await runner.run('scan.rank', { ...shared, errors }, { signal });
+  return { ...ranking, region: plan.region, layout, seconds: (performance.now() - start) / 1000 };
+}
