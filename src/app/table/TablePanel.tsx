@@ -1,6 +1,5 @@
 import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { count, withoutFlags } from '../../formats/tables/wording.ts';
 import { useDocument } from '../store/document.ts';
 import { Button } from '../ui/Button.tsx';
 import { attempt } from '../ui/notices.ts';
@@ -9,25 +8,21 @@ import { Section } from '../ui/Section.tsx';
 export function TablePanel(): ReactNode {
   const source = useDocument((state) => state.source);
   if (source?.kind !== 'table') return null;
-  const { table } = source;
+  const { recipe } = source;
   return (
     <Section title="Table">
-      <p>
-        {count(table.rows, 'row')} × {count(table.columns, 'column')}
-      </p>
       <p className="hint">
         Draw on the heat map to leave cells out. They are then predicted, like missing ones.
       </p>
-      {table.notes.map((note) => (
-        <p key={note} className="hint">
-          {withoutFlags(note)}
-        </p>
-      ))}
-      <Button
-        label="Reading and steps…"
-        icon={SlidersHorizontal}
-        onClick={() => attempt(async () => (await import('./open-table.tsx')).editTable(source))}
-      />
+      {recipe && (
+        <Button
+          label="Reading and steps…"
+          icon={SlidersHorizontal}
+          onClick={() =>
+            attempt(async () => (await import('./open-table.tsx')).editTable(source, recipe))
+          }
+        />
+      )}
     </Section>
   );
 }

@@ -23,14 +23,14 @@ export async function openTable(file: File): Promise<void> {
   });
   if (!imported) return;
   const { table, recipe, family } = imported;
-  await replaceDocument({ source: tableSource(recipe, table), settings: { family } });
+  await replaceDocument({ source: tableSource(file.name, table, recipe), settings: { family } });
 }
 
 /** Reads the open table's file again. Cells stay left out while the rows and columns stay the same. */
-export async function editTable(before: TableSource): Promise<void> {
-  const imported = await ask(before.recipe, useDocument.getState().settings.family ?? 'normal');
+export async function editTable(before: TableSource, recipe: TableRecipe): Promise<void> {
+  const imported = await ask(recipe, useDocument.getState().settings.family ?? 'normal');
   if (!imported) return;
-  const source = tableSource(imported.recipe, imported.table);
+  const source = tableSource(before.name, imported.table, imported.recipe);
   const settings = { ...useDocument.getState().settings, family: imported.family };
   const labelsOf = ({ rowNames, table }: TableSource): string =>
     JSON.stringify([rowNames, table.columnLabels]);

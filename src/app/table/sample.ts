@@ -7,6 +7,6 @@ import { tableSource } from './source.ts';
 export async function openSample(): Promise<void> {
   const recipe = birthsRecipe(births);
   const { table, family } = await pool.run('table.importTable', recipe, { urgent: true });
-  const source = tableSource(recipe, table);
+  const source = tableSource('US births', table, recipe);
   await replaceDocument({ source, settings: { family } }, 'plots');
 }

@@ -6,8 +6,8 @@ export interface TableSource {
   kind: 'table';
   name: string;
   table: TableData;
-  /** How the table was made, to make it otherwise. */
-  recipe: TableRecipe;
+  /** How the table was made, to make it otherwise. A model file holds none. */
+  recipe?: TableRecipe;
   rowNames: string[];
   /** The cells as one channel, NaN where missing, from which the stage draws the heat map. */
   image: Image;
@@ -22,12 +22,12 @@ const MAP_ASPECT = 1.25;
 /** Above this ratio of the largest value to the mean, a linear scale would be nearly all dark. */
 const LONG_TAIL = 10;
 
-export function tableSource(recipe: TableRecipe, table: TableData): TableSource {
+export function tableSource(name: string, table: TableData, recipe?: TableRecipe): TableSource {
   const { lowest, highest, mean } = summarise(table.values);
   const range: Image['range'] = [lowest, highest > lowest ? highest : lowest + 1];
   return {
     kind: 'table',
-    name: recipe.file.name,
+    name,
     table,
     recipe,
     rowNames: rowNames(table),
