@@ -12,7 +12,7 @@ import './windows.css';
 /** Comes first in the inspector, and is scrolled to. */
 function Leading({ children }: { children: ReactNode }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => ref.current?.parentElement?.scrollTo(0, 0), []);
+  useEffect(() => void ref.current?.parentElement?.scrollTo(0, 0), []);
   return (
     <div ref={ref} className="leading">
       {children}
