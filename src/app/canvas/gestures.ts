@@ -6,6 +6,8 @@ import { toolInput } from '../tools/input.ts';
 import type { StagePointer } from './pointer.ts';
 
 const MIDDLE_BUTTON = 1;
+/** The back end of a pen, as a `button` and as a bit of `buttons`. It works as Alt does. */
+const PEN_ERASER = { button: 5, bit: 32 };
 const ZOOM_PER_PIXEL = 0.002;
 /** A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps. */
 const PINCH_GAIN = 5;
@@ -34,6 +36,8 @@ export function panWhileSpaceIsHeld(): void {
 export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void {
   /** Where each pointer that is down was last seen. */
   const pressed = new Map<number, Point>();
+  /** While a pen is over the pane, a touch is the hand that holds it. */
+  let penNear = false;
   const panning = (): boolean => usePanning.getState().dragging;
 
   function inPane({ clientX, clientY }: MouseEvent): Point {
@@ -45,14 +49,38 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
     return {
       ...toImage(inPane(event), useViewport.getState().transform),
       shiftKey: event.shiftKey,
-      altKey: event.altKey,
+      altKey: event.altKey || (event.buttons & PEN_ERASER.bit) > 0,
       pressed: pressed.size > 0,
       pointerType: event instanceof PointerEvent ? event.pointerType : 'mouse',
     };
   }
 
+  function dropPresses(): void {
+    if (pressed.size === 0) return;
+    pressed.clear();
+    toolInput.cancel?.();
+    usePanning.setState({ dragging: false });
+  }
+
+  function isPalm({ pointerType }: PointerEvent): boolean {
+    return penNear && pointerType === 'touch';
+  }
+
+  function enter({ pointerType }: PointerEvent): void {
+    if (pointerType !== 'pen') return;
+    penNear = true;
+    dropPresses();
+  }
+
+  function leave(event: PointerEvent): void {
+    if (isPalm(event)) return;
+    penNear = false;
+    useViewport.setState({ hover: null });
+  }
+
   function down(event: PointerEvent): void {
-    if (event.button > MIDDLE_BUTTON) return;
+    if (isPalm(event) || (event.button > MIDDLE_BUTTON && event.button !== PEN_ERASER.button))
+      return;
     pane.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, inPane(event));
     if (pressed.size > 1 && !panning()) toolInput.cancel?.();
@@ -71,6 +99,7 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
 
   function move(event: PointerEvent): void {
     const from = pressed.get(event.pointerId);
+    if (isPalm(event) || (!from && pressed.size > 0)) return;
     if (from) pressed.set(event.pointerId, inPane(event));
     if (panning()) return from && drag(event.pointerId, from, inPane(event));
     const steps = from ? (event.getCoalescedEvents?.() ?? []) : [];
@@ -94,12 +123,13 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
   }
 
   const options = { signal, passive: false };
+  pane.addEventListener('pointerenter', enter, options);
   pane.addEventListener('pointerdown', down, options);
   pane.addEventListener('pointermove', move, options);
   pane.addEventListener('pointerup', up, options);
   pane.addEventListener('pointercancel', up, options);
-  pane.addEventListener('pointerleave', () => useViewport.setState({ hover: null }), options);
+  pane.addEventListener('pointerleave', leave, options);
   pane.addEventListener('dblclick', (event) => toolInput.doubleClick?.(forTool(event)), options);
   pane.addEventListener('wheel', wheel, options);
-  signal.addEventListener('abort', () => usePanning.setState({ dragging: false }));
+  signal.addEventListener('abort', dropPresses);
 }

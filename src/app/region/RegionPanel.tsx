@@ -1,6 +1,8 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { countPixels } from '../../region/mask.ts';
 import type { Command } from '../commands/command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { importMaskCommand } from '../open/import-mask.ts';
 import { useDocument } from '../store/document.ts';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Section } from '../ui/Section.tsx';
@@ -13,6 +15,8 @@ import {
 } from './commands.ts';
 import './region.css';
 
+const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 3 });
+
 function Buttons({ commands }: { commands: Command[] }): ReactNode {
   return (
     <div className="row region-buttons">
@@ -23,14 +27,26 @@ function Buttons({ commands }: { commands: Command[] }): ReactNode {
   );
 }
 
+function Coverage(): ReactNode {
+  const kind = useDocument((state) => state.source?.kind);
+  const region = useDocument((state) => state.region);
+  const share = useMemo(() => region && countPixels(region) / region.data.length, [region]);
+  return (
+    <p className="hint">
+      {share
+        ? `Covers ${PERCENT.format(share)} of the ${kind}.`
+        : `Nothing is drawn, so the whole ${kind} is used.`}
+    </p>
+  );
+}
+
 export function RegionPanel(): ReactNode {
   const kind = useDocument((state) => state.source?.kind);
-  const drawn = useDocument((state) => state.region !== null);
   const { radius, speck } = useAmounts();
   const unit = kind === 'table' ? 'cells' : 'px';
   return (
     <Section title="Region" folded={kind === 'table'}>
-      {!drawn && <p className="hint">Nothing is drawn, so the whole {kind} is used.</p>}
+      <Coverage />
       <Buttons commands={wholeRegionCommands} />
       <Buttons commands={edgeCommands} />
       <Buttons commands={cleanUpCommands} />
@@ -49,7 +65,7 @@ export function RegionPanel(): ReactNode {
           onChange={(speck) => useAmounts.setState({ speck })}
         />
       </div>
-      <Buttons commands={[typeRegionCommand]} />
+      <Buttons commands={[typeRegionCommand, importMaskCommand]} />
     </Section>
   );
 }

@@ -4,12 +4,11 @@ import { fullMask } from '../../region/mask.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import type { Refinement } from '../../workers/jobs/region.ts';
 import type { Command } from '../commands/command.ts';
-import { useDocument } from '../store/document.ts';
+import { hasDocument, useDocument } from '../store/document.ts';
 import { useAmounts } from './amounts.ts';
 import { editRegion, inTurn } from './edit.ts';
 import { redo, undo, useHistory } from './history.ts';
 
-const hasDocument = (): boolean => useDocument.getState().source !== null;
 const hasRegion = (): boolean => useDocument.getState().region !== null;
 
 export const historyCommands: Command[] = [

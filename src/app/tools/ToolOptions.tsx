@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useDocument } from '../store/document.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { useTools } from './store.ts';
+import './tools.css';
 
 function ModeSwitch(): ReactNode {
   const mode = useTools((state) => state.mode);

@@ -1,4 +1,5 @@
 import type { Command } from '../commands/command.ts';
+import { clickAtCentre } from './input.ts';
 import { TOOLS } from './list.ts';
 import { brushSizeCommands } from './parts/brush-size.ts';
 import { isDragging } from './parts/drag.ts';
@@ -13,6 +14,13 @@ export const drawingCommands: Command[] = [
     group: 'Drawing',
     keys: ['x'],
     run: () => useTools.setState(({ mode }) => ({ mode: mode === 'add' ? 'subtract' : 'add' })),
+  },
+  {
+    label: 'Click at the crosshair',
+    group: 'Drawing',
+    keys: ['c'],
+    enabled: () => document.activeElement?.matches('.panes') === true,
+    run: clickAtCentre,
   },
   ...outlineCommands,
   {

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Command } from '../commands/command.ts';
 import { watched } from '../commands/watched.ts';
 import type { Mode } from '../region/edit.ts';
-import { useDocument } from '../store/document.ts';
+import { hasDocument } from '../store/document.ts';
 import type { Tool } from './tool.ts';
 
 interface ToolsState {
@@ -48,7 +48,7 @@ export function toolCommand(tool: Tool): Command {
     keys: [tool.key],
     place: 'toolbar',
     visible: tool.visible,
-    enabled: () => useDocument.getState().source !== null,
+    enabled: hasDocument,
     active: () => useTools.getState().tool === tool,
     run: () => chooseTool(tool),
   };

@@ -14,7 +14,7 @@ import { clickInput } from '../parts/drag.ts';
 import { currentMode } from '../store.ts';
 import type { Tool } from '../tool.ts';
 
-const SLIDER_STEPS = 200;
+const FEWEST_STEPS = 100;
 
 interface Scale {
   min: number;
@@ -31,7 +31,7 @@ let last: { side: Side; selection: Selection } | undefined;
 
 /** A round step, and a range and a first level that are multiples of it. */
 function fitScale({ lowest, highest, automatic }: Levels): { scale: Scale; level: number } {
-  const step = 10 ** Math.floor(Math.log10((highest - lowest) / SLIDER_STEPS || 1));
+  const step = 10 ** Math.floor(Math.log10((highest - lowest) / FEWEST_STEPS || 1));
   const multiple = (steps: number): number => Number((steps * step).toPrecision(12));
   const [min, max] = [Math.floor(lowest / step), Math.ceil(highest / step)].map(multiple);
   return { scale: { min, max, step }, level: multiple(Math.ceil(automatic / step)) };
@@ -72,7 +72,7 @@ function Options(): ReactNode {
   return (
     <>
       <Slider
-        label="Level"
+        label="Cut-off"
         value={level}
         {...(scale ?? { min: 0, max: 1, disabled: true })}
         onChange={moveLevel}
@@ -89,7 +89,7 @@ export const threshold: Tool = {
   label: 'Threshold',
   icon: Contrast,
   key: 't',
-  hint: 'Click something dark or light, then adjust the level.',
+  hint: 'Click something dark or light, then adjust the cut-off.',
   hasMode: true,
   input: clickInput(take),
   Options,

@@ -25,6 +25,7 @@ function takeDrag(): Drag | undefined {
 export function dragInput(begin: (point: Point) => Drag | undefined): StageInput {
   return {
     down({ x, y }) {
+      takeDrag()?.cancel?.();
       drag = begin({ x, y });
     },
     move: ({ x, y }) => drag?.move?.({ x, y }),

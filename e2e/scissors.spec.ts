@@ -1,0 +1,47 @@
+import { dataPath, hasData, readData } from '../src/testing/data.ts';
+import { dice } from '../src/testing/masks.ts';
+import { button, expect, fitted, pickFiles, test, type Point } from './support/app.ts';
+import {
+  clickEach,
+  decodeMask,
+  exportedMask,
+  inHalo,
+  openScene,
+  sceneMask,
+} from './support/regions.ts';
+
+test('four clicks of the scissors cut out a disc', async ({ page }) => {
+  await openScene(page);
+  await page.keyboard.press('s');
+  await clickEach(page, [32, 10], [54, 32], [32, 54], [10, 32]);
+  await page.keyboard.press('Enter');
+  await expect(button(page, 'Undo')).toBeEnabled();
+  // Straight lines between these points would score 0.78.
+  expect(dice(await exportedMask(page), sceneMask(inHalo))).toBeGreaterThan(0.97);
+});
+
+// prettier-ignore
+const LUNGS: Point[][] = [
+  [[230, 95], [280, 130], [280, 320], [270, 515], [110, 585], [20, 585], [60, 400], [90, 260], [140, 150]],
+  [[420, 100], [360, 160], [370, 350], [390, 545], [520, 550], [630, 580], [600, 400], [550, 280], [510, 160]],
+];
+
+test('the scissors outline both lungs in at most 30 clicks, with Dice 0.9', async ({ page }) => {
+  test.skip(!hasData, 'needs the real X-rays');
+  await pickFiles(page, dataPath('xray/hannover_normal_ada8c494.png'));
+  await fitted(page);
+  const clicks = await page.evaluateHandle(() => {
+    const counter = { count: 0 };
+    addEventListener('pointerdown', () => counter.count++, true);
+    return counter;
+  });
+  await button(page, 'Scissors').click();
+  for (const lung of LUNGS) await clickEach(page, ...lung, lung[0]);
+  expect((await clicks.jsonValue()).count).toBeLessThanOrEqual(30);
+
+  const size = { width: 640, height: 589 };
+  const truth = await decodeMask(readData('xray/hannover_normal_ada8c494_mask.png'), size);
+  await expect
+    .poll(async () => dice(await exportedMask(page, size), truth))
+    .toBeGreaterThanOrEqual(0.9);
+});
