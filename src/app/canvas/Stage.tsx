@@ -2,7 +2,7 @@ import { Suspense, type ReactNode } from 'react';
 import type { View } from '../feature.ts';
 import { useFit } from '../fit/state.ts';
 import { differOnlyInRank, freshnessOf, useDocument, type Freshness } from '../store/document.ts';
-import { useLayers } from '../store/layers.ts';
+import { useDrawing, useLayers } from '../store/layers.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { previewRank } from './look.ts';
 import { Panes } from './Panes.tsx';
@@ -27,10 +27,11 @@ function useDrawnFreshness(): Freshness {
 
 export function Stage({ view }: { view: View }): ReactNode {
   const freshness = useDrawnFreshness();
+  const drawing = useDrawing((count) => count > 0);
   const error = useFit((state) => state.error);
   const badge = !view.predictedAt && BADGES[freshness];
   return (
-    <div className="stage" data-result={freshness}>
+    <div className="stage" data-result={freshness} aria-busy={drawing}>
       <Suspense>
         {'panes' in view ? (
           <Panes panes={view.panes} />

@@ -3,7 +3,7 @@ import { keep } from '../../workers/keep.ts';
 import { closeRaster } from '../../workers/render/raster.ts';
 import { coalesce } from '../coalesce.ts';
 import { useDocument, type Source } from '../store/document.ts';
-import { useLayers, type LayersState } from '../store/layers.ts';
+import { useDrawing, useLayers, type LayersState } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
 import { lookOf, previewRank, tonesOf } from './look.ts';
 
@@ -32,7 +32,7 @@ function redrawer(draw: Draw, roughWillDo = (): boolean => false): () => void {
     else for (const name of RASTERS) closeRaster(layers[name]);
   }
 
-  return coalesce(async (superseded) => {
+  async function serve(superseded: () => boolean): Promise<void> {
     const { source } = useDocument.getState();
     if (!source) return;
     if (source.image.width * source.image.height > LARGE_IMAGE) {
@@ -41,6 +41,11 @@ function redrawer(draw: Draw, roughWillDo = (): boolean => false): () => void {
       await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     }
     if (!superseded()) await drawAndShow(source);
+  }
+
+  return coalesce((superseded) => {
+    useDrawing.setState((count) => count + 1);
+    return serve(superseded).finally(() => useDrawing.setState((count) => count - 1));
   });
 }
 

@@ -6,7 +6,7 @@ export interface Command {
   /** Its heading in the help sheet. */
   group: 'File' | 'Edit' | 'Tools' | 'Drawing' | 'Region' | 'Fit' | 'View';
   icon?: LucideIcon;
-  /** In the notation of tinykeys, such as `$mod+Shift+z`. */
+  /** In the notation of tinykeys, such as `$mod+Shift+z`; `[Shift]+?` makes Shift optional. */
   keys?: string[];
   /** Where the shell puts its button, if anywhere. */
   place?: 'top' | 'toolbar';

@@ -1,5 +1,7 @@
 const onApple = /Mac|iPhone|iPad/.test(navigator.platform);
 
+export const OPTIONAL_MODIFIER = /\[(\w+)\]\+/g;
+
 const KEY_NAMES: Record<string, string> = {
   $mod: onApple ? '⌘' : 'Ctrl',
   Escape: 'Esc',
@@ -16,7 +18,7 @@ const KEY_NAMES: Record<string, string> = {
 /** The keys of a binding as they are printed on a keyboard, less the optional ones. */
 export function keyCaps(binding: string): string[] {
   return binding
-    .replace(/\[\w+\]\+/g, '')
+    .replace(OPTIONAL_MODIFIER, '')
     .split(/\b\+/)
     .map((key) => KEY_NAMES[key] ?? key.replace(/^(Key|Digit)/, ''))
     .map((key) => (key.length === 1 ? key.toUpperCase() : key));

@@ -1,9 +1,10 @@
 import { matchKeyBindingPress, parseKeybinding } from 'tinykeys';
 import { attempt } from '../ui/notices.ts';
 import type { Command } from './command.ts';
+import { OPTIONAL_MODIFIER } from './keys.ts';
 import { allCommands } from './list.ts';
 
-const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox], [type=radio])';
+const TEXT_FIELDS = 'textarea, input:not([type=range], [type=checkbox], [type=radio])';
 
 export function isTyping({ target }: Event): boolean {
   return target instanceof Element && target.matches(TEXT_FIELDS);
@@ -14,6 +15,7 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   if (isTyping(event) || document.querySelector('dialog[open]')) return true;
   const focused = (selector: string): boolean =>
     event.target instanceof Element && event.target.matches(selector);
+  if (focused('select')) return !event.ctrlKey && !event.metaKey;
   if (event.key === 'Enter' || event.key === ' ') return focused('button, summary, a, input');
   return event.key.startsWith('Arrow') && focused('input, [role=slider]');
 }
@@ -26,8 +28,16 @@ function matches(binding: string, event: KeyboardEvent): boolean {
   return matchKeyBindingPress(event, parseKeybinding(asHeld)[0]);
 }
 
+/** A modifier in brackets may be held or not. */
+function matches(binding: string, event: KeyboardEvent): boolean {
+  const held = binding.replace(OPTIONAL_MODIFIER, (_, modifier) =>
+    event.getModifierState(modifier) ? `${modifier}+` : '',
+  );
+  return matchKeyBindingPress(event, parseKeybinding(held)[0]);
+}
+
 function answers(command: Command, event: KeyboardEvent): boolean {
-  const bound = command.keys?.some((key) => matches(key, event));
+  const bound = command.keys?.some((binding) => matches(binding, event));
   return Boolean(bound) && command.visible?.() !== false && command.enabled?.() !== false;
 }
 

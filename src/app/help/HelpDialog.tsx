@@ -33,7 +33,11 @@ export function HelpDialog({ onClose }: { onClose: () => void }): ReactNode {
   const entries = [...allCommands(), ...GESTURES].filter(({ keys }) => keys?.length);
   const groups = GROUPS.filter((group) => entries.some((entry) => entry.group === group));
   return (
-    <Dialog title="Keyboard shortcuts" size="large" onClose={onClose}>
+    <Dialog title="Help and shortcuts" size="large" onClose={onClose}>
+      <p>
+        Paint a region, and a low-rank model is fitted to its pixels alone. The views show what the
+        model makes of them, and what it leaves unexplained.
+      </p>
       <div className="shortcuts">
         {groups.map((group) => (
           <section key={group}>

@@ -19,3 +19,6 @@ export const useLayers = create<LayersState>(() => ({
   automaticRange: 1,
   result: null,
 }));
+
+/** How many kinds of layer are being drawn anew. */
+export const useDrawing = create<number>(() => 0);

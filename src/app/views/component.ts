@@ -4,8 +4,8 @@ import type { Mask } from '../../region/mask.ts';
 import { colourOf, SIGNED_PALETTE } from '../../workers/render/palettes.ts';
 import { spread, type Sampling } from '../../workers/render/sample.ts';
 
-/** The colour scale ends short of the peak, or a few extreme pixels would leave the rest white. */
-const SATURATION = 0.7;
+/** The colours end at this multiple of the typical value, or a few peaks would leave all else white. */
+const SATURATION = 2.5;
 
 /** One component along the sampled rows and columns, each profile scaled to reach 1 in size. */
 export interface Component {
@@ -46,11 +46,13 @@ export function componentOf({ u, d, v, rank }: Factors, index: number, at: Sampl
 export function paintComponent(component: Component, region: Mask | null): Uint32Array {
   const { rowProfile, columnProfile } = component;
   const width = columnProfile.length;
-  const words = new Uint32Array(width * rowProfile.length);
-  for (let i = 0; i < words.length; i++) {
-    if (region?.data[i] === 0) continue;
-    const value = rowProfile[Math.floor(i / width)] * columnProfile[i % width];
-    words[i] = colourOf(SIGNED_PALETTE, 0.5 + value / (2 * SATURATION));
-  }
-  return words;
+  const values = new Float32Array(width * rowProfile.length).map((_, i) =>
+    region?.data[i] === 0 ? NaN : rowProfile[Math.floor(i / width)] * columnProfile[i % width],
+  );
+  const inside = values.filter((value) => !Number.isNaN(value));
+  const typical = Math.sqrt(inside.reduce((sum, value) => sum + value ** 2, 0) / inside.length);
+  const span = 2 * SATURATION * typical || 1;
+  return Uint32Array.from(values, (value) =>
+    Number.isNaN(value) ? 0 : colourOf(SIGNED_PALETTE, 0.5 + value / span),
+  );
 }
