@@ -39,7 +39,7 @@ export function tableOptions(): Option[] {
   ].map((option) => option.helpGroup('Tables:'));
 }
 
-export const fitTableInput: InputHandler<TableFlags> = async (request) => {
+export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = async (request) => {
   const { input, mask, settings, flags, runner, onProgress } = request;
   const { long, sumRepeats, header, labels, ignore, missing, decimal, dates, encoding, sheet } =
     flags;
@@ -60,7 +60,11 @@ export const fitTableInput: InputHandler<TableFlags> = async (request) => {
     const text = flags[name];
     if (text !== undefined) recipe.extras[name] = await extraSource(name, text);
   }
-  return runner.run('table.fitTableFile', { recipe, mask, settings }, { onProgress, split: true });
+  return runner.run(
+    'table.fitTableFile',
+    { recipe, mask, settings, fill: flags.fill },
+    { onProgress, split: true },
+  );
 };
 
 async function extraSource(name: ExtraName, text: string): Promise<ExtraSource> {

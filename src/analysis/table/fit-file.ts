@@ -12,17 +12,19 @@ export interface TableFileProblem {
   /** A mask with a pixel for each cell. */
   mask?: InputFile;
   settings: Settings;
+  /** Adds the completed table to the arrays, as `filled`. */
+  fill?: boolean;
 }
 
 /** From a file to its report in one go, so that a large table never leaves its thread. */
 export async function fitTableFile(
-  { recipe, mask, settings }: TableFileProblem,
+  { recipe, mask, settings, fill }: TableFileProblem,
   context: FitContext = {},
 ): Promise<ResultFiles> {
   const table = await loadTable(recipe);
   const problem = { table, region: mask ? await readRegion(mask, table) : null, settings };
   const result = await fitTable(problem, context);
-  return tableReport({ ...problem, result }, { signal: context.signal });
+  return tableReport({ ...problem, result, fill }, { signal: context.signal });
 }
 
 async function readRegion({ name, bytes }: InputFile, table: TableData): Promise<Mask> {

@@ -11,15 +11,7 @@ import type { FittedTable, TableProblem } from './types.ts';
 const CSV_FILES = {
   'fitted.csv': ({ table, result }) => tableCsv({ ...table, values: predict(result.fit) }),
 
-  /** The observed values, and the fitted ones where a cell is missing or left out. */
-  'completed.csv': (fitted) => {
-    const { table, result } = fitted;
-    const region = fittedCells(fitted);
-    const values = predict(result.fit).map((value, cell) =>
-      region[cell] ? table.values[cell] : value,
-    );
-    return tableCsv({ ...table, values });
-  },
+  'completed.csv': (fitted) => tableCsv({ ...fitted.table, values: completed(fitted) }),
 
   'scores.csv': ({ table, result: { fit } }) => {
     const values = fit.u.map((value, at) => value * fit.d[at % fit.rank]);
@@ -44,13 +36,20 @@ export function resultCsv({ name, ...fitted }: FittedTable & { name: CsvName }):
 }
 
 /** The files that `fpca fit` writes for a table. */
-export async function tableReport(fitted: FittedTable, context?: FitContext): Promise<ResultFiles> {
+export async function tableReport(
+  fitted: FittedTable & { fill?: boolean },
+  context?: FitContext,
+): Promise<ResultFiles> {
   const { table, settings, result } = fitted;
   const { fit, fitSeconds } = result;
   const explainedByComponent = await explainTable(fitted, context);
   const channels = [{ name: 'table', fit, explainedByComponent }];
   const warnings = [...table.notes, ...result.warnings];
-  const layers = { observed: [table.values], fitted: [predict(fit)] };
+  const layers = {
+    observed: [table.values],
+    fitted: [predict(fit)],
+    ...(fitted.fill && { filled: [completed(fitted)] }),
+  };
   return {
     ...Object.fromEntries(Object.entries(CSV_FILES).map(([name, write]) => [name, write(fitted)])),
     [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
@@ -74,6 +73,13 @@ function* linesOf({
     const labels = labelColumns.map((column) => column.labels[row]);
     yield [...labels, ...values.subarray(row * columns, (row + 1) * columns)];
   }
+}
+
+/** The observed values, and the fitted ones where a cell is missing or left out. */
+function completed(fitted: FittedTable): Float64Array {
+  const { table, result } = fitted;
+  const region = fittedCells(fitted);
+  return predict(result.fit).map((value, cell) => (region[cell] ? table.values[cell] : value));
 }
 
 function componentColumns(rank: number): Pick<Table, 'columns' | 'columnLabels'> {
