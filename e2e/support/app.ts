@@ -61,6 +61,12 @@ export async function fitted(page: Page): Promise<string> {
   return status.innerText();
 }
 
+/** Waits until the stage shows the settled result at full resolution. */
+export async function drawn(page: Page) {
+  await page.locator('[data-result=fresh][aria-busy=false]').waitFor();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+}
+
 /** Where a point of the image is on the page, in the first pane. A pixel's centre is at +0.5. */
 export async function toPage(page: Page, [x, y]: Point): Promise<Point> {
   const pane = stage(page).locator('[data-transform]').first();
@@ -102,11 +108,11 @@ export async function exportFile(page: Page, label: string) {
   return file;
 }
 
-/** Runs axe on the page as it stands, in both themes. */
-export async function expectAccessible(page: Page) {
+/** Runs axe on the page as it stands, or on a part of it, in both themes. */
+export async function expectAccessible(page: Page, part = 'html') {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect(found, `${colorScheme} theme`).toEqual([]);
   }

@@ -22,18 +22,10 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
 
 /** A modifier in brackets may be held or not, which this version of tinykeys cannot say. */
 function matches(binding: string, event: KeyboardEvent): boolean {
-  const asHeld = binding.replace(/\[(\w+)\]\+/g, (_, modifier: string) =>
+  const asHeld = binding.replace(OPTIONAL_MODIFIER, (_, modifier: string) =>
     event.getModifierState(modifier) ? `${modifier}+` : '',
   );
   return matchKeyBindingPress(event, parseKeybinding(asHeld)[0]);
-}
-
-/** A modifier in brackets may be held or not. */
-function matches(binding: string, event: KeyboardEvent): boolean {
-  const held = binding.replace(OPTIONAL_MODIFIER, (_, modifier) =>
-    event.getModifierState(modifier) ? `${modifier}+` : '',
-  );
-  return matchKeyBindingPress(event, parseKeybinding(held)[0]);
 }
 
 function answers(command: Command, event: KeyboardEvent): boolean {
