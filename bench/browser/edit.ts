@@ -26,8 +26,7 @@ export interface EditTimes {
 
 /** Times, in the page, what follows the next release of the pointer. */
 export async function timeEdit(page: Page, edit: () => Promise<void>): Promise<EditTimes> {
-  const watch = await page.evaluateHandle(() => {
-    const stage = document.querySelector<HTMLElement>('[data-result]')!;
+  const watch = await page.locator('[data-result]').evaluateHandle((stage) => {
     const times = new Promise<number[]>((resolve) => {
       addEventListener(
         'pointerup',
@@ -35,8 +34,7 @@ export async function timeEdit(page: Page, edit: () => Promise<void>): Promise<E
           const frames: Promise<number>[] = [];
           const observer = new MutationObserver(() => {
             const settled = stage.dataset.result === 'fresh' && stage.ariaBusy === 'false';
-            const first =
-              frames.length === 0 && ['preview', 'fresh'].includes(stage.dataset.result!);
+            const first = frames.length === 0 && /preview|fresh/.test(`${stage.dataset.result}`);
             if (!first && !settled) return;
             // Konva draws in the next animation frame; the timeout runs once that is over.
             const frame = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -54,5 +52,5 @@ export async function timeEdit(page: Page, edit: () => Promise<void>): Promise<E
   });
   await edit();
   const times = await watch.evaluate((held) => held.times);
-  return { previewSeconds: times[0], resultSeconds: times.at(-1)! };
+  return { previewSeconds: times[0], resultSeconds: Math.max(...times) };
 }

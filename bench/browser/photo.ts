@@ -15,7 +15,7 @@ async function preparePhoto(page: Page): Promise<() => Promise<void>> {
   await pickFiles(page, dataPath(PHOTO));
   await button(page, 'Cancel fit').click();
   await page.locator('[data-result][aria-busy=false]').waitFor();
-  const size = /([\d,]+) × ([\d,]+)/.exec(await page.getByRole('banner').innerText())!;
+  const size = /([\d,]+) × ([\d,]+)/.exec(await page.getByRole('banner').innerText()) ?? [];
   const [width, height] = size.slice(1).map((text) => Number(text.replaceAll(',', '')));
   await button(page, 'Ellipse').click();
   return () => dragThrough(page, [0.02 * width, 0.02 * height], [0.98 * width, 0.98 * height]);
@@ -40,8 +40,10 @@ export function measureResponsiveness(): Promise<TaskTimes> {
       await preparePhoto(page)
     )();
     await page.locator('[data-result=preview]').waitFor();
-    const box = (await stage(page).boundingBox())!;
-    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    const [x, y] = await stage(page).evaluate((element) => {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      return [left + width / 2, top + height / 2];
+    });
     async function drag(dx: number, dy: number): Promise<void> {
       await mouse.move(x, y);
       await mouse.down();
