@@ -1,0 +1,39 @@
+import type { Cells } from './cells.ts';
+import { nullIntercepts } from './column-means.ts';
+import { log } from '../families/links.ts';
+
+/**
+ * A plain guess at every cell's mean, from the cells inside alone: its column's mean, or under a
+ * log link the independence model's, in which each row has its own size.
+ */
+export function anchorsOf(cells: Cells): Float32Array {
+  const { rows, columns, offsets, family } = cells;
+  const intercepts = nullIntercepts(cells, false, true);
+  const anchors = new Float32Array(rows * columns);
+  const means = intercepts.map(family.link.inverse);
+  for (let row = 0; row < rows; row++) {
+    if (offsets) {
+      for (let column = 0; column < columns; column++) {
+        means[column] = family.link.inverse(intercepts[column] + offsets[row * columns + column]);
+      }
+    }
+    const size = family.link === log ? rowSize(cells, row, means) : 1;
+    for (let column = 0; column < columns; column++) {
+      anchors[row * columns + column] = size * means[column];
+    }
+  }
+  return anchors;
+}
+
+/** The row's total against what the columns' means expect of it. */
+function rowSize(cells: Cells, row: number, means: Float64Array): number {
+  const { columns, inside, values, family } = cells;
+  let [observed, expected] = [0, 0];
+  for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
+    if (!inside[cell]) continue;
+    observed += values[cell];
+    expected += means[column];
+  }
+  if (expected === 0) return 1;
+  return (family.edge?.avoid(observed, 1) ?? observed) / expected;
+}

@@ -1,0 +1,76 @@
+import { CellError } from '../errors.ts';
+import type { Family } from '../families/family.ts';
+import type { Grid } from '../types.ts';
+import { trialsAt } from './grid.ts';
+
+/** Marks a fitted cell. All bits are set, so that the kernels can use it as a mask. */
+export const INSIDE = 255;
+
+/** Within the range of single precision, in which weights and anchors are kept. */
+const LARGEST = 1e30;
+
+/** Which cells of a grid are fitted. */
+export interface Census {
+  /** Row-major over the whole grid: INSIDE or 0. */
+  inside: Uint8Array;
+  rowCells: Uint32Array;
+  columnCells: Uint32Array;
+  count: number;
+}
+
+/** Finds the cells to fit, and refuses the first that the family cannot take. */
+export function takeCensus(grid: Grid, family: Family): Census {
+  const { rows, columns, values, region } = grid;
+  const inside = new Uint8Array(rows * columns);
+  const rowCells = new Uint32Array(rows);
+  const columnCells = new Uint32Array(columns);
+  const isPlain = family.name === 'normal' && !grid.weights && !grid.offsets;
+  let count = 0;
+  for (let row = 0, cell = 0; row < rows; row++) {
+    const before = count;
+    for (let column = 0; column < columns; column++, cell++) {
+      if (region && !region[cell]) continue;
+      const value = values[cell];
+      if (!Number.isFinite(value)) continue;
+      if (!isPlain || Math.abs(value) > LARGEST) {
+        if (countsForNothing(grid, family, cell)) continue;
+        const objection = objectionTo(grid, family, cell);
+        if (objection) throw new CellError(row, column, objection);
+      }
+      inside[cell] = INSIDE;
+      columnCells[column]++;
+      count++;
+    }
+    rowCells[row] = count - before;
+  }
+  return { inside, rowCells, columnCells, count };
+}
+
+function countsForNothing(
+  { values, weights, trials }: Grid,
+  family: Family,
+  cell: number,
+): boolean {
+  if (weights?.[cell] === 0) return true;
+  return Boolean(family.hasTrials) && trialsAt(trials, cell) === 0 && values[cell] === 0;
+}
+
+function objectionTo(grid: Grid, family: Family, cell: number): string | undefined {
+  const value = grid.values[cell];
+  if (Math.abs(value) > LARGEST) {
+    return `${value} is beyond ${LARGEST}. Make it missing if it stands for no data, or rescale.`;
+  }
+  const weight = grid.weights ? grid.weights[cell] : 1;
+  if (!(weight > 0 && weight <= LARGEST)) {
+    return `its weight is ${weight}. Give a number above 0, or 0 to leave the cell out.`;
+  }
+  const offset = grid.offsets ? grid.offsets[cell] : 0;
+  if (!Number.isFinite(offset)) {
+    return `its offset is ${offset}. Give a finite number, or make the cell missing.`;
+  }
+  const trials = family.hasTrials ? trialsAt(grid.trials, cell) : 1;
+  if (!(trials >= 0 && trials <= LARGEST)) {
+    return `its number of trials is ${trials}. Give a number from 0, or make the cell missing.`;
+  }
+  return family.objection(value, trials);
+}

@@ -1,0 +1,11 @@
+import { binomial, outsideTrials } from './binomial.ts';
+import type { Family } from './family.ts';
+
+export const quasibinomial: Family = {
+  ...binomial,
+  name: 'quasibinomial',
+  label: 'Quasi-binomial',
+  fixedDispersion: false,
+  objection: (value, trials) =>
+    value < 0 || value > trials ? outsideTrials(value, trials) : undefined,
+};

@@ -1,0 +1,10 @@
+import type { Family } from './family.ts';
+import { negativeCount, poisson } from './poisson.ts';
+
+export const quasipoisson: Family = {
+  ...poisson,
+  name: 'quasipoisson',
+  label: 'Quasi-Poisson',
+  fixedDispersion: false,
+  objection: (value) => (value < 0 ? negativeCount(value) : undefined),
+};

@@ -1,0 +1,10 @@
+// Layouts, all of f64 unless said otherwise. A line is a row or a column of the data.
+//   factors  [component][line], as the caller holds them
+//   panel    [entry][lane]: four lines side by side, so that one SIMD operation serves several
+//   gram     [component][component], padded to a multiple of four; the lower triangle counts
+export { crossProduct } from './cross-product';
+export { setDesign } from './design';
+export { leastSquares, prepareLeastSquares, residualSquares, scaleOutside } from './least-squares';
+export { mark, release, reserve } from './memory';
+export { insideLoss, newtonStep, setLikelihood } from './newton';
+export { orthonormalise } from './orthonormalise';

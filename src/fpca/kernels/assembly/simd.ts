@@ -1,0 +1,25 @@
+export const LANES: usize = 4;
+/** Bytes in one entry of a panel. */
+export const ENTRY: usize = 32;
+
+export function padded(count: usize): usize {
+  return (count + 3) & ~3;
+}
+
+/** a * b + c, fused where the engine has relaxed SIMD. */
+export function madd(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+export function sumLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+export function addTo(address: usize, pair: v128): void {
+  v128.store(address, f64x2.add(v128.load(address), pair));
+}
+
+export function loadSingles(address: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(address));
+}

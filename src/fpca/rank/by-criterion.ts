@@ -1,0 +1,93 @@
+import type { ResolvedSettings } from '../settings.ts';
+import { fitWithShape, isSameShape } from '../solver/shape.ts';
+import type { Care, Solution, Solver } from '../solver/solver.ts';
+import type { CurvePoint } from '../types.ts';
+import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
+import { Ladder } from './ladder.ts';
+import { plan, type Rule, type Verdict } from './plan.ts';
+
+export interface Choice extends Verdict {
+  solution: Solution;
+  curve: CurvePoint[];
+}
+
+/** With fewer cells than this, fitting every rank costs little and gives the whole curve. */
+const SMALL = 20_000;
+/** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
+const LEAST_UNEXPLAINED = 1e-8;
+const MOST_SHAPE_ROUNDS = 3;
+
+/** Chooses the rank by BIC, AIC or the user's penalty. */
+export async function chooseByCriterion(
+  solver: Solver,
+  settings: ResolvedSettings,
+  care: Care,
+): Promise<Choice> {
+  const { objective } = solver;
+  if (!objective.problem.family.estimateShape) return search(solver, settings, care);
+
+  // The shape plays the dispersion's part, so it too comes from the reference rank.
+  const firstRank = rankCap(
+    objective.problem,
+    settings.referenceRank ?? Math.min(6, settings.maxRank),
+  );
+  await fitWithShape(solver, firstRank, 'compare');
+  let choice = await search(solver, settings, 'compare');
+  for (let round = 1; round < MOST_SHAPE_ROUNDS && choice.referenceRank !== firstRank; round++) {
+    const before = objective.shape;
+    await fitWithShape(solver, choice.referenceRank, 'compare', choice.solution);
+    if (isSameShape(before, objective.shape)) break;
+    choice = await search(solver, settings, 'compare');
+  }
+  return { ...choice, solution: await fitWithShape(solver, choice.rank, care, choice.solution) };
+}
+
+async function search(solver: Solver, settings: ResolvedSettings, care: Care): Promise<Choice> {
+  const ladder = new Ladder(solver);
+  const rule = ruleFor(solver, settings, ladder);
+  const isSmall = solver.objective.problem.count < SMALL;
+  const finished = new Map<number, Solution>();
+  for (;;) {
+    const next = plan({ ranks: ladder.ranks, deviance: (rank) => ladder.deviance(rank) }, rule);
+    if (typeof next === 'number') {
+      const top = ladder.ranks.length;
+      await ladder.fit(
+        isSmall ? Math.min(next, top + 1) : next,
+        care === 'preview' ? care : 'compare',
+      );
+      continue;
+    }
+    const solution = finished.get(next.rank);
+    if (solution) return { ...next, solution, curve: curveOf(ladder, rule, next) };
+    finished.set(next.rank, await ladder.fit(next.rank, care));
+  }
+}
+
+function ruleFor({ objective }: Solver, settings: ResolvedSettings, ladder: Ladder): Rule {
+  const { problem } = objective;
+  const isFixed = problem.family.fixedDispersion && settings.model !== 'correlation';
+  const bicPenalty = Math.log(problem.count);
+  return {
+    cap: rankCap(problem, settings.maxRank),
+    referenceRank: settings.referenceRank && rankCap(problem, settings.referenceRank),
+    freedom: (rank) => degreesOfFreedom(problem, rank),
+    dispersion(rank, deviance) {
+      if (settings.dispersion ?? isFixed) return settings.dispersion ?? 1;
+      const rounding = 100 * (ladder.at(1)?.resolution ?? 0);
+      const least = Math.max(LEAST_UNEXPLAINED * objective.nullDeviance, rounding, 1e-200);
+      return Math.max(deviance, least) / residualFreedom(problem, rank);
+    },
+    bicPenalty,
+    penalty: settings.penalty ?? (settings.rank === 'aic' ? 2 : bicPenalty),
+  };
+}
+
+function curveOf(ladder: Ladder, rule: Rule, verdict: Verdict): CurvePoint[] {
+  return ladder.ranks
+    .filter((rank) => rank <= Math.min(verdict.referenceRank, rule.cap))
+    .map((rank) => {
+      const deviance = ladder.deviance(rank);
+      const value = deviance / verdict.dispersion + rule.penalty * rule.freedom(rank);
+      return { rank, value, deviance };
+    });
+}

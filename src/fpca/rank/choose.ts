@@ -1,0 +1,41 @@
+import type { ResolvedSettings } from '../settings.ts';
+import { fitWithShape } from '../solver/shape.ts';
+import type { Care, Solution, Solver, Start } from '../solver/solver.ts';
+import type { Fit } from '../types.ts';
+import { chooseByCriterion } from './by-criterion.ts';
+import { crossValidate } from './cross-validate.ts';
+import { highestRank } from './freedom.ts';
+
+/** A solution, and how its rank came about. */
+export interface Outcome extends Pick<Fit, 'criterion' | 'referenceRank' | 'curve'> {
+  solution: Solution;
+  /** The criterion's, if it needed one. */
+  dispersion?: number;
+  isCapped: boolean;
+}
+
+/** A warm start serves a fixed rank only. */
+export async function fitAtChosenRank(
+  solver: Solver,
+  settings: ResolvedSettings,
+  care: Care,
+  warmStart?: Start,
+): Promise<Outcome> {
+  const { objective } = solver;
+  if (typeof settings.rank === 'number') {
+    const rank = Math.min(settings.rank, highestRank(objective.problem));
+    const solution = await fitWithShape(solver, rank, care, warmStart);
+    return { solution, criterion: null, referenceRank: null, curve: [], isCapped: false };
+  }
+  if (settings.rank !== 'cv') {
+    const choice = await chooseByCriterion(solver, settings, care);
+    return { ...choice, criterion: settings.penalty === undefined ? settings.rank : 'penalty' };
+  }
+  // All splits must be judged under one shape; BIC's fit supplies it.
+  if (objective.problem.family.estimateShape) await chooseByCriterion(solver, settings, 'compare');
+  const { rank, curve, isCapped } = await objective.standAside(() =>
+    crossValidate(objective, settings),
+  );
+  const solution = await fitWithShape(solver, rank, care);
+  return { solution, criterion: 'cv', referenceRank: null, curve, isCapped };
+}

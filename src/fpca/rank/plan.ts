@@ -1,0 +1,98 @@
+/** What the rank search knows. Pure, so that the rule can be tested on any curve. */
+export interface Evidence {
+  /** The ranks fitted, ascending. */
+  ranks: number[];
+  /** Exact at those ranks, and estimated between them. */
+  deviance: (rank: number) => number;
+}
+
+export interface Rule {
+  /** The highest rank that may be chosen. */
+  cap: number;
+  /** The user's choice, if any. */
+  referenceRank?: number;
+  freedom: (rank: number) => number;
+  dispersion: (referenceRank: number, deviance: number) => number;
+  bicPenalty: number;
+  penalty: number;
+}
+
+export interface Verdict {
+  rank: number;
+  referenceRank: number;
+  dispersion: number;
+  /** Whether the cap, not the rule, decided the reference rank. */
+  isCapped: boolean;
+}
+
+const LEAST_REFERENCE = 6;
+/** Above this the curve is so flat that fitting the neighbours of its minimum decides nothing. */
+const HIGHEST_VERIFIED = 48;
+
+/** The next rank to fit or, when the evidence is enough, the verdict. */
+export function plan(evidence: Evidence, rule: Rule): number | Verdict {
+  const { ranks } = evidence;
+  const lacks = (rank: number): boolean => !ranks.includes(rank);
+  const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
+  const opening = [1, Math.min(first, LEAST_REFERENCE)].find(lacks);
+  if (opening) return opening;
+
+  const top = ranks[ranks.length - 1];
+  const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
+  if (referenceRank === undefined) {
+    const wanted = Math.max(top + 2, Math.ceil(2.2 * choose(evidence, rule, top, rule.bicPenalty)));
+    return wanted > 0.75 * rule.cap ? rule.cap : wanted;
+  }
+  if (lacks(referenceRank)) return referenceRank;
+
+  const rank = choose(evidence, rule, referenceRank, rule.penalty);
+  const highest = Math.min(referenceRank, rule.cap);
+  const neighbours = rank > HIGHEST_VERIFIED ? [] : [rank + 1, rank - 1];
+  const unverified = [rank, ...neighbours.filter((k) => k >= 1 && k <= highest)].find(lacks);
+  if (unverified) return unverified;
+  return {
+    rank,
+    referenceRank,
+    dispersion: rule.dispersion(referenceRank, evidence.deviance(referenceRank)),
+    isCapped: rule.referenceRank === undefined && !isAmple(evidence, rule, referenceRank),
+  };
+}
+
+/** The first rank at which BIC chooses at most half of it, or a fitted one just above that. */
+function findReference(
+  evidence: Evidence,
+  rule: Rule,
+  first: number,
+  top: number,
+): number | undefined {
+  const qualifies = (rank: number): boolean => rank === rule.cap || isAmple(evidence, rule, rank);
+  for (let rank = first; rank <= top; rank++) {
+    if (!qualifies(rank)) continue;
+    const isClose = (fitted: number): boolean => fitted >= rank && fitted <= rank + slack(rank);
+    return evidence.ranks.find((fitted) => isClose(fitted) && qualifies(fitted)) ?? rank;
+  }
+  return undefined;
+}
+
+function isAmple(evidence: Evidence, rule: Rule, referenceRank: number): boolean {
+  return 2 * choose(evidence, rule, referenceRank, rule.bicPenalty) <= referenceRank;
+}
+
+/** The criterion's minimum up to the reference rank, or the best fitted rank if that is close. */
+function choose(evidence: Evidence, rule: Rule, referenceRank: number, penalty: number): number {
+  const dispersion = rule.dispersion(referenceRank, evidence.deviance(referenceRank));
+  let [best, bestValue, bestFitted, bestFittedValue] = [1, Infinity, 1, Infinity];
+  for (let rank = 1; rank <= Math.min(referenceRank, rule.cap); rank++) {
+    const value = evidence.deviance(rank) / dispersion + penalty * rule.freedom(rank);
+    if (value < bestValue) [best, bestValue] = [rank, value];
+    if (value < bestFittedValue && evidence.ranks.includes(rank)) {
+      [bestFitted, bestFittedValue] = [rank, value];
+    }
+  }
+  return Math.abs(bestFitted - best) <= slack(best) ? bestFitted : best;
+}
+
+/** Ranks this close differ by less than the fits' own tolerance. */
+function slack(rank: number): number {
+  return Math.floor(rank / 24);
+}

@@ -1,0 +1,86 @@
+import type { Problem } from '../data/problem.ts';
+
+export type Axis = 'rows' | 'columns';
+
+/** The kernels work on this many lines side by side. */
+export const LANES = 4;
+
+/** Some lines (rows or columns) of a problem. Plain data, so it can be posted to a thread. */
+export interface Block {
+  axis: Axis;
+  lines: number;
+  /** The cells in each line. */
+  length: number;
+  /** Lines are solved in chunks of this many, whatever the number of threads. */
+  chunkLines: number;
+  /** The arrays are row-major, with rows this far apart. */
+  rowStride: number;
+  values: Float64Array;
+  inside: Uint8Array;
+  likelihood?: {
+    kernel: number;
+    weights: Float32Array;
+    anchors: Float32Array;
+    offsets?: Float64Array;
+  };
+}
+
+type CellArray = Float64Array | Float32Array | Uint8Array;
+
+/** All the lines along an axis, on the problem's own arrays. */
+export function wholeBlock(problem: Problem, axis: Axis): Block {
+  const { rows, columns, values, inside, offsets, family, likelihood } = problem;
+  const [lines, length] = axis === 'rows' ? [rows, columns] : [columns, rows];
+  return {
+    axis,
+    lines,
+    length,
+    chunkLines: chunkLines(lines, length, Boolean(likelihood)),
+    rowStride: columns,
+    values,
+    inside,
+    likelihood: likelihood && { ...likelihood, kernel: family.kernel, offsets },
+  };
+}
+
+/**
+ * A chunk is short enough for a cancel to be seen soon. In least squares it is also long enough to
+ * repay the Gram matrix that its first line must sum afresh.
+ */
+function chunkLines(lines: number, length: number, isNewton: boolean): number {
+  const wanted = isNewton ? 4096 / length : Math.max(32, Math.min(160, 200_000 / length));
+  const chunks = 2 ** Math.ceil(Math.log2(Math.max(1, lines / wanted)));
+  return LANES * Math.ceil(lines / chunks / LANES);
+}
+
+/** Some lines of a block, on its arrays or, for another thread, on copies of just those cells. */
+export function partOf(block: Block, first: number, lines: number, copy: boolean): Block {
+  const { axis, length, rowStride, likelihood } = block;
+  const [height, width] = axis === 'rows' ? [lines, length] : [length, lines];
+  const start = axis === 'rows' ? first * rowStride : first;
+  const cut = <Cells extends CellArray>(cells: Cells): Cells => {
+    if (!copy) return cells.subarray(start) as Cells;
+    const part = new (cells.constructor as new (length: number) => Cells)(height * width);
+    for (let row = 0, from = start; row < height; row++, from += rowStride) {
+      part.set(cells.subarray(from, from + width), row * width);
+    }
+    return part;
+  };
+  return {
+    ...block,
+    lines,
+    rowStride: copy ? width : rowStride,
+    values: cut(block.values),
+    inside: cut(block.inside),
+    likelihood: likelihood && {
+      kernel: likelihood.kernel,
+      weights: cut(likelihood.weights),
+      anchors: cut(likelihood.anchors),
+      offsets: likelihood.offsets && cut(likelihood.offsets),
+    },
+  };
+}
+
+export function padded(count: number): number {
+  return LANES * Math.ceil(count / LANES);
+}

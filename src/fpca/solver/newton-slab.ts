@@ -1,0 +1,53 @@
+import type { Machine } from '../kernels/machine.ts';
+import { type Block, LANES, padded } from './block.ts';
+import { writePanels } from './panels.ts';
+import type { Pass, Slab } from './slab.ts';
+
+/** Any family and any weights: each line takes one Newton step that does not raise its loss. */
+export class NewtonSlab implements Slab {
+  private readonly machine: Machine;
+  private readonly block: Block;
+  private readonly kernel: number;
+  private readonly values: number;
+  private readonly weights: number;
+  private readonly anchors: number;
+  private readonly offsets: number | undefined;
+
+  constructor(machine: Machine, block: Block, likelihood: NonNullable<Block['likelihood']>) {
+    this.machine = machine;
+    this.block = block;
+    this.kernel = likelihood.kernel;
+    this.values = writePanels(machine, block, block.values);
+    this.weights = writePanels(machine, block, likelihood.weights);
+    this.anchors = writePanels(machine, block, likelihood.anchors);
+    this.offsets = likelihood.offsets && writePanels(machine, block, likelihood.offsets);
+  }
+
+  begin({ shape }: Pass): void {
+    this.machine.kernels.setLikelihood(this.kernel, shape);
+  }
+
+  run(
+    { purpose, free, tether, prior }: Pass,
+    address: number,
+    first: number,
+    count: number,
+  ): number {
+    const { kernels } = this.machine;
+    const { lines, length } = this.block;
+    let loss = 0;
+    for (let line = first; line < first + count; line += LANES) {
+      const cell = line * padded(length);
+      const values = this.values + 8 * cell;
+      const weights = this.weights + 4 * cell;
+      const anchors = this.anchors + 4 * cell;
+      const offsets = this.offsets === undefined ? 0 : this.offsets + 8 * cell;
+      const panel = [values, weights, anchors, offsets, line, address, lines];
+      loss +=
+        purpose === 'solve'
+          ? kernels.newtonStep(...panel, free, tether, prior)
+          : kernels.insideLoss(...panel);
+    }
+    return 2 * loss;
+  }
+}

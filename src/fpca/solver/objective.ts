@@ -1,0 +1,121 @@
+import { nullIntercepts } from '../data/column-means.ts';
+import type { Problem } from '../data/problem.ts';
+import type { ShardHost } from '../shard-host.ts';
+import type { Axis } from './block.ts';
+import { Crew } from './crew.ts';
+import type { Pacer } from './pacer.ts';
+import type { Pass, Pull } from './slab.ts';
+import { sizeOf, type State } from './state.ts';
+
+/** What the caller of a fit lends it. */
+export interface Surroundings {
+  pacer: Pacer;
+  helpers?: ShardHost[];
+  onSweep?: (sweep: Sweep, pull: Pull) => void;
+}
+
+export interface Sweep extends State {
+  /** Twice the tethered loss, less terms that depend on the pull alone. */
+  objective: number;
+}
+
+/** A problem loaded into the kernels: sweeps lower its objective, and deviances can be measured. */
+export class Objective {
+  readonly problem: Problem;
+  readonly surroundings: Surroundings;
+  /** The negative binomial's. */
+  shape = 1;
+  nullDeviance = 0;
+  private saturatedLoss = 0;
+  private readonly crew: Crew;
+
+  private constructor(problem: Problem, surroundings: Surroundings) {
+    this.problem = problem;
+    this.surroundings = surroundings;
+    this.crew = new Crew(problem, surroundings.pacer, surroundings.helpers);
+  }
+
+  /** Holds the problem in the kernels for as long as `work` takes. */
+  static async with<Result>(
+    problem: Problem,
+    surroundings: Surroundings,
+    work: (objective: Objective) => Promise<Result>,
+  ): Promise<Result> {
+    const objective = new Objective(problem, surroundings);
+    try {
+      await surroundings.pacer.breathe();
+      await objective.crew.load();
+      return await work(objective);
+    } finally {
+      objective.crew.dismiss();
+    }
+  }
+
+  /** Frees the threads for other problems while `work` lasts. */
+  async standAside<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.crew.dismiss();
+    const result = await work();
+    await this.crew.load();
+    return result;
+  }
+
+  /** Also measures the baselines of the deviance, which the shape changes. */
+  async setShape(shape: number): Promise<void> {
+    const { problem } = this;
+    this.shape = shape;
+    this.saturatedLoss = problem.likelihood ? saturatedLoss(problem, shape) : 0;
+    const columns = nullIntercepts(problem, !problem.hasIntercept, false);
+    const rows = new Float64Array(problem.rows).fill(1);
+    this.nullDeviance = await this.deviance({ rank: 0, rows, columns });
+  }
+
+  /** Of the cells inside the region. */
+  async deviance({ rows, columns }: State): Promise<number> {
+    const size = rows.length / this.problem.rows;
+    const { loss } = await this.crew.run('rows', {
+      purpose: 'measure',
+      design: columns,
+      factors: rows,
+      size,
+      free: size,
+      shape: this.shape,
+      tether: 0,
+      prior: 0,
+    });
+    return Math.max(0, loss - 2 * this.saturatedLoss);
+  }
+
+  /** Improves the factors along one axis, given those along the other. */
+  async halfSweep(axis: Axis, state: State, { tether, prior }: Pull): Promise<Sweep> {
+    const { problem } = this;
+    const { rank, rows, columns } = state;
+    const size = sizeOf(problem, rank);
+    const pass: Pass = {
+      purpose: 'solve',
+      design: axis === 'rows' ? columns : rows,
+      factors: problem.likelihood && state[axis],
+      size,
+      free: axis === 'rows' ? rank : size,
+      shape: this.shape,
+      tether,
+      prior,
+    };
+    const { factors, loss } = await this.crew.run(axis, pass);
+    return axis === 'rows'
+      ? { rank, rows: factors, columns, objective: loss }
+      : { rank, rows, columns: factors, objective: loss };
+  }
+
+  async sweep(state: State, pull: Pull): Promise<Sweep> {
+    return this.halfSweep('columns', await this.halfSweep('rows', state, pull), pull);
+  }
+}
+
+function saturatedLoss({ inside, values, weights, family }: Problem, shape: number): number {
+  let loss = 0;
+  for (let cell = 0; cell < values.length; cell++) {
+    if (inside[cell])
+      loss += (weights ? weights[cell] : 1) * family.saturatedLoss(values[cell], shape);
+  }
+  return loss;
+}

@@ -1,0 +1,67 @@
+import { INSIDE } from '../data/census.ts';
+import { nullIntercepts } from '../data/column-means.ts';
+import type { Problem } from '../data/problem.ts';
+import { normal } from '../families/normal.ts';
+import type { Random } from '../random.ts';
+import { orthonormalise } from './canonical.ts';
+import { Objective } from './objective.ts';
+import { resize, type State, zeroState } from './state.ts';
+
+const POWER_STEPS = 2;
+/** How far a value moves towards its anchor, so that its link is finite. */
+const SHRINKAGE = 0.1;
+
+/** The leading subspace of the filled matrix, on the link's scale. */
+export async function leadingSubspace(
+  objective: Objective,
+  rank: number,
+  random: Random,
+): Promise<State> {
+  const { problem, surroundings } = objective;
+  if (problem.likelihood) {
+    const linked = onLinkScale(problem, problem.likelihood.anchors);
+    return Objective.with(linked, { pacer: surroundings.pacer }, (plain) =>
+      leadingSubspace(plain, rank, random),
+    );
+  }
+  const filled = { tether: 1, prior: 0 };
+  let state = resize(problem, zeroState(problem, 0), rank, random);
+  for (let step = 0; step < POWER_STEPS; step++) {
+    orthonormalise(state.columns, problem.columns, rank);
+    state = await objective.halfSweep('rows', state, filled);
+    orthonormalise(state.rows, problem.rows, rank);
+    state = await objective.halfSweep('columns', state, filled);
+  }
+  return state;
+}
+
+function onLinkScale(problem: Problem, anchors: Float32Array): Problem {
+  const { rows, columns, values, offsets, family, hasIntercept } = problem;
+  const shrinkage = family.edge ? SHRINKAGE : 0;
+  const linked = new Float64Array(values.length);
+  for (let cell = 0; cell < values.length; cell++) {
+    const mean = values[cell] + shrinkage * (anchors[cell] - values[cell]);
+    linked[cell] = family.link.of(mean) - (offsets ? offsets[cell] : 0);
+  }
+  const inside = new Uint8Array(values.length).fill(INSIDE);
+  const count = values.length;
+  return {
+    family: normal,
+    rows,
+    columns,
+    count,
+    inside,
+    values: linked,
+    meanTrials: 1,
+    hasIntercept,
+  };
+}
+
+/** The paper's start: standard normal column factors, to which the rows are fitted first. */
+export function randomStart(problem: Problem, rank: number, random: Random): State {
+  const state = zeroState(problem, rank);
+  for (let at = 0; at < rank * problem.columns; at++) state.columns[at] = random.normal();
+  if (problem.hasIntercept)
+    state.columns.set(nullIntercepts(problem, false, true), rank * problem.columns);
+  return state;
+}
