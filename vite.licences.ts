@@ -22,7 +22,10 @@ export const notePackages = (): Plugin => ({
 export const listLicences = (): Plugin => ({
   ...notePackages(),
   generateBundle() {
-    const source = [...bundled].sort().map(licenceOf).join(`\n\n${'='.repeat(80)}\n\n`);
+    const source = [...bundled]
+      .sort()
+      .map(licenceOf)
+      .join(`\n\n${'='.repeat(80)}\n\n`);
     this.emitFile({ type: 'asset', fileName: 'licences.txt', source });
   },
 });
