@@ -40,7 +40,7 @@ async function previewImage(
   const started = performance.now();
   const inputs = image.channels.map((_, channel) => ({
     image: keep(image),
-    region,
+    region: region && keep(region),
     settings,
     channel,
     preview,
@@ -59,7 +59,7 @@ async function fitChannels(
 ): Promise<ChannelFit[]> {
   const inputs = image.channels.map((_, channel) => ({
     image: keep(image),
-    region,
+    region: region && keep(region),
     settings,
     channel,
   }));

@@ -1,7 +1,8 @@
 import { proxy, transfer, wrap, type Endpoint, type Remote } from 'comlink';
 import type { JobProgress } from './job.ts';
 import { Kept } from './keep.ts';
-import type { WorkerApi } from './worker-api.ts';
+import { piecesOf } from './pieces.ts';
+import type { JobRequest, WorkerApi } from './worker-api.ts';
 
 /** How long a cancelled job may take to stop before its worker is ended. */
 const GRACE_MS = 50;
@@ -69,10 +70,9 @@ export class Thread {
   /** Settles only when the worker is free again or has ended. */
   async run(assignment: Assignment): Promise<unknown> {
     const { name, input, signal, cancelled, helperPorts = [] } = assignment;
-    // Loading is never cut short: a replacement would only have to load it all again.
+    // Neither is cut short: the next job would only have to do it all again.
     await this.load(name);
-    // Copying an image takes a while, so each copy gets a turn of the event loop to itself.
-    if (this.#lacksKept(input)) await new Promise((resolve) => setTimeout(resolve));
+    await this.#sendKept(input);
     signal.throwIfAborted();
 
     let deadline: ReturnType<typeof setTimeout> | undefined;
@@ -83,7 +83,7 @@ export class Thread {
     const startGrace = (): void => {
       deadline = setTimeout(() => this.end(cancelled.reason), GRACE_MS);
     };
-    const request = { id: ++this.#runId, name, helperPorts, ...this.#pack(input) };
+    const request = { id: ++this.#runId, name, helperPorts, ...withoutKept(input) };
     const moved = [...helperPorts, ...(assignment.transfer ?? [])];
     this.#onProgress = assignment.onProgress;
     signal.addEventListener('abort', stop);
@@ -92,8 +92,6 @@ export class Thread {
       return await this.#call(() => this.#api.run(transfer(request, moved)));
     } catch (error) {
       const kind = error instanceof Error ? error.name : undefined;
-      // Input that could not be copied never reached the worker.
-      if (kind === 'DataCloneError') this.#keptIds.clear();
       // A trap in WebAssembly or a failed allocation may leave the worker's memory in any state.
       if (kind === 'RuntimeError' || kind === 'RangeError') this.end(error);
       throw error;
@@ -122,22 +120,26 @@ export class Thread {
     });
   }
 
-  #lacksKept(input: object): boolean {
-    return Object.entries(input).some(
-      ([field, value]) => value instanceof Kept && this.#keptIds.get(field) !== value.id,
-    );
-  }
-
-  #pack(input: object): { fields: Record<string, unknown>; keptFields: string[] } {
-    const fields: Record<string, unknown> = { ...input };
-    const keptFields = [];
-    for (const [field, value] of Object.entries(input)) {
-      if (!(value instanceof Kept)) continue;
-      keptFields.push(field);
-      if (this.#keptIds.get(field) === value.id) Reflect.deleteProperty(fields, field);
-      else fields[field] = value.value;
-      this.#keptIds.set(field, value.id);
+  /** Sends the kept fields that the worker lacks, a piece to each turn of the event loop. */
+  async #sendKept(input: object): Promise<void> {
+    for (const [field, kept] of Object.entries(input)) {
+      if (!(kept instanceof Kept) || this.#keptIds.get(field) === kept.id) continue;
+      for (const piece of piecesOf(field, kept.value)) {
+        const moved = 'slice' in piece ? [piece.slice.buffer] : [];
+        await this.#call(() => this.#api.keep(transfer(piece, moved))).catch((error) => {
+          this.end(error);
+          throw error;
+        });
+      }
+      this.#keptIds.set(field, kept.id);
     }
-    return { fields, keptFields };
   }
+}
+
+function withoutKept(input: object): Pick<JobRequest, 'fields' | 'keptFields'> {
+  const entries = Object.entries(input);
+  return {
+    fields: Object.fromEntries(entries.filter(([, value]) => !(value instanceof Kept))),
+    keptFields: entries.filter(([, value]) => value instanceof Kept).map(([field]) => field),
+  };
 }

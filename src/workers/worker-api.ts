@@ -1,6 +1,7 @@
 import { wrap } from 'comlink';
 import type { ShardHost } from '../fpca/shard-host.ts';
 import type { JobProgress } from './job.ts';
+import { putPiece, type Piece } from './pieces.ts';
 import type { AnyJob } from './registry.ts';
 
 const PROGRESS_INTERVAL_MS = 30;
@@ -9,7 +10,7 @@ export interface JobRequest {
   /** Tells this run's progress from that of an earlier one. */
   id: number;
   name: string;
-  /** The input, less the kept fields that the worker already holds. */
+  /** The input, less the kept fields, which were sent ahead. */
   fields: Record<string, unknown>;
   keptFields: string[];
   helperPorts: MessagePort[];
@@ -21,7 +22,7 @@ type ProgressListener = (id: number, progress: JobProgress) => void;
 export class WorkerApi {
   readonly #loadJob: (name: string) => Promise<AnyJob>;
   readonly #jobs = new Map<string, AnyJob>();
-  readonly #kept = new Map<string, unknown>();
+  readonly #kept: Record<string, unknown> = {};
   #controller = new AbortController();
   #listener?: ProgressListener;
 
@@ -37,11 +38,12 @@ export class WorkerApi {
     this.#jobs.set(name, await this.#loadJob(name));
   }
 
+  keep(piece: Piece): void {
+    putPiece(this.#kept, piece);
+  }
+
   async run({ id, name, fields, keptFields, helperPorts }: JobRequest): Promise<unknown> {
-    for (const field of keptFields) {
-      if (field in fields) this.#kept.set(field, fields[field]);
-      else fields[field] = this.#kept.get(field);
-    }
+    for (const field of keptFields) fields[field] = this.#kept[field];
     const job = this.#jobs.get(name);
     if (!job) throw new Error(`There is no job named ${name}.`);
     this.#controller = new AbortController();

@@ -4,6 +4,7 @@ import type { Command } from '../commands/command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { importMaskCommand } from '../open/import-mask.ts';
 import { useDocument } from '../store/document.ts';
+import { formatValue } from '../ui/format.ts';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Section } from '../ui/Section.tsx';
 import { useAmounts } from './amounts.ts';
@@ -14,8 +15,6 @@ import {
   wholeRegionCommands,
 } from './commands.ts';
 import './region.css';
-
-const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 3 });
 
 function Buttons({ commands }: { commands: Command[] }): ReactNode {
   return (
@@ -34,7 +33,7 @@ function Coverage(): ReactNode {
   return (
     <p className="hint">
       {share
-        ? `Covers ${PERCENT.format(share)} of the ${kind}.`
+        ? `Covers ${formatValue(100 * share)}% of the ${kind}.`
         : `Nothing is drawn, so the whole ${kind} is used.`}
     </p>
   );

@@ -3,6 +3,7 @@ import { invert } from '../../region/combine.ts';
 import { fullMask } from '../../region/mask.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import type { Refinement } from '../../workers/jobs/region.ts';
+import { keep } from '../../workers/keep.ts';
 import type { Command } from '../commands/command.ts';
 import { hasDocument, useDocument } from '../store/document.ts';
 import { useAmounts } from './amounts.ts';
@@ -69,7 +70,9 @@ function refineCommand(label: string, refinement: Refinement, key: string): Comm
     const { radius, speck } = useAmounts.getState();
     const amount = refinement === 'removeSpecks' ? speck : radius;
     return editRegion(
-      (mask) => mask && pool.run('region.refine', { mask, refinement, amount }, { urgent: true }),
+      (mask) =>
+        mask &&
+        pool.run('region.refine', { mask: keep(mask), refinement, amount }, { urgent: true }),
     );
   }
   return { label, group: 'Region', keys: [key], enabled: hasRegion, run };
