@@ -15,11 +15,6 @@ export function subtract(a: Mask, b: Mask, out?: Mask): Mask {
   return combine(a, b, { onlyA: true }, out);
 }
 
-/** The pixels in which two masks differ. Toggling these in either mask gives the other. */
-export function toggle(a: Mask, b: Mask, out?: Mask): Mask {
-  return combine(a, b, { onlyA: true, onlyB: true }, out);
-}
-
 export function invert(mask: Mask, out?: Mask): Mask {
   return combine(mask, mask, { neither: true }, out);
 }

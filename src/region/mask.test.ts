@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyMask, drawn, maskWhere, pixelsOf } from '../testing/masks.ts';
-import { intersect, invert, subtract, toggle, union } from './combine.ts';
-import { countPixels, cropMask, maskBounds } from './mask.ts';
-import { changedRuns, fromRuns, toRuns } from './runs.ts';
+import { intersect, invert, subtract, union } from './combine.ts';
+import { copyMask, countPixels, cropMask, isEmpty, maskBounds } from './mask.ts';
+import { changedRuns, fromRuns, toggleRuns, toRuns } from './runs.ts';
 import { scaleMask } from './scale.ts';
 
 test('count and bounds agree with the list of pixels', () => {
@@ -14,6 +14,7 @@ test('count and bounds agree with the list of pixels', () => {
       const [x, y] = [Math.min(...xs), Math.min(...ys)];
       const box = { x, y, width: Math.max(...xs) - x + 1, height: Math.max(...ys) - y + 1 };
       expect(countPixels(mask)).toBe(pixels.length);
+      expect(isEmpty(mask)).toBe(pixels.length === 0);
       expect(maskBounds(mask)).toEqual(pixels.length > 0 ? box : null);
     }),
   );
@@ -33,7 +34,7 @@ test('set operations follow their truth tables, at any length and alignment', ()
       expect(union(a, b)).toEqual(where((p, q) => p || q));
       expect(intersect(a, b)).toEqual(where((p, q) => p && q));
       expect(subtract(a, b)).toEqual(where((p, q) => p && !q));
-      expect(toggle(a, b)).toEqual(where((p, q) => p !== q));
+      expect(toggleRuns(copyMask(a), changedRuns(a, b))).toEqual(b);
       expect(fromRuns(changedRuns(a, b), a)).toEqual(where((p, q) => p !== q));
       expect(invert(b)).toEqual(where((_, q) => !q));
     }),

@@ -41,6 +41,12 @@ export function countPixels(mask: Mask): number {
   return count;
 }
 
+export function isEmpty(mask: Mask): boolean {
+  const [words] = wordsOf(mask);
+  for (let i = 0; i < words.length; i++) if (words[i]) return false;
+  return !mask.data.includes(1, 4 * words.length);
+}
+
 /** The smallest box that holds every pixel, or null for an empty mask. */
 export function maskBounds({ width, height, data }: Mask): Box | null {
   let [left, right, top, bottom] = [width, -1, -1, -1];

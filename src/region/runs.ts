@@ -42,3 +42,12 @@ export function fromRuns(runs: ArrayLike<number>, { width, height }: Size): Mask
   }
   return mask;
 }
+
+/** Swaps inside and outside along every second run, in place. This undoes `changedRuns`. */
+export function toggleRuns(mask: Mask, runs: ArrayLike<number>): Mask {
+  const { data } = mask;
+  for (let i = 1, start = runs[0]; i < runs.length; start += runs[i] + runs[i + 1], i += 2) {
+    for (let at = start, end = start + runs[i]; at < end; at++) data[at] ^= 1;
+  }
+  return mask;
+}

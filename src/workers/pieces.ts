@@ -1,5 +1,5 @@
 /** Copying this much takes a few milliseconds, so a page stays lively while it sends an image. */
-export const PIECE_BYTES = 2 ** 21;
+export const PIECE_BYTES = 2 ** 20;
 
 /** Every typed array has what is used here. */
 type Numbers = Uint8Array<ArrayBuffer>;

@@ -4,7 +4,7 @@ import { hasDocument } from '../store/document.ts';
 import { panBy, useViewport, zoomBy, zoomToFit } from '../store/viewport.ts';
 
 const ZOOM_STEP = Math.SQRT2;
-const PAN_STEP = 80;
+const PAN_STEP = 24;
 
 const view = { group: 'View', enabled: hasDocument } as const;
 

@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { countPixels } from '../../region/mask.ts';
 import type { Command } from '../commands/command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -28,7 +28,7 @@ function Buttons({ commands }: { commands: Command[] }): ReactNode {
 
 function Coverage(): ReactNode {
   const kind = useDocument((state) => state.source?.kind);
-  const region = useDocument((state) => state.region);
+  const region = useDeferredValue(useDocument((state) => state.region));
   const share = useMemo(() => region && countPixels(region) / region.data.length, [region]);
   return (
     <p className="hint">

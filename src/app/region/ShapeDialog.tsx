@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState, type ReactNode, type SyntheticEvent } from 'react';
 import { InputError } from '../../fpca/errors.ts';
 import { wholeBox, type Box } from '../../region/geometry.ts';
-import { maskBounds, type Mask } from '../../region/mask.ts';
+import { isEmpty, maskBounds, type Mask } from '../../region/mask.ts';
 import { ellipse, polygon, rasterise, rectangle } from '../../region/shapes.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { Button } from '../ui/Button.tsx';
@@ -49,7 +49,7 @@ function BoxFields({ kind, box, onChange }: BoxProps): ReactNode {
 function typedMask(shape: ShapeKind, box: Box, corners: string, { kind, image }: Source): Mask {
   const inBox = shape === 'Ellipse' ? ellipse : rectangle;
   const mask = rasterise(shape === 'Polygon' ? polygon([parsePoints(corners)]) : inBox(box), image);
-  if (mask.data.includes(1)) return mask;
+  if (!isEmpty(mask)) return mask;
   const size = `${image.width} wide and ${image.height} high`;
   throw new InputError(`This shape covers no part of the ${kind}, which is ${size}.`);
 }

@@ -1,5 +1,5 @@
 import { invert, subtract, union } from '../../region/combine.ts';
-import type { Mask } from '../../region/mask.ts';
+import { isEmpty, type Mask } from '../../region/mask.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { attempt, notify } from '../ui/notices.ts';
 import { commitRegion } from './history.ts';
@@ -8,6 +8,8 @@ export type Mode = 'add' | 'subtract';
 
 /** Gives the next region from the present one. */
 type Change = (region: Mask | null, source: Source) => Mask | null | Promise<Mask | null>;
+
+const LARGE_IMAGE = 2_000_000;
 
 let queue = Promise.resolve();
 
@@ -22,9 +24,15 @@ export function isOpen(source: Source): boolean {
   return useDocument.getState().source?.image === source.image;
 }
 
+/** On a large photo, each pass over a mask is enough for one task of the page. */
+export async function restIfLarge({ image }: Source): Promise<void> {
+  if (image.width * image.height > LARGE_IMAGE) await new Promise((done) => setTimeout(done));
+}
+
 export function editRegion(change: Change): Promise<void> {
   return inTurn(async (source) => {
     const next = await change(useDocument.getState().region, source);
+    await restIfLarge(source);
     if (isOpen(source)) commitEdit(next);
   });
 }
@@ -40,7 +48,7 @@ export function commitEdit(next: Mask | null, options?: { amend: boolean }): boo
 
 /** With nothing drawn, adding starts a region, and subtracting cuts from the whole. Uses up `selected`. */
 export function combined(region: Mask | null, selected: Mask, mode: Mode): Mask | null {
-  if (!selected.data.includes(1)) return region;
+  if (isEmpty(selected)) return region;
   if (mode === 'add') return region ? union(region, selected, selected) : selected;
   return region ? subtract(region, selected, selected) : invert(selected, selected);
 }

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
-import { toggle } from '../../region/combine.ts';
-import type { Mask } from '../../region/mask.ts';
-import { changedRuns, fromRuns } from '../../region/runs.ts';
+import { copyMask, isEmpty, type Mask } from '../../region/mask.ts';
+import { changedRuns, fromRuns, toggleRuns } from '../../region/runs.ts';
 import { watched } from '../commands/watched.ts';
 import { useDocument } from '../store/document.ts';
 
@@ -68,12 +67,11 @@ function stepBetween(a: Mask | null, b: Mask | null): Step {
 function afterStep(region: Mask | null, step: Step): Mask | null {
   const image = useDocument.getState().source?.image;
   if (!image) return null;
-  const changed = fromRuns(step, image);
-  return unlessEmpty(region ? toggle(region, changed, changed) : changed);
+  return unlessEmpty(region ? toggleRuns(copyMask(region), step) : fromRuns(step, image));
 }
 
 function unlessEmpty(region: Mask | null): Mask | null {
-  return region?.data.includes(1) ? region : null;
+  return region && !isEmpty(region) ? region : null;
 }
 
 /** Forgets the oldest steps, but never the newest. */

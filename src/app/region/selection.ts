@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Mask } from '../../region/mask.ts';
 import { useDocument, type Source } from '../store/document.ts';
-import { combined, commitEdit, inTurn, isOpen, type Mode } from './edit.ts';
+import { combined, commitEdit, inTurn, isOpen, restIfLarge, type Mode } from './edit.ts';
 
 /** Gives the pixels that a tool has picked, in a mask of their own. */
 export type Picker = (source: Source) => Mask | Promise<Mask>;
@@ -28,9 +28,10 @@ export function select(mode: Mode, firstPick: Picker): Selection {
   let hasStep = false;
 
   async function apply(source: Source, pick: Picker, amend: boolean): Promise<void> {
-    const next = combined(base, await pick(source), mode);
-    // On a large photo, what came before and what follows are each enough for one task.
-    await new Promise((resolve) => setTimeout(resolve));
+    const picked = await pick(source);
+    await restIfLarge(source);
+    const next = combined(base, picked, mode);
+    await restIfLarge(source);
     if (!isOpen(source)) return;
     committing = true;
     hasStep = commitEdit(next, { amend: amend && hasStep });

@@ -1,3 +1,4 @@
+import { useDeferredValue } from 'react';
 import type { View } from '../feature.ts';
 import { features } from '../features.ts';
 import { useDocument, type Source } from '../store/document.ts';
@@ -18,6 +19,7 @@ export function currentView(source: Source, chosen: string | null, drawn: boolea
 
 export function useCurrentView(source: Source): View {
   const chosen = useView((state) => state.view);
-  const drawn = useDocument((state) => state.region !== null);
+  // Another view means new canvases, which should not share a task with the end of a stroke.
+  const drawn = useDeferredValue(useDocument((state) => state.region !== null));
   return currentView(source, chosen, drawn);
 }
