@@ -1,0 +1,109 @@
+import type { Image } from '../../formats/image.ts';
+import { checkImageSize } from '../../formats/limits.ts';
+import { typeNamed, typeNameOf, type ArrayType } from '../../formats/project/array-types.ts';
+import { BundleWriter, type Bundle, type BundleReader } from '../../formats/project/bundle.ts';
+import { VERSION, type ModelManifest } from '../../formats/project/manifest.ts';
+import type { Table } from '../../formats/tables/table.ts';
+import { predict, predictInto } from '../../fpca/predict.ts';
+import type { Fit, NumericArray } from '../../fpca/types.ts';
+import type { Mask } from '../../region/mask.ts';
+import { fittedRegion, isFloat } from '../image/fitted-region.ts';
+import type { ImageFit } from '../image/types.ts';
+import { fittedCells, tableCsv } from '../table/report.ts';
+import { checkChannels } from './stored-image.ts';
+import { packRegion, unpackRegion } from './stored-region.ts';
+import { packResult, unpackResult } from './stored-result.ts';
+import { packTableShape, unpackTableShape } from './stored-table.ts';
+import type { FittedProject, ProjectSource } from './types.ts';
+
+type ImageShape = Extract<ModelManifest['source'], { kind: 'image' }>;
+
+/** The cells that were fitted, and their factors. No observed value is among them. */
+export function packModel({ source, region, settings, result }: FittedProject): Bundle {
+  const parts = new BundleWriter();
+  const channels = result.channels.map((each) => ({ ...each, fit: { ...each.fit, curve: [] } }));
+  const { rows: height, columns: width } = channels[0].fit;
+  const fitted =
+    source.kind === 'image'
+      ? fittedRegion(source.image, region)
+      : { width, height, data: fittedCells({ table: source.table, region, settings }) };
+  return parts.finish({
+    format: 'fpca-model',
+    version: VERSION,
+    source: source.kind === 'image' ? shapeOf(source.image) : packTableShape(parts, source.table),
+    region: packRegion(parts, fitted),
+    settings,
+    result: packResult(parts, { ...result, channels }, 'single'),
+  });
+}
+
+function shapeOf({ width, height, range, window, inverted, channels }: Image): ImageShape {
+  const type = typeNameOf(channels[0].values);
+  return { kind: 'image', width, height, range, window, inverted, type };
+}
+
+/** A project whose data are the model's reconstruction of its region. */
+export function unpackModel(
+  parts: BundleReader,
+  manifest: ModelManifest,
+  name: string,
+): FittedProject {
+  const { source: shape, settings } = manifest;
+  const unpack = (width: number, height: number, channels: number): [Mask, ImageFit] => [
+    unpackRegion(parts, manifest.region, { width, height }),
+    unpackResult(parts, manifest.result, { size: { width, height }, channels, settings }),
+  ];
+  if (shape.kind === 'table') {
+    const labelled = unpackTableShape(parts, shape);
+    const [region, result] = unpack(shape.columns, shape.rows, 1);
+    const source = rebuildTable(labelled, result.channels[0].fit, region, name);
+    return { name, source, region, settings, result };
+  }
+  checkImageSize(shape.width, shape.height);
+  checkChannels(manifest.result.channels);
+  const [region, result] = unpack(shape.width, shape.height, manifest.result.channels.length);
+  return { name, source: rebuildImage(shape, result, region), region, settings, result };
+}
+
+function rebuildImage(shape: ImageShape, result: ImageFit, region: Mask): ProjectSource {
+  const { width, height, range, window, inverted } = shape;
+  const Type = typeNamed(shape.type);
+  const plane = new Float64Array(width * height);
+  const channels = result.channels.map(({ name, fit }) => {
+    predictInto(plane, fit);
+    return { name, values: toSamples(plane, region, Type, range) };
+  });
+  const alpha = region.data.map((inside) => 255 * inside);
+  const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [] };
+  const image = { width, height, channels, alpha, range, window, inverted, ...reading };
+  return { kind: 'image', image };
+}
+
+function toSamples(
+  plane: Float64Array,
+  { data }: Mask,
+  Type: ArrayType,
+  [lowest, highest]: [number, number],
+): NumericArray {
+  const samples = new Type(plane.length);
+  const whole = !isFloat(samples);
+  for (let i = 0; i < plane.length; i++) {
+    if (!data[i]) continue;
+    samples[i] = whole ? Math.min(Math.max(Math.round(plane[i]), lowest), highest) : plane[i];
+  }
+  return samples;
+}
+
+function rebuildTable(
+  shape: Omit<Table, 'values'>,
+  fit: Fit,
+  region: Mask,
+  name: string,
+): ProjectSource {
+  const values = predict(fit).map((value, cell) => (region.data[cell] ? value : NaN));
+  const table = { ...shape, values };
+  const labels = shape.labelColumns.map((_, index) => index + 1);
+  const options = { header: 1, labels, long: false as const };
+  const recipe = { file: { name, bytes: tableCsv(table) }, options, steps: {}, extras: {} };
+  return { kind: 'table', table: { ...table, extras: {}, notes: [] }, recipe };
+}

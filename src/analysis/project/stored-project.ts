@@ -1,0 +1,43 @@
+import { BundleWriter, type Bundle, type BundleReader } from '../../formats/project/bundle.ts';
+import { VERSION, type ProjectManifest } from '../../formats/project/manifest.ts';
+import type { Size } from '../../region/geometry.ts';
+import { packImage, unpackImage } from './stored-image.ts';
+import { packRegion, unpackRegion } from './stored-region.ts';
+import { packResult, unpackResult } from './stored-result.ts';
+import { packTable, unpackTable } from './stored-table.ts';
+import type { Project, ProjectSource } from './types.ts';
+
+/** The large parts of the bundle are views of the project's own arrays. */
+export function packProject({ source, region, result, ...plain }: Project): Bundle {
+  const parts = new BundleWriter();
+  return parts.finish({
+    ...plain,
+    format: 'fpca-project',
+    version: VERSION,
+    source:
+      source.kind === 'image'
+        ? packImage(parts, source.image)
+        : packTable(parts, source.table, source.recipe),
+    region: region && packRegion(parts, region),
+    result: result && packResult(parts, result),
+  });
+}
+
+export function unpackProject(parts: BundleReader, manifest: ProjectManifest): Project {
+  const { name, settings, view } = manifest;
+  const source: ProjectSource =
+    manifest.source.kind === 'image'
+      ? { kind: 'image', image: unpackImage(parts, manifest.source) }
+      : unpackTable(parts, manifest.source);
+  const size = sizeOf(source);
+  const channels = source.kind === 'image' ? source.image.channels.length : 1;
+  const region = manifest.region === null ? null : unpackRegion(parts, manifest.region, size);
+  const result =
+    manifest.result && unpackResult(parts, manifest.result, { size, channels, settings });
+  return { name, source, region, settings, result, view };
+}
+
+function sizeOf(source: ProjectSource): Size {
+  if (source.kind === 'image') return source.image;
+  return { width: source.table.columns, height: source.table.rows };
+}

@@ -1,0 +1,85 @@
+import type { BundleReader, BundleWriter } from '../../formats/project/bundle.ts';
+import type { StoredFit, StoredResult } from '../../formats/project/manifest.ts';
+import { damaged } from '../../formats/refusals.ts';
+import type { Fit, NumericArray, Settings } from '../../fpca/types.ts';
+import type { Size } from '../../region/geometry.ts';
+import type { ImageFit } from '../image/types.ts';
+
+type Precision = 'single' | 'double';
+
+export function packResult(
+  parts: BundleWriter,
+  result: ImageFit,
+  precision: Precision = 'double',
+): StoredResult {
+  const channels = result.channels.map((channel) => ({
+    ...channel,
+    fit: packFit(parts, `fit/${channel.name}`, channel.fit, precision),
+  }));
+  return { ...result, channels };
+}
+
+function packFit(parts: BundleWriter, folder: string, fit: Fit, precision: Precision): StoredFit {
+  const add = (name: string, values: ArrayLike<number>): string =>
+    parts.array(
+      `${folder}/${name}`,
+      ArrayBuffer.isView(values) ? (values as NumericArray) : Float64Array.from(values),
+    );
+  // Their entries lie within -1 and 1, so single precision suits data of any size.
+  const basis = (values: Float64Array): ArrayLike<number> =>
+    precision === 'single' ? new Float32Array(values) : values;
+  return {
+    ...fit,
+    u: add('u', basis(fit.u)),
+    d: add('d', fit.d),
+    v: add('v', basis(fit.v)),
+    intercept: add('intercept', fit.intercept),
+    scale: add('scale', fit.scale),
+    columnWeights: add('columnWeights', fit.columnWeights),
+    rowCells: add('rowCells', fit.rowCells),
+    columnCells: add('columnCells', fit.columnCells),
+    offsets: fit.offsets && add('offsets', fit.offsets),
+    trials: typeof fit.trials === 'object' ? add('trials', fit.trials) : fit.trials,
+  };
+}
+
+export function unpackResult(
+  parts: BundleReader,
+  stored: StoredResult,
+  expected: { size: Size; channels: number; settings: Settings },
+): ImageFit {
+  if (stored.channels.length !== expected.channels) {
+    throw damaged('its result has the wrong number of channels');
+  }
+  const channels = stored.channels.map((channel) => ({
+    ...channel,
+    fit: unpackFit(parts, channel.fit, expected.size),
+  }));
+  return { ...stored, settings: expected.settings, channels };
+}
+
+function unpackFit(parts: BundleReader, stored: StoredFit, size: Size): Fit {
+  const { height: rows, width: columns } = size;
+  const { rank, offsets, trials } = stored;
+  if (rank > Math.min(rows, columns)) throw damaged(`a rank of ${rank} does not suit its size`);
+  const finite = (name: string, length: number): Float64Array => {
+    const values = parts.arrayAs(Float64Array, name, length);
+    if (!values.every(Number.isFinite)) throw damaged(`${name} holds a value that is not finite`);
+    return values;
+  };
+  return {
+    ...stored,
+    rows,
+    columns,
+    u: finite(stored.u, rows * rank),
+    d: finite(stored.d, rank),
+    v: finite(stored.v, columns * rank),
+    intercept: finite(stored.intercept, columns),
+    scale: finite(stored.scale, columns),
+    columnWeights: finite(stored.columnWeights, columns),
+    rowCells: parts.arrayAs(Uint32Array, stored.rowCells, rows),
+    columnCells: parts.arrayAs(Uint32Array, stored.columnCells, columns),
+    offsets: offsets === undefined ? undefined : parts.array(offsets, rows * columns),
+    trials: typeof trials === 'string' ? parts.array(trials, rows * columns) : trials,
+  };
+}

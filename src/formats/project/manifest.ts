@@ -1,0 +1,189 @@
+import { z } from 'zod';
+
+// These schemas are the stored formats, as docs/projects.md specifies them. They share no type with
+// the code that uses them, so that a change there cannot alter a file unnoticed. Every file that
+// they accept today must open in every later release.
+
+// Compiling a schema to code would breach the page's content security policy.
+z.config({ jitless: true });
+
+const count = z.int().nonnegative();
+/** The name of a part of the bundle. */
+const part = z.string();
+/** JSON has no numbers for these three. */
+const real = z.union([z.number(), z.enum(['Infinity', '-Infinity', 'NaN']).transform(Number)]);
+const interval = z.tuple([real, real]);
+const texts = z.array(z.string());
+
+const family = z.enum([
+  'normal',
+  'poisson',
+  'quasipoisson',
+  'binomial',
+  'quasibinomial',
+  'negbinomial',
+  'gamma',
+]);
+const model = z.enum(['simple', 'covariance', 'correlation']);
+const criterion = z.enum(['bic', 'aic', 'cv']);
+const channelName = z.enum(['grey', 'red', 'green', 'blue']);
+
+const settings = z
+  .object({
+    family,
+    model,
+    rank: z.union([z.number(), criterion]),
+    penalty: z.number(),
+    maxRank: z.number(),
+    referenceRank: z.number(),
+    dispersion: z.number(),
+    tether: z.union([z.number(), z.literal('auto')]),
+    starts: z.number(),
+    seed: z.number(),
+  })
+  .partial();
+
+const imageShape = z.object({
+  kind: z.literal('image'),
+  width: count,
+  height: count,
+  range: interval,
+  window: interval,
+  inverted: z.boolean(),
+});
+
+const image = imageShape.extend({
+  channels: z.array(z.object({ name: channelName, values: part })).max(3),
+  alpha: part.optional(),
+  format: z.string(),
+  frame: count,
+  frameCount: count,
+  notes: texts,
+});
+
+const column = z.union([z.string(), z.number()]);
+const file = z.object({ name: z.string(), bytes: part });
+const extras = <Value extends z.ZodType>(value: Value) =>
+  z.object({ weights: value, offsets: value, exposure: value, trials: value }).partial();
+
+const recipe = z.object({
+  file,
+  options: z
+    .object({
+      sheet: z.string(),
+      encoding: z.string(),
+      separator: z.string(),
+      header: z.number(),
+      labels: z.array(column),
+      ignore: z.array(column),
+      long: z.union([z.literal(false), z.object({ row: column, column, value: column })]),
+      sumRepeats: z.boolean(),
+      decimal: z.enum(['point', 'comma']),
+      dates: z.enum(['dmy', 'mdy']),
+      missing: texts,
+    })
+    .partial(),
+  steps: z
+    .object({
+      sumBy: z.string(),
+      drop: texts,
+      from: z.string(),
+      to: z.string(),
+      top: z.number(),
+      cumulative: z.boolean(),
+      negatives: z.enum(['missing', 'zero']),
+    })
+    .partial(),
+  extras: extras(z.union([z.object({ value: real }), z.object({ column }), z.object({ file })])),
+});
+
+const tableShape = z.object({ kind: z.literal('table'), rows: count, columns: count, labels: part });
+const table = tableShape.extend({ values: part, extras: extras(part), notes: texts, recipe });
+
+export const LABELS = z.object({
+  rows: z.array(z.object({ heading: z.string(), labels: texts })).min(1),
+  columns: texts,
+});
+
+const fit = z.object({
+  family,
+  model,
+  rank: count,
+  u: part,
+  d: part,
+  v: part,
+  intercept: part,
+  scale: part,
+  columnWeights: part,
+  rowCells: part,
+  columnCells: part,
+  offsets: part.optional(),
+  trials: z.union([z.number(), part]).optional(),
+  cells: count,
+  deviance: real,
+  nullDeviance: real,
+  explained: real,
+  rmse: real,
+  dispersion: real,
+  shape: real.optional(),
+  tether: real,
+  degreesOfFreedom: real,
+  converged: z.boolean(),
+  criterion: z.union([criterion, z.literal('penalty')]).nullable(),
+  referenceRank: count.nullable(),
+  curve: z.array(z.object({ rank: count, value: real, deviance: real.optional() })),
+  warnings: z.array(
+    z.object({
+      kind: z.enum(['empty', 'constant', 'weak', 'rank-lowered', 'rank-capped', 'not-converged']),
+      message: z.string(),
+      rows: z.array(count).optional(),
+      columns: z.array(count).optional(),
+    }),
+  ),
+});
+
+const result = z.object({
+  channels: z.array(z.object({ name: channelName, fit, psnr: real, numbersStored: count })).max(3),
+  pixels: count,
+  fitSeconds: real,
+  warnings: texts,
+});
+
+const view = z.object({
+  view: z.string().nullable(),
+  window: interval.nullable(),
+  differenceRange: real.nullable(),
+  extent: z.enum(['region', 'rectangle']),
+});
+
+const PROJECT = z.object({
+  format: z.literal('fpca-project'),
+  version: z.literal(1),
+  name: z.string(),
+  source: z.discriminatedUnion('kind', [image, table]),
+  region: part.nullable(),
+  settings,
+  result: result.nullable(),
+  view: view.optional(),
+});
+
+const MODEL = z.object({
+  format: z.literal('fpca-model'),
+  version: z.literal(1),
+  source: z.discriminatedUnion('kind', [imageShape.extend({ type: z.string() }), tableShape]),
+  region: part,
+  settings,
+  result,
+});
+
+export const VERSION = 1;
+export const MANIFEST = z.discriminatedUnion('format', [PROJECT, MODEL]);
+
+export type Manifest = z.output<typeof MANIFEST>;
+export type ProjectManifest = z.output<typeof PROJECT>;
+export type ModelManifest = z.output<typeof MODEL>;
+export type StoredImage = z.output<typeof image>;
+export type StoredTable = z.output<typeof table>;
+export type StoredTableShape = z.output<typeof tableShape>;
+export type StoredResult = z.output<typeof result>;
+export type StoredFit = z.output<typeof fit>;
