@@ -1,14 +1,8 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
-
-const POLICY = [
-  "default-src 'self'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "img-src 'self' blob: data:",
-  "object-src 'none'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ');
+import { VitePWA } from 'vite-plugin-pwa';
+import { WEB_APP } from './src/app/offline/web-app.ts';
+import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 
 /** In the page itself, so that it holds on any host. The development server needs inline code. */
 const contentSecurityPolicy: Plugin = {
@@ -17,7 +11,7 @@ const contentSecurityPolicy: Plugin = {
   transformIndexHtml: () => [
     {
       tag: 'meta',
-      attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY },
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_POLICY },
       injectTo: 'head-prepend',
     },
   ],
@@ -26,7 +20,7 @@ const contentSecurityPolicy: Plugin = {
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, VitePWA(WEB_APP)],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 2500 },
 });

@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { Point } from '../region/geometry.ts';
 import type { Command } from './commands/command.ts';
 import type { Source } from './store/document.ts';
@@ -33,7 +33,7 @@ export interface ExportItem {
   group: string;
   label: string;
   /** The format, and what the file is for. */
-  detail: string;
+  detail: ReactNode;
   /** Waits for the settled result. */
   needsResult?: boolean;
   make: () => Promise<ExportedFile>;

@@ -1,9 +1,11 @@
 import type { Option } from 'commander';
 import type { InputFile } from '../analysis/report/files.ts';
+import { isProjectFile } from '../formats/project/signature.ts';
 import { sniff } from '../formats/sniff.ts';
 import { fillInput } from './fill-input.ts';
 import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitImageInput } from './image-input.ts';
+import { fitProjectInput } from './project-input.ts';
 import type { InputHandler } from './request.ts';
 import { fitTableInput } from './table-input.ts';
 
@@ -17,6 +19,10 @@ interface Handling {
 }
 
 export async function handlerFor(input: InputFile, flags: FitFlags): Promise<Handling> {
+  if (isProjectFile(input.name, input.bytes)) {
+    const frame = FIT_OPTIONS.Images.filter(({ long }) => long === '--frame');
+    return { handler: fitProjectInput, ignored: [...FIT_OPTIONS.Tables, ...frame] };
+  }
   if (isTable(input)) return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
   return { handler: flags.fill ? fillInput : fitImageInput, ignored: FIT_OPTIONS.Tables };
 }

@@ -26,7 +26,7 @@ export interface OpenedImage {
 
 /** Decodes an image and its mask where nobody is there to be asked: in a command or a batch. */
 export async function openImage(files: ImageFiles): Promise<OpenedImage> {
-  const { input, mask, frame } = files;
+  const { input, frame } = files;
   const image = await readImage(input.bytes, { name: input.name, frame });
   const notes = [...image.notes];
   if (frame === undefined && image.frameCount > 1) {
@@ -34,23 +34,34 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
       `The first of ${image.frameCount} frames was used. fpca takes another with --frame.`,
     );
   }
-  if (!mask) return { image, region: null, notes };
+  const masked = await applyMask({ ...files, image, name: input.name });
+  return { image, region: masked.region, notes: [...notes, ...masked.notes] };
+}
 
-  const target = { ...image, name: input.name };
-  const file = await readMask(mask.bytes, { name: mask.name, image: target });
+/** The region that the mask gives an image of this name, if there is a mask. */
+export async function applyMask({
+  image,
+  name,
+  mask,
+  ...files
+}: Omit<ImageFiles, 'input'> & { image: Image; name: string }): Promise<
+  Omit<OpenedImage, 'image'>
+> {
+  if (!mask) return { region: null, notes: [] };
+  const file = await readMask(mask.bytes, { name: mask.name, image: { ...image, name } });
   const mismatch = sizeMismatch(file, image);
   if (mismatch && !files.scaleMask) {
     throw new InputError(
       `${mismatch} Use another mask, or have fpca stretch it with --scale-mask.`,
     );
   }
-  notes.push(...file.notes);
+  const notes = [...file.notes];
   if (mismatch) notes.push(`${mismatch} The mask was stretched to fit.`);
   if (!files.maskLabels && file.labels.length > 1) {
     notes.push(`The region joins all ${file.labels.length} labels of the mask: ${listOf(file)}.`);
   }
   const labels = files.maskLabels?.flatMap((name) => labelsNamed(file, name));
-  return { image, region: regionOf(file, image, { labels, scale: true }), notes };
+  return { region: regionOf(file, image, { labels, scale: true }), notes };
 }
 
 function labelsNamed(file: MaskFile, wanted: string): number[] {

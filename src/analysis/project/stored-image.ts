@@ -25,7 +25,19 @@ export function unpackImage(parts: BundleReader, stored: StoredImage): Image {
     values: parts.array(values, width * height),
   }));
   const alpha = stored.alpha ? parts.arrayAs(Uint8Array, stored.alpha, width * height) : undefined;
-  return { width, height, channels, alpha, range, window, inverted, format, frame, frameCount, notes };
+  return {
+    width,
+    height,
+    channels,
+    alpha,
+    range,
+    window,
+    inverted,
+    format,
+    frame,
+    frameCount,
+    notes,
+  };
 }
 
 export function checkChannels(channels: { name: string }[]): void {

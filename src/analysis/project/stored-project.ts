@@ -1,5 +1,6 @@
-import { BundleWriter, type Bundle, type BundleReader } from '../../formats/project/bundle.ts';
+import { BundleWriter, type Bundle, BundleReader } from '../../formats/project/bundle.ts';
 import { VERSION, type ProjectManifest } from '../../formats/project/manifest.ts';
+import { damaged } from '../../formats/refusals.ts';
 import type { Size } from '../../region/geometry.ts';
 import { packImage, unpackImage } from './stored-image.ts';
 import { packRegion, unpackRegion } from './stored-region.ts';
@@ -8,23 +9,41 @@ import { packTable, unpackTable } from './stored-table.ts';
 import type { Project, ProjectSource } from './types.ts';
 
 /** The large parts of the bundle are views of the project's own arrays. */
-export function packProject({ source, region, result, ...plain }: Project): Bundle {
+export function packProject(project: Project): Bundle {
+  const { name, source, region, settings, result, view, twoWindows } = project;
   const parts = new BundleWriter();
   return parts.finish({
-    ...plain,
     format: 'fpca-project',
     version: VERSION,
+    name,
     source:
       source.kind === 'image'
         ? packImage(parts, source.image)
         : packTable(parts, source.table, source.recipe),
     region: region && packRegion(parts, region),
+    settings,
     result: result && packResult(parts, result),
+    view,
+    twoWindows,
   });
 }
 
+/** The reverse of `packProject`. The project's large arrays are views of the bundle. */
+export function unpackBundle(bundle: Bundle): Project {
+  const parts = new BundleReader(
+    Object.entries(bundle).map(([name, bytes]) => ({
+      name,
+      size: bytes.length,
+      read: () => bytes,
+    })),
+  );
+  const manifest = parts.manifest();
+  if (manifest.format !== 'fpca-project') throw damaged('it holds no data');
+  return unpackProject(parts, manifest);
+}
+
 export function unpackProject(parts: BundleReader, manifest: ProjectManifest): Project {
-  const { name, settings, view } = manifest;
+  const { name, settings, view, twoWindows } = manifest;
   const source: ProjectSource =
     manifest.source.kind === 'image'
       ? { kind: 'image', image: unpackImage(parts, manifest.source) }
@@ -34,7 +53,7 @@ export function unpackProject(parts: BundleReader, manifest: ProjectManifest): P
   const region = manifest.region === null ? null : unpackRegion(parts, manifest.region, size);
   const result =
     manifest.result && unpackResult(parts, manifest.result, { size, channels, settings });
-  return { name, source, region, settings, result, view };
+  return { name, source, region, settings, result, view, twoWindows };
 }
 
 function sizeOf(source: ProjectSource): Size {

@@ -4,10 +4,22 @@ import { LABELS, type StoredTable, type StoredTableShape } from '../../formats/p
 import { damaged } from '../../formats/refusals.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { InputError } from '../../fpca/errors.ts';
-import { EXTRA_NAMES, type ExtraName, type TableData, type TableRecipe } from '../table/types.ts';
+import {
+  EXTRA_NAMES,
+  type ExtraName,
+  type ExtraSource,
+  type TableData,
+  type TableRecipe,
+} from '../table/types.ts';
 import type { ProjectSource } from './types.ts';
 
 type Extras<Value> = Partial<Record<ExtraName, Value>>;
+type FileWith<Bytes> = { name: string; bytes: Bytes };
+/** A recipe whose files are their bytes, or the names of the parts that hold them. */
+type RecipeWith<Bytes> = Pick<TableRecipe, 'options' | 'steps'> & {
+  file: FileWith<Bytes>;
+  extras: Extras<Exclude<ExtraSource, { file: unknown }> | { file: FileWith<Bytes> }>;
+};
 type TableShape = Omit<Table, 'values'>;
 
 /** Autosave packs the same table after every edit, and it may have a million labels. */
@@ -22,23 +34,17 @@ export function packTableShape(parts: BundleWriter, table: Table): StoredTableSh
 }
 
 /** The cells are stored beside their recipe, so that no later change in reading can alter them. */
-export function packTable(parts: BundleWriter, table: TableData, recipe: TableRecipe): StoredTable {
-  const packFile = (role: string, { name, bytes }: TableRecipe['file']): StoredTable['recipe']['file'] => ({
-    name,
-    bytes: parts.bytes(`files/${role}`, bytes),
-  });
+export function packTable(
+  parts: BundleWriter,
+  table: TableData,
+  recipe?: TableRecipe,
+): StoredTable {
   return {
     ...packTableShape(parts, table),
     values: parts.array('table/values', table.values),
     extras: mapExtras(table.extras, (values, name) => parts.array(`table/${name}`, values)),
     notes: table.notes,
-    recipe: {
-      ...recipe,
-      file: packFile('table', recipe.file),
-      extras: mapExtras(recipe.extras, (source, name) =>
-        'file' in source ? { file: packFile(name, source.file) } : source,
-      ),
-    },
+    recipe: recipe && mapFiles(recipe, (bytes, role) => parts.bytes(`files/${role}`, bytes)),
   };
 }
 
@@ -52,7 +58,10 @@ export function unpackTableShape(parts: BundleReader, stored: StoredTableShape):
     );
   }
   const labels = parts.json(stored.labels, LABELS);
-  if (labels.columns.length !== columns || labels.rows.some((each) => each.labels.length !== rows)) {
+  if (
+    labels.columns.length !== columns ||
+    labels.rows.some((each) => each.labels.length !== rows)
+  ) {
     throw damaged('its labels do not match its table');
   }
   return { rows, columns, labelColumns: labels.rows, columnLabels: labels.columns };
@@ -62,22 +71,26 @@ export function unpackTable(parts: BundleReader, stored: StoredTable): ProjectSo
   const shape = unpackTableShape(parts, stored);
   const cells = (name: string): Float64Array =>
     parts.arrayAs(Float64Array, name, shape.rows * shape.columns);
-  const unpackFile = ({ name, bytes }: StoredTable['recipe']['file']): TableRecipe['file'] => ({
-    name,
-    bytes: parts.bytes(bytes),
-  });
   const { values, extras, notes, recipe } = stored;
   return {
     kind: 'table',
     table: { ...shape, values: cells(values), extras: mapExtras(extras, cells), notes },
-    recipe: {
-      ...recipe,
-      file: unpackFile(recipe.file),
-      extras: mapExtras(recipe.extras, (source) =>
-        'file' in source ? { file: unpackFile(source.file) } : source,
-      ),
-    },
+    recipe: recipe && mapFiles(recipe, (name) => parts.bytes(name)),
   };
+}
+
+function mapFiles<From, To>(
+  recipe: RecipeWith<From>,
+  convert: (bytes: From, role: string) => To,
+): RecipeWith<To> {
+  const file = ({ name, bytes }: FileWith<From>, role: string): FileWith<To> => ({
+    name,
+    bytes: convert(bytes, role),
+  });
+  const extras = mapExtras(recipe.extras, (source, name) =>
+    'file' in source ? { file: file(source.file, name) } : source,
+  );
+  return { ...recipe, file: file(recipe.file, 'table'), extras };
 }
 
 function mapExtras<From, To>(

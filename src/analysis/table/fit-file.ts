@@ -22,12 +22,16 @@ export async function fitTableFile(
   context: FitContext = {},
 ): Promise<ResultFiles> {
   const table = await loadTable(recipe);
-  const problem = { table, region: mask ? await readRegion(mask, table) : null, settings };
+  const problem = { table, region: mask ? await maskCells({ mask, table }) : null, settings };
   const result = await fitTable(problem, context);
   return tableReport({ ...problem, result, fill }, { signal: context.signal });
 }
 
-async function readRegion({ name, bytes }: InputFile, table: TableData): Promise<Mask> {
+export async function maskCells(input: { mask: InputFile; table: TableData }): Promise<Mask> {
+  const {
+    mask: { name, bytes },
+    table,
+  } = input;
   const { readMask } = await import('../../formats/read-mask.ts');
   const size = { width: table.columns, height: table.rows };
   return regionOf(await readMask(bytes, { name, image: size }), size);

@@ -86,7 +86,7 @@ function componentColumns(rank: number): Pick<Table, 'columns' | 'columnLabels'>
   return { columns: rank, columnLabels: indices(rank).map((component) => `PC${component + 1}`) };
 }
 
-function fittedCells({ table: { values, extras }, region }: TableProblem): Uint8Array {
+export function fittedCells({ table: { values, extras }, region }: TableProblem): Uint8Array {
   return new Uint8Array(values.length).map((_, cell) =>
     Number(!Number.isNaN(values[cell]) && region?.data[cell] !== 0 && extras.weights?.[cell] !== 0),
   );

@@ -6,6 +6,7 @@ import { keep, type Keepable } from '../../workers/keep.ts';
 import { DIFFERENCE_PALETTE } from '../../workers/render/palettes.ts';
 import { lookOf } from '../canvas/look.ts';
 import type { ExportItem } from '../feature.ts';
+import { markRegionKept } from '../storage/kept-region.ts';
 import { freshResult, useDocument, type Result, type Source } from '../store/document.ts';
 
 const urgent = { urgent: true };
@@ -96,9 +97,12 @@ function numberItems(source: Source): ExportItem[] {
 
 function maskItems({ image, name: imageName }: Source): ExportItem[] {
   const mask = (row: Row, format: MaskFormat): ExportItem =>
-    item('Region', row, () => {
-      const mask = useDocument.getState().region ?? fullMask(image.width, image.height);
-      return pool.run('export.mask', { mask, format, imageName }, urgent);
+    item('Region', row, async () => {
+      const { region } = useDocument.getState();
+      const mask = region ?? fullMask(image.width, image.height);
+      const bytes = await pool.run('export.mask', { mask, format, imageName }, urgent);
+      markRegionKept(region);
+      return bytes;
     });
   return [
     mask(['Mask', 'PNG, white inside the region', 'mask.png'], 'png'),

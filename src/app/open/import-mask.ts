@@ -1,6 +1,7 @@
 import type { Command } from '../commands/command.ts';
 import { readMaskFile } from '../files/read-mask.ts';
 import { editRegion } from '../region/edit.ts';
+import { markRegionKept } from '../storage/kept-region.ts';
 import { hasDocument, useDocument } from '../store/document.ts';
 import { chooseFiles } from '../ui/files.ts';
 import { whileOpening } from './opening.ts';
@@ -12,6 +13,7 @@ export async function importMask(file: File): Promise<boolean> {
   const mask = await readMaskFile(file, source);
   if (!mask || useDocument.getState().source !== source) return false;
   await editRegion(() => mask);
+  markRegionKept();
   return true;
 }
 

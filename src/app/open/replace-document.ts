@@ -1,4 +1,5 @@
 import { confirmReplace } from '../storage/guard.ts';
+import { markRegionKept } from '../storage/kept-region.ts';
 import { setDocument, type DocumentState } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 
@@ -12,5 +13,6 @@ export async function replaceDocument(
   const extent = next.source?.kind === 'table' ? 'rectangle' : 'region';
   useView.setState({ ...useView.getInitialState(), view, extent });
   setDocument(next);
+  markRegionKept();
   return true;
 }

@@ -17,3 +17,9 @@ export function formatValue(value: number): string {
 export function formatPercent(share: number, digits = 1): string {
   return `${(share * 100).toFixed(digits)}%`;
 }
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e6
+    ? `${formatCount(Math.ceil(bytes / 1e3))} kB`
+    : `${(bytes / 1e6).toFixed(1)} MB`;
+}

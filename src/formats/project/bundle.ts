@@ -90,7 +90,11 @@ export class BundleReader {
     return new Type(bytes.length === bytes.buffer.byteLength ? bytes.buffer : bytes.slice().buffer);
   }
 
-  arrayAs<Output>(Type: new (values: NumericArray) => Output, name: string, length: number): Output {
+  arrayAs<Output>(
+    Type: new (values: NumericArray) => Output,
+    name: string,
+    length: number,
+  ): Output {
     const array = this.array(name, length);
     return array.constructor === Type ? (array as Output) : new Type(array);
   }

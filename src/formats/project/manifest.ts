@@ -97,8 +97,18 @@ const recipe = z.object({
   extras: extras(z.union([z.object({ value: real }), z.object({ column }), z.object({ file })])),
 });
 
-const tableShape = z.object({ kind: z.literal('table'), rows: count, columns: count, labels: part });
-const table = tableShape.extend({ values: part, extras: extras(part), notes: texts, recipe });
+const tableShape = z.object({
+  kind: z.literal('table'),
+  rows: count,
+  columns: count,
+  labels: part,
+});
+const table = tableShape.extend({
+  values: part,
+  extras: extras(part),
+  notes: texts,
+  recipe: recipe.optional(),
+});
 
 export const LABELS = z.object({
   rows: z.array(z.object({ heading: z.string(), labels: texts })).min(1),
@@ -156,6 +166,15 @@ const view = z.object({
   extent: z.enum(['region', 'rectangle']),
 });
 
+const box = z.object({ x: z.int(), y: z.int(), width: count, height: count });
+
+const twoWindows = z.object({
+  windows: z.object({ inner: box, outer: box }).nullable(),
+  subject: z.enum(['windows', 'holes', 'object']),
+  method: z.enum(['fill', 'model']),
+  threshold: real.nullable(),
+});
+
 const PROJECT = z.object({
   format: z.literal('fpca-project'),
   version: z.literal(1),
@@ -165,6 +184,7 @@ const PROJECT = z.object({
   settings,
   result: result.nullable(),
   view: view.optional(),
+  twoWindows: twoWindows.optional(),
 });
 
 const MODEL = z.object({

@@ -1,13 +1,14 @@
 import { openImage, type ImageFiles, type OpenedImage } from '../../analysis/image/open.ts';
 import type { Image } from '../../formats/image.ts';
-import { checkFileSize } from '../../formats/limits.ts';
 import type { MaskFile } from '../../formats/mask-file.ts';
 import type { MaskTarget } from '../../formats/masks/label.ts';
 import { readImage } from '../../formats/read-image.ts';
 import { readMask } from '../../formats/read-mask.ts';
 import { thumbnailOf, type Thumbnail } from '../../formats/thumbnail.ts';
-import { InputError } from '../../fpca/errors.ts';
+import { contentOf } from '../content-of.ts';
 import { handOver } from '../job.ts';
+
+export { applyMask } from '../../analysis/image/open.ts';
 
 interface FrameRequest {
   file: File;
@@ -29,15 +30,4 @@ export async function thumbnail(request: FrameRequest): Promise<Thumbnail> {
 export async function mask(input: { file: File; image: MaskTarget }): Promise<MaskFile> {
   const { file, image } = input;
   return handOver(await readMask(await contentOf(file), { name: file.name, image }));
-}
-
-async function contentOf(file: File): Promise<Uint8Array> {
-  checkFileSize(file.name, file.size);
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new InputError(
-      `${file.name} cannot be read: it is a folder, or it has been moved or changed. Open it again.`,
-    );
-  }
 }

@@ -6,7 +6,7 @@ import { writeZip } from '../../formats/zip.ts';
 import type { FamilyName } from '../../fpca/types.ts';
 import { handOver, type JobContext } from '../job.ts';
 
-export { fitTableFile } from '../../analysis/table/fit-file.ts';
+export { fitTableFile, maskCells } from '../../analysis/table/fit-file.ts';
 export { explainTable, fitTable } from '../../analysis/table/fit-table.ts';
 export { previewTable } from '../../analysis/table/preview.ts';
 export { resultCsv, tableReport } from '../../analysis/table/report.ts';

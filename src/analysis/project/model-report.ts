@@ -1,0 +1,43 @@
+import { predict } from '../../fpca/predict.ts';
+import { imageReport, type ReportOptions } from '../image/report.ts';
+import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
+import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
+import { writeSummary } from '../report/summary.ts';
+import { fittedCells, resultCsv } from '../table/report.ts';
+import type { FittedProject } from './types.ts';
+
+const NEED_DATA = ['difference.png', 'residual.tif'];
+const NOTE =
+  'A model holds no data, so there is no difference to report. The figures are those of its fit.';
+
+/** The files of a result, as far as a model without its data can give them. */
+export async function modelReport({
+  source,
+  region,
+  settings,
+  result,
+  options,
+}: FittedProject & { options?: ReportOptions }): Promise<ResultFiles> {
+  const { fit } = result.channels[0];
+  const unknown = new Float32Array(fit.rows * fit.columns).fill(NaN);
+  const observed = result.channels.map(() => unknown);
+  if (source.kind === 'image') {
+    const files = await imageReport(
+      { image: source.image, region, result },
+      { ...options, notes: [NOTE], layers: { observed }, summary: { differenceRange: undefined } },
+    );
+    return Object.fromEntries(Object.entries(files).filter(([name]) => !NEED_DATA.includes(name)));
+  }
+  const fitted = { table: source.table, region, settings, result: { ...result, fit } };
+  const tables = (['fitted.csv', 'scores.csv', 'loadings.csv'] as const).map((name) => [
+    name,
+    resultCsv({ ...fitted, name }),
+  ]);
+  const layers = { observed, fitted: [predict(fit)] };
+  const warnings = [NOTE, ...result.warnings];
+  return {
+    ...Object.fromEntries(tables),
+    [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
+    [SUMMARY_FILE]: writeSummary({ ...result, warnings, channels: [{ name: 'table', fit }] }),
+  };
+}

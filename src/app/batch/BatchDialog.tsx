@@ -1,0 +1,99 @@
+import { Download, ImagePlus, Images, Play, Plus, Square } from 'lucide-react';
+import { useCallback, useState, type ReactNode } from 'react';
+import { Button } from '../ui/Button.tsx';
+import { Checkbox } from '../ui/Checkbox.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { chooseFiles } from '../ui/files.ts';
+import { formatPercent } from '../ui/format.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { attempt, messageOf } from '../ui/notices.ts';
+import { BatchSettings } from './BatchSettings.tsx';
+import { openItem } from './open-item.ts';
+import { ResultsTable } from './ResultsTable.tsx';
+import { addFiles, clearBatch, runBatch, stopBatch } from './run.ts';
+import { sortFiles } from './sort-files.ts';
+import { countFinished, useBatch, type BatchState, type Item } from './store.ts';
+import { downloadResults } from './zip.ts';
+import './batch.css';
+
+const addImages = async (): Promise<void> =>
+  addFiles(await sortFiles(await chooseFiles({ multiple: true })));
+const addMasks = async (): Promise<void> =>
+  addFiles({ masks: await chooseFiles({ multiple: true }) });
+
+function describe({ items, running }: BatchState): string {
+  const count = (status: string): number =>
+    items.filter(({ row }) => row?.status === status).length;
+  const fitted = `${count('ok')} of ${items.length} fitted`;
+  const failed = count('failed') > 0 ? `, ${count('failed')} failed` : '';
+  return fitted + failed + (running ? '…' : '');
+}
+
+export function BatchDialog({ close }: { close: () => void }): ReactNode {
+  const batch = useBatch();
+  const { items, running } = batch;
+  const finished = countFinished(batch);
+  const [withArrays, setWithArrays] = useState(true);
+  const [zipped, setZipped] = useState<number | null>(null);
+  const [failure, setFailure] = useState<string | null>(null);
+  const open = useCallback(
+    (item: Item) => {
+      close();
+      void attempt(() => openItem(item));
+    },
+    [close],
+  );
+
+  async function download(): Promise<void> {
+    setFailure(null);
+    setZipped(0);
+    await downloadResults(withArrays, { onProgress: ({ fraction }) => setZipped(fraction) }).catch(
+      (error) => setFailure(messageOf(error)),
+    );
+    setZipped(null);
+  }
+
+  const actions = items.length > 0 && (
+    <>
+      <p className="batch-count" aria-live="polite">
+        {describe(batch)}
+      </p>
+      <Checkbox label="Include arrays.npz" checked={withArrays} onChange={setWithArrays} />
+      <Button label="Clear batch" onClick={clearBatch} />
+      {running && <Button label="Stop" icon={Square} onClick={stopBatch} />}
+      {!running && finished < items.length && (
+        <Button label="Resume" icon={Play} onClick={runBatch} />
+      )}
+      <Button
+        label={zipped === null ? 'Download zip' : `Zipping, ${formatPercent(zipped, 0)}`}
+        icon={Download}
+        variant="primary"
+        disabled={running || finished === 0 || zipped !== null}
+        onClick={download}
+      />
+    </>
+  );
+  return (
+    <Dialog title="Batch" size="large" actions={actions} onClose={close}>
+      <div className="batch-bar">
+        <Button label="Add images" icon={ImagePlus} onClick={addImages} />
+        <Button label="Add masks" icon={Plus} onClick={addMasks} />
+        <BatchSettings />
+      </div>
+      {items.length > 0 ? (
+        <ResultsTable items={items} onOpen={open} />
+      ) : (
+        <div className="batch-empty">
+          <Images aria-hidden />
+          <strong>Drop many images here, with their masks</strong>
+          <p className="hint">
+            They are paired by name: chest.png goes with chest_mask.png or chest.roi. Use Add masks
+            for masks that have the same names as their images. Without masks, whole images are
+            fitted.
+          </p>
+        </div>
+      )}
+      {failure && <Notice tone="error">{failure}</Notice>}
+    </Dialog>
+  );
+}

@@ -1,0 +1,63 @@
+import { Check, CircleAlert, TriangleAlert } from 'lucide-react';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
+import { FIGURES } from './columns.ts';
+import type { Item } from './store.ts';
+
+function Thumbnail({ picture }: { picture: Blob }): ReactNode {
+  const ref = useRef<HTMLImageElement>(null);
+  useEffect(() => {
+    const url = URL.createObjectURL(picture);
+    ref.current?.setAttribute('src', url);
+    return () => URL.revokeObjectURL(url);
+  }, [picture]);
+  return <img ref={ref} alt="" loading="lazy" decoding="async" />;
+}
+
+function Outcome({ item: { image, row, progress } }: { item: Item }): ReactNode {
+  if (progress !== undefined)
+    return <progress aria-label={`Fitting ${image.name}`} value={progress} />;
+  if (!row) return <span className="hint">Waiting</span>;
+  const tone = row.status === 'failed' ? 'error' : row.message ? 'warning' : 'done';
+  const Icon = { error: CircleAlert, warning: TriangleAlert, done: Check }[tone];
+  return (
+    <div className="batch-outcome" data-tone={tone}>
+      <Icon aria-hidden />
+      {row.message || 'Done'}
+    </div>
+  );
+}
+
+interface Props {
+  item: Item;
+  onOpen: (item: Item) => void;
+}
+
+export const ResultRow = memo(function ResultRow({ item, onOpen }: Props): ReactNode {
+  const { image, mask, problem, files } = item;
+  return (
+    <tr>
+      <th scope="row">
+        <button type="button" title="Open in the editor" onClick={() => onOpen(item)}>
+          <span className="batch-thumbnail">
+            {files && <Thumbnail picture={files['reconstruction.png']} />}
+          </span>
+          <span>
+            <strong>{image.name}</strong>
+            <span className="hint">{mask?.name ?? (problem ? 'No mask' : 'Whole image')}</span>
+          </span>
+        </button>
+      </th>
+      {FIGURES.map(({ heading, value, format }) => {
+        const figure = value(item);
+        return (
+          <td key={heading} data-number>
+            {figure === undefined ? '–' : format(figure)}
+          </td>
+        );
+      })}
+      <td>
+        <Outcome item={item} />
+      </td>
+    </tr>
+  );
+});

@@ -1,0 +1,105 @@
+import { failedRow, fittedRow } from '../../analysis/batch/batch-summary.ts';
+import { readSummary, type InputFile } from '../../analysis/report/files.ts';
+import { InputError } from '../../fpca/errors.ts';
+import type { Settings } from '../../fpca/types.ts';
+import { pool } from '../../workers/browser-pool.ts';
+import { contentOf } from '../../workers/content-of.ts';
+import { fitImageFile } from '../../workers/fit-image-file.ts';
+import { messageOf } from '../ui/notices.ts';
+import { planBatch } from './plan.ts';
+import { useBatch, type Item } from './store.ts';
+
+let controller = new AbortController();
+
+/** Adds files and pairs them anew. A result is kept for as long as its image keeps its mask. */
+export function addFiles(added: { images?: File[]; masks?: File[] }): void {
+  stopBatch();
+  const before = useBatch.getState();
+  const images = joined(before.images, added.images);
+  const masks = joined(before.masks, added.masks);
+  const earlier = new Map(before.items.map((item) => [item.image, item]));
+  const items = planBatch(images, masks).map((item) => {
+    const old = earlier.get(item.image);
+    const isSame = old?.mask === item.mask && old?.problem === item.problem;
+    return old && isSame && old.folder === item.folder ? old : item;
+  });
+  useBatch.setState({ images, masks, items });
+  void runBatch();
+}
+
+/** A file that is given twice counts once. */
+function joined(files: File[], more: File[] = []): File[] {
+  const keyOf = ({ name, size, lastModified }: File): string => `${size} ${lastModified} ${name}`;
+  const known = new Set(files.map(keyOf));
+  return [...files, ...more.filter((file) => !known.has(keyOf(file)))];
+}
+
+export function changeBatchSettings(changes: Settings): void {
+  stopBatch();
+  useBatch.setState(({ settings, images, masks }) => ({
+    settings: { ...settings, ...changes },
+    items: planBatch(images, masks),
+  }));
+  void runBatch();
+}
+
+export function clearBatch(): void {
+  stopBatch();
+  useBatch.setState({ images: [], masks: [], items: [] });
+}
+
+export function stopBatch(): void {
+  controller.abort();
+  useBatch.setState(({ items }) => ({
+    running: false,
+    items: items.map((item) => ({ ...item, progress: undefined })),
+  }));
+}
+
+/** Fits the items that have no result yet, one on each thread, going on past any that fails. */
+export async function runBatch(): Promise<void> {
+  controller = new AbortController();
+  const { signal } = controller;
+  const waiting = useBatch.getState().items.filter(({ row }) => !row);
+  useBatch.setState({ running: true });
+  async function work(): Promise<void> {
+    for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
+      const { image } = item;
+      const outcome = await fitItem(item, signal).catch((error) => ({
+        row: failedRow(image.name, messageOf(error)),
+      }));
+      if (signal.aborted) return;
+      update(image, { ...outcome, progress: undefined });
+      useBatch.setState({ downloaded: false });
+    }
+  }
+  await Promise.all(Array.from({ length: pool.threads }, work));
+  if (!signal.aborted) useBatch.setState({ running: false });
+}
+
+async function fitItem(item: Item, signal: AbortSignal): Promise<Pick<Item, 'row' | 'files'>> {
+  const { image, mask, folder, problem } = item;
+  if (problem) throw new InputError(problem);
+  update(image, { progress: 0 });
+  const { settings } = useBatch.getState();
+  const task = { input: await load(image), mask: mask && (await load(mask)), settings };
+  const files = await fitImageFile(pool, task, {
+    signal,
+    onProgress: ({ fraction }) => signal.aborted || update(image, { progress: fraction }),
+  });
+  const blobs = Object.entries(files).map(([name, bytes]) => [name, new Blob([bytes as BlobPart])]);
+  return {
+    row: fittedRow(image.name, folder, readSummary(files)),
+    files: Object.fromEntries(blobs),
+  };
+}
+
+async function load(file: File): Promise<InputFile> {
+  return { name: file.name, bytes: await contentOf(file) };
+}
+
+function update(image: File, changes: Partial<Item>): void {
+  useBatch.setState(({ items }) => ({
+    items: items.map((item) => (item.image === image ? { ...item, ...changes } : item)),
+  }));
+}

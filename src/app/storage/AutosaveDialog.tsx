@@ -1,0 +1,101 @@
+import { Trash2 } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Checkbox } from '../ui/Checkbox.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { formatBytes } from '../ui/format.ts';
+import { Notice } from '../ui/Notice.tsx';
+import { attempt } from '../ui/notices.ts';
+import { announce, inTurn } from './autosave.ts';
+import { deleteSaves, listSaves, type Save } from './database.ts';
+import { saveProjectCommand } from './project-files.ts';
+import { openSave } from './restore.ts';
+import { useAutosave } from './store.ts';
+import { claimedIds } from './tab-lock.ts';
+
+interface Listed extends Save {
+  isOpen: boolean;
+}
+
+const TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+async function list(): Promise<Listed[]> {
+  const [saves, claimed] = await Promise.all([listSaves(), claimedIds()]);
+  return saves.map((save) => ({ ...save, isOpen: claimed.includes(save.id) }));
+}
+
+export function AutosaveDialog({ close }: { close: () => void }): ReactNode {
+  const { enabled, status, problem, id } = useAutosave();
+  const [saves, setSaves] = useState<Listed[]>();
+  const refresh = (): Promise<void> => list().then(setSaves, () => setSaves([]));
+  useEffect(() => void refresh(), [status]);
+  const change = (action: () => Promise<unknown>): void => void attempt(action).then(refresh);
+  function open(save: Save): void {
+    close();
+    void attempt(() => openSave(save));
+  }
+
+  const actions = (
+    <>
+      <Button
+        label="Clear saved work"
+        icon={Trash2}
+        disabled={!saves?.length}
+        onClick={() => change(() => announce('cleared'))}
+      />
+      <CommandButton command={saveProjectCommand} variant="primary" />
+    </>
+  );
+  return (
+    <Dialog title="Autosave" actions={actions} onClose={close}>
+      <Checkbox
+        label="Save my work in this browser"
+        checked={enabled}
+        onChange={(checked) => change(() => announce(checked ? 'on' : 'off'))}
+      />
+      <p className="hint">
+        The data, region, settings and result come back after a reload or a crash. They never leave
+        this device. Of an image, only the pixels and the file’s name are kept: no patient details
+        and no location.
+      </p>
+      {problem && <Notice tone="warning">{problem}</Notice>}
+      {saves?.length === 0 && <p className="saves hint">Nothing is saved in this browser.</p>}
+      {!!saves?.length && (
+        <ul className="saves" aria-label="Saved work">
+          {saves.map((save) => (
+            <li key={save.id}>
+              <div>
+                <strong>{save.name}</strong>
+                <p className="hint">
+                  {TIME.format(save.savedAt)} · {formatBytes(sizeOf(save))}
+                </p>
+              </div>
+              {save.id === id || save.isOpen ? (
+                <span className="hint">{save.id === id ? 'This tab' : 'Another tab'}</span>
+              ) : (
+                <>
+                  <Button label="Restore" onClick={() => open(save)} />
+                  <Button
+                    label={`Delete ${save.name}`}
+                    icon={Trash2}
+                    iconOnly
+                    onClick={() => change(() => inTurn(() => deleteSaves(save.id)))}
+                  />
+                </>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+      <p className="hint">
+        A private window forgets all this when it closes, and any browser may when its disk runs
+        low. To keep work for good, save a project file.
+      </p>
+    </Dialog>
+  );
+}
+
+function sizeOf({ parts }: Save): number {
+  return Object.values(parts).reduce((sum, length) => sum + length, 0);
+}

@@ -1,0 +1,41 @@
+import { isProjectFile, SIGNATURE_LENGTH } from '../../formats/project/signature.ts';
+import { pool } from '../../workers/browser-pool.ts';
+import { formatCount } from '../ui/format.ts';
+import { notify } from '../ui/notices.ts';
+import { confirmReplace } from './guard.ts';
+import { markRegionKept } from './kept-region.ts';
+import { showProject } from './snapshot.ts';
+
+/** Opens the first project or model among some files, and says whether there was one. */
+export async function openProjectAmong(files: File[]): Promise<boolean> {
+  for (const file of files) {
+    const head = new Uint8Array(
+      await file
+        .slice(0, SIGNATURE_LENGTH)
+        .arrayBuffer()
+        .catch(() => new ArrayBuffer(0)),
+    );
+    if (!isProjectFile(file.name, head)) continue;
+    if ((await openProject(file)) && files.length > 1) {
+      notify(
+        `Only ${file.name} was opened: a project stands alone. Open the other files separately.`,
+      );
+    }
+    return true;
+  }
+  return false;
+}
+
+async function openProject(file: File): Promise<boolean> {
+  const project = await pool.run('project.open', { file }, { urgent: true });
+  if (!(await confirmReplace())) return false;
+  showProject(project);
+  markRegionKept();
+  if (project.fromModel) {
+    notify(
+      `Rebuilt from a model of ${formatCount(file.size)} bytes. It holds no original, so the ` +
+        'reconstruction stands in for that. The figures are those of the original fit.',
+    );
+  }
+  return true;
+}

@@ -1,0 +1,74 @@
+import type { OpenedProject } from '../analysis/project/types.ts';
+import type { ResultFiles } from '../analysis/report/files.ts';
+import type { TableData } from '../analysis/table/types.ts';
+import type { Image } from '../formats/image.ts';
+import { InputError } from '../fpca/errors.ts';
+import { fitImage } from '../workers/fit-image.ts';
+import { keep } from '../workers/keep.ts';
+import type { ImageFlags } from './fit-flags.ts';
+import { imageFilesOf, reportOptionsOf } from './image-input.ts';
+import type { FitRequest, InputHandler } from './request.ts';
+
+type Request = FitRequest<ImageFlags>;
+
+/** Writes a project's own result, or fits it anew if it has none or the flags change it. */
+export const fitProjectInput: InputHandler<ImageFlags> = async (request) => {
+  const { input, mask, runner, flags } = request;
+  const saved = await runner.run('project.readProject', input);
+  const settings = { ...saved.settings, ...request.settings };
+  const changed = mask !== undefined || JSON.stringify(settings) !== JSON.stringify(saved.settings);
+  const { source, result } = saved;
+  if (saved.fromModel && result) {
+    if (changed) {
+      throw new InputError(
+        `${input.name} is a model, and holds no data to fit again. ` +
+          'Leave out --mask and the settings, or give the project or the original file.',
+      );
+    }
+    const options = { ...reportOptionsOf(flags), imageName: saved.name };
+    return runner.run('project.modelReport', { ...saved, result, options });
+  }
+  const project = { ...saved, settings, result: changed ? null : result };
+  return source.kind === 'image'
+    ? imageFiles(source.image, project, request)
+    : tableFiles(source.table, project, request);
+};
+
+async function imageFiles(
+  image: Image,
+  project: OpenedProject,
+  request: Request,
+): Promise<ResultFiles> {
+  const { runner, flags, onProgress } = request;
+  const { name, settings, view } = project;
+  const masked = await runner.run('read.applyMask', {
+    ...imageFilesOf(request),
+    image: keep(image),
+    name,
+  });
+  const region = masked.region ?? project.region;
+  const result =
+    project.result ?? (await fitImage(runner, { image, region, settings }, { onProgress }));
+  const options = {
+    ...reportOptionsOf(flags),
+    extent: flags.extent ?? view?.extent,
+    notes: [...image.notes, ...masked.notes],
+    imageName: name,
+  };
+  return runner.run('export.report', { image: keep(image), region, result, options });
+}
+
+async function tableFiles(
+  table: TableData,
+  { settings, result: saved, ...project }: OpenedProject,
+  { mask, runner, onProgress }: Request,
+): Promise<ResultFiles> {
+  const region = mask
+    ? await runner.run('table.maskCells', { mask, table: keep(table) })
+    : project.region;
+  const problem = { table: keep(table), region, settings };
+  const result = saved
+    ? { ...saved, fit: saved.channels[0].fit }
+    : await runner.run('table.fitTable', problem, { onProgress, split: true });
+  return runner.run('table.tableReport', { ...problem, result });
+}
