@@ -1,6 +1,6 @@
 import type { MaskFormat, PictureOptions } from './types.ts';
 
-type ExtraExport = { file: string } & ({ picture: PictureOptions } | { mask: MaskFormat });
+type ExtraExport = { file: string } & ({ picture: PictureOptions } | { mask: MaskFormat } | { writer: 'writeProject' | 'writeModel' });
 
 /** Files that a report can hold besides its usual five. */
 export const EXTRA_EXPORTS = {
@@ -10,6 +10,8 @@ export const EXTRA_EXPORTS = {
   residual: { file: 'residual.tif', picture: { layer: 'residual', format: 'tiff', cutOut: true } },
   coco: { file: 'mask.json', mask: 'coco' },
   roi: { file: 'mask.roi', mask: 'roi' },
+  project: { file: 'project.fpca', writer: 'writeProject' },
+  model: { file: 'model.fpcm', writer: 'writeModel' },
 } satisfies Record<string, ExtraExport>;
 
 export type ExtraExportName = keyof typeof EXTRA_EXPORTS;

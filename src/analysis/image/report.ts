@@ -12,7 +12,7 @@ import type { FittedImage, PictureOptions } from './types.ts';
 
 export interface ReportOptions extends Pick<PictureOptions, 'values' | 'extent'> {
   extras?: ExtraExportName[];
-  /** For a COCO mask. */
+  /** For a COCO mask and a project. */
   imageName?: string;
   /** Warnings from reading the files. */
   notes?: string[];
@@ -48,10 +48,14 @@ export async function imageReport(
     'mask.png': writeMaskPng(region),
   };
   for (const extra of extras.map((name) => EXTRA_EXPORTS[name])) {
-    files[extra.file] =
-      'picture' in extra
-        ? await picture(extra.picture)
-        : writeMask({ mask: region, format: extra.mask, imageName });
+    if ('picture' in extra) files[extra.file] = await picture(extra.picture);
+    else if ('mask' in extra) {
+      files[extra.file] = writeMask({ mask: region, format: extra.mask, imageName });
+    } else {
+      const write = (await import('../project/files.ts'))[extra.writer];
+      const project = { name: imageName, region: source.region, settings: result.settings, result };
+      files[extra.file] = write({ ...project, source: { kind: 'image', image } });
+    }
   }
   files[ARRAYS_FILE] = writeArrays({
     region: region.data,

@@ -6,7 +6,7 @@ import { writeSummary } from '../report/summary.ts';
 import { fittedCells, resultCsv } from '../table/report.ts';
 import type { FittedProject } from './types.ts';
 
-const NEED_DATA = ['difference.png', 'residual.tif'];
+const NEED_DATA = ['difference.png', 'residual.tif', 'project.fpca'];
 const NOTE =
   'A model holds no data, so there is no difference to report. The figures are those of its fit.';
 
