@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { writePng } from '../src/formats/write/png.ts';
 import { fixture } from '../src/testing/projects.ts';
 import { button, dropFiles, expect, expectAccessible, fitted, showView, test } from './support/app.ts';
 import { drawBox, plantedImage } from './support/work.ts';
@@ -163,7 +164,8 @@ test('a large image is stored once, in pieces too small to hold up the page', as
   });
   await startWork(page);
   await page.getByLabel('Refit after each change').uncheck();
-  await dropFiles(page, plantedImage('large.png', { width: 2600, height: 2000 }, { flat: true }));
+  const planes = [new Uint8Array(2600 * 2000).fill(100)];
+  await dropFiles(page, { name: 'large.png', bytes: writePng({ width: 2600, height: 2000, planes }) });
   await button(page, 'Discard').click();
   await expect(page.getByText('large.png')).toBeVisible();
   await saved(page);

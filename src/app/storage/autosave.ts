@@ -1,6 +1,6 @@
 import { shallow } from 'zustand/shallow';
 import type { Project } from '../../analysis/project/types.ts';
-import { notify } from '../ui/notices.ts';
+import { dismiss, notify, useNotices } from '../ui/notices.ts';
 import { deleteSaves, writeSave, type Written } from './database.ts';
 import { isRegionKept, useKeptRegion } from './kept-region.ts';
 import { describeProblem } from './problems.ts';
@@ -106,6 +106,8 @@ async function adoptNew(): Promise<string> {
 }
 
 function reportSuccess(): void {
+  const { problem } = useAutosave.getState();
+  for (const shown of useNotices.getState().messages) if (shown.text === problem) dismiss(shown);
   useAutosave.setState({ status: waiting ? 'saving' : 'saved', problem: null });
 }
 

@@ -39,5 +39,5 @@ export function showProject(project: Project): void {
 function sourceOf({ name, source }: Project): Source {
   return source.kind === 'image'
     ? { ...source, name }
-    : tableSource(name, source.table, source.recipe);
+    : tableSource(source.recipe, source.table);
 }
