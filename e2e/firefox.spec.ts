@@ -1,0 +1,72 @@
+import { expect, test } from '@playwright/test';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { launch, type Page } from 'puppeteer-core';
+import { readImage } from '../src/formats/read-image.ts';
+import { EXAMPLE_SIZE, plantedPlane } from '../src/testing/example-files.ts';
+import { temporaryFolder } from './support/shell.ts';
+import { plantedImage } from './support/work.ts';
+
+// Playwright drives only its own patched Firefox. Puppeteer drives the one that people have.
+
+const installed = ['firefox-esr', 'firefox'].flatMap((name) =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+);
+const executablePath = process.env.FPCA_FIREFOX ?? installed.find((path) => existsSync(path));
+
+const press = (page: Page, label: string) => page.locator(`button[aria-label="${label}"]`).click();
+const statusOf = (page: Page) => expect.poll(() => page.evaluate("document.querySelector('[role=status]')?.textContent"));
+
+async function clickAt(page: Page, x: number, y: number) {
+  const pane = (await page.waitForSelector('[data-transform]'))!;
+  const box = (await pane.boundingBox())!;
+  const transform = await pane.evaluate((element) => element.getAttribute('data-transform')!);
+  const [left, top, scaleX, scaleY] = transform.split(' ').map(Number);
+  await page.mouse.click(Math.round(box.x + left + x * scaleX), Math.round(box.y + top + y * scaleY));
+}
+
+test('in Firefox, a drawn region is fitted, exported and restored after a reload', async ({ baseURL }) => {
+  test.skip(!executablePath, 'Firefox is not on the PATH, and FPCA_FIREFOX is not set.');
+  const [inputs, downloads] = [temporaryFolder(), temporaryFolder()];
+  writeFileSync(join(inputs, 'chest.png'), plantedImage('chest.png').bytes);
+  const browser = await launch({
+    browser: 'firefox',
+    executablePath,
+    timeout: 120_000,
+    defaultViewport: { width: 1360, height: 860 },
+    extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
+  });
+  try {
+    const page = await browser.newPage();
+    const errors: unknown[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await page.goto(baseURL!);
+    await page.waitForSelector('button[aria-label="Autosave on"]');
+    const [chooser] = await Promise.all([page.waitForFileChooser(), press(page, 'Open')]);
+    await chooser.accept([join(inputs, 'chest.png')]);
+    await statusOf(page).toBe('Rank 3, 20,480 pixels');
+
+    await press(page, 'Polygon');
+    for (const [x, y] of [[20, 20], [120, 20], [120, 100], [20, 100], [20, 20]]) await clickAt(page, x, y);
+    await statusOf(page).toBe('Rank 3, 8,000 pixels');
+    await page.waitForSelector('button[aria-label="Saved"]');
+    await page.reload();
+    await statusOf(page).toBe('Rank 3, 8,000 pixels');
+
+    await press(page, 'Export');
+    await press(page, 'Cut-out');
+    const name = 'chest_cutout.png';
+    const exported = async () => readImage(new Uint8Array(readFileSync(join(downloads, name))), { name });
+    await expect(exported).toPass();
+    const { alpha, channels } = await exported();
+    const inside = [...alpha!.keys()].filter((i) => alpha![i] === 255);
+    expect([inside.length, inside[0]]).toEqual([8000, 20 * EXAMPLE_SIZE.width + 20]);
+    const original = plantedPlane(EXAMPLE_SIZE, 1);
+    const squares = inside.reduce((sum, i) => sum + (channels[0].values[i] - original[i]) ** 2, 0);
+    // The fit leaves just the planted noise.
+    expect(Math.sqrt(squares / inside.length)).toBeCloseTo(2, 0);
+    expect(errors).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,84 @@
+import type { Page } from '@playwright/test';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readProject } from '../src/analysis/project/files.ts';
+import { readImage } from '../src/formats/read-image.ts';
+import { dataPath, hasData } from '../src/testing/data.ts';
+import { fixture, imageProject, tableProject } from '../src/testing/projects.ts';
+import { button, downloadFrom, dropFiles, expect, expectAccessible, exportFile, fitted, test } from './support/app.ts';
+import { exampleFolder, hasShell, shell } from './support/shell.ts';
+import { drawBox, plantedImage, ringMask, unzip } from './support/work.ts';
+
+const saveProject = (page: Page) => downloadFrom(page, button(page, 'Save project').last());
+
+test('a drawn region is not discarded unasked, and its project reopens identically', async ({ page }) => {
+  await dropFiles(page, plantedImage('first.png'), ringMask('first_mask.png'));
+  await fitted(page);
+  // A mask that came from a file needs no question.
+  await dropFiles(page, plantedImage('chest.png', 2));
+  await expect(page.getByRole('status')).toContainText('20,480 pixels');
+  await drawBox(page, [20, 20], [100, 80]);
+  const status = await fitted(page);
+  const before = unzip((await exportFile(page, 'All results')).bytes);
+
+  await dropFiles(page, plantedImage('next.png', 3));
+  await expect(page.getByRole('dialog')).toContainText('This closes chest.png');
+  await expectAccessible(page);
+  await button(page, 'Cancel').click();
+  expect(await fitted(page)).toBe(status);
+  await dropFiles(page, plantedImage('next.png', 3));
+  await expect(page.getByRole('dialog')).toBeVisible();
+  const project = await saveProject(page);
+  expect(project.name).toBe('chest.fpca');
+  await expect(page.getByRole('status')).toContainText('20,480 pixels');
+
+  await dropFiles(page, project);
+  await expect(page.getByRole('status')).toHaveText(status);
+  expect(unzip((await exportFile(page, 'All results')).bytes)).toEqual(before);
+
+  test.skip(!hasShell, 'The command line is checked in a POSIX shell.');
+  const folder = exampleFolder();
+  writeFileSync(join(folder, project.name), project.bytes);
+  await shell(folder, 'fpca fit chest.fpca --out out');
+  for (const name of ['arrays.npz', 'reconstruction.png', 'difference.png', 'mask.png']) {
+    expect(readFileSync(join(folder, 'out', name)).equals(before[name]), name).toBe(true);
+  }
+});
+
+test('the app keeps all that a project holds, and a bad file leaves it open', async ({ page }) => {
+  for (const [name, expected] of [
+    ['table-v1.fpca', tableProject()],
+    ['image-v1.fpca', imageProject()],
+  ] as const) {
+    await dropFiles(page, fixture(name));
+    await expect(page.getByRole('banner')).toContainText(expected.name);
+    await dropFiles(page, { name: `cut-${name}`, bytes: fixture(name).bytes.slice(0, 900) });
+    await expect(page.getByRole('alert').last()).toContainText(`cut-${name} cannot be read`);
+    const { view, twoWindows, ...saved } = await readProject(await saveProject(page));
+    expect({ ...saved, view: expected.view && view, twoWindows: expected.twoWindows && twoWindows }).toEqual({ ...expected, fromModel: false });
+  }
+});
+
+test('a model shows its true size and rebuilds the reconstruction', async ({ page }) => {
+  await dropFiles(page, plantedImage('chest.png'), ringMask('chest_mask.png'));
+  const status = await fitted(page);
+  const original = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'original' });
+  await button(page, 'Export').click();
+  const model = await downloadFrom(page, button(page, 'Model'));
+  await expect(button(page, 'Model')).toContainText(`${model.bytes.length.toLocaleString('en')} bytes`);
+  await page.keyboard.press('Escape');
+
+  await dropFiles(page, model);
+  await expect(page.getByRole('banner')).toContainText('chest.fpcm');
+  expect(await fitted(page)).toBe(status);
+  const rebuilt = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'rebuilt' });
+  expect(rebuilt.alpha).toEqual(original.alpha);
+  const { values } = original.channels[0];
+  const unlike = rebuilt.channels[0].values.filter((value, i) => original.alpha![i] && value !== values[i]);
+  expect(unlike.length).toBeLessThan(3);
+});
+
+test('no patient details and no location are stored', async ({ page }) => {
+  test.skip(!hasData, 'This needs the real test data.');
+  SECRETS
+});
