@@ -1,7 +1,15 @@
 import type { Page } from '@playwright/test';
 import { writePng } from '../src/formats/write/png.ts';
 import { fixture } from '../src/testing/projects.ts';
-import { button, dropFiles, expect, expectAccessible, fitted, showView, test } from './support/app.ts';
+import {
+  button,
+  dropFiles,
+  expect,
+  expectAccessible,
+  fitted,
+  showView,
+  test,
+} from './support/app.ts';
 import { drawBox, plantedImage } from './support/work.ts';
 
 const saved = (page: Page) => expect(button(page, 'Saved')).toBeVisible();
@@ -24,7 +32,10 @@ function storage(page: Page, dump?: { saves: object[]; chunks: [IDBValidKey, str
     const [saves, chunks] = ['saves', 'chunks'].map((name) => transaction.objectStore(name));
     for (const save of dump?.saves ?? []) saves.put(save);
     for (const [key, text] of dump?.chunks ?? []) {
-      chunks.put(Uint8Array.from(atob(text), (character) => character.charCodeAt(0)), key);
+      chunks.put(
+        Uint8Array.from(atob(text), (character) => character.charCodeAt(0)),
+        key,
+      );
     }
     const counts = Promise.all([saves.count(), chunks.count()].map(settled));
     await new Promise((resolve) => (transaction.oncomplete = resolve));
@@ -32,7 +43,10 @@ function storage(page: Page, dump?: { saves: object[]; chunks: [IDBValidKey, str
   }, dump);
 }
 
-test('work comes back after a reload and after a crash, without being fitted again', async ({ page, context }) => {
+test('work comes back after a reload and after a crash, without being fitted again', async ({
+  page,
+  context,
+}) => {
   await startWork(page);
   await page.getByLabel('Model', { exact: true }).selectOption('covariance');
   const status = await fitted(page);
@@ -79,14 +93,19 @@ test('saved work can be seen, cleared and switched off', async ({ page }) => {
   await fitted(page);
   expect(await storage(page)).toEqual([0, 0]);
 
-  const asked = page.waitForEvent('dialog').then(async (dialog) => (await dialog.accept(), dialog.type()));
+  const asked = page
+    .waitForEvent('dialog')
+    .then(async (dialog) => (await dialog.accept(), dialog.type()));
   await page.reload();
   expect(await asked).toBe('beforeunload');
   await expect(button(page, 'Autosave off')).toBeVisible();
   await welcome(page);
 });
 
-test('a second tab keeps work of its own, and the first can take it up', async ({ page, context }) => {
+test('a second tab keeps work of its own, and the first can take it up', async ({
+  page,
+  context,
+}) => {
   await startWork(page);
   await saved(page);
   const second = await context.newPage();
@@ -129,7 +148,8 @@ test('the app works, and says so, where storage is refused', async ({ page }) =>
       throw new DOMException('Denied', 'SecurityError');
     };
     IDBFactory.prototype.open = refuse;
-    for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, { get: refuse });
+    for (const area of ['localStorage', 'sessionStorage'])
+      Object.defineProperty(window, area, { get: refuse });
   });
   await page.reload();
   await startWork(page);
@@ -137,7 +157,9 @@ test('the app works, and says so, where storage is refused', async ({ page }) =>
   await expect(button(page, 'Not saved')).toBeVisible();
 });
 
-test('work that version 1 saved is restored, unless it is damaged or crashed the page', async ({ page }) => {
+test('work that version 1 saved is restored, unless it is damaged or crashed the page', async ({
+  page,
+}) => {
   const dump = JSON.parse(new TextDecoder().decode(fixture('autosave-v1.json').bytes));
   await expect(button(page, 'Autosave on')).toBeVisible();
   await storage(page, { ...dump, chunks: dump.chunks.slice(1) });
@@ -146,7 +168,10 @@ test('work that version 1 saved is restored, unless it is damaged or crashed the
   await welcome(page);
 
   await storage(page, dump);
-  await page.addInitScript((id) => localStorage.setItem('flexible-pca:opening', id), dump.saves[0].id);
+  await page.addInitScript(
+    (id) => localStorage.setItem('flexible-pca:opening', id),
+    dump.saves[0].id,
+  );
   await page.reload();
   await expect(page.getByText('The page stopped while it was restoring')).toBeVisible();
   await button(page, 'Try again').click();
@@ -165,7 +190,10 @@ test('a large image is stored once, in pieces too small to hold up the page', as
   await startWork(page);
   await page.getByLabel('Refit after each change').uncheck();
   const planes = [new Uint8Array(2600 * 2000).fill(100)];
-  await dropFiles(page, { name: 'large.png', bytes: writePng({ width: 2600, height: 2000, planes }) });
+  await dropFiles(page, {
+    name: 'large.png',
+    bytes: writePng({ width: 2600, height: 2000, planes }),
+  });
   await button(page, 'Discard').click();
   await expect(page.getByText('large.png')).toBeVisible();
   await saved(page);

@@ -2,11 +2,27 @@ import type { Page } from '@playwright/test';
 import { readSummary } from '../src/analysis/report/files.ts';
 import { countPixels } from '../src/region/mask.ts';
 import { EXAMPLE_SIZE, ring } from '../src/testing/example-files.ts';
-import { button, downloadFrom, dropFiles, expect, expectAccessible, exportFile, fitted, test } from './support/app.ts';
+import {
+  button,
+  downloadFrom,
+  dropFiles,
+  expect,
+  expectAccessible,
+  exportFile,
+  fitted,
+  test,
+} from './support/app.ts';
 import { plantedImage, ringMask, unzip } from './support/work.ts';
 
-const RESULT_FILES = ['arrays.npz', 'difference.png', 'mask.png', 'reconstruction.png', 'summary.json'];
-const column = (page: Page, position: number) => page.locator(`dialog tbody tr > :nth-child(${position})`);
+const RESULT_FILES = [
+  'arrays.npz',
+  'difference.png',
+  'mask.png',
+  'reconstruction.png',
+  'summary.json',
+];
+const column = (page: Page, position: number) =>
+  page.locator(`dialog tbody tr > :nth-child(${position})`);
 
 test('many images with their masks give a sortable table and one zip', async ({ page }) => {
   const cut = { name: 'cut.png', bytes: plantedImage('').bytes.slice(0, 900) };
@@ -18,12 +34,19 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   );
   await expect(page.getByText('2 of 4 fitted, 2 failed', { exact: true })).toBeVisible();
   await expect(column(page, 1)).toContainText(['cut.png', 'p2_mask.png', 'p3.png', 'P10-mask.png']);
-  await expect(column(page, 7)).toContainText(['cut short', 'Done', 'No mask is named after p3', 'Done']);
+  await expect(column(page, 7)).toContainText([
+    'cut short',
+    'Done',
+    'No mask is named after p3',
+    'Done',
+  ]);
   await expectAccessible(page);
 
   const chooser = page.waitForEvent('filechooser');
   await button(page, 'Add masks').click();
-  await (await chooser).setFiles({ name: 'p3.png', mimeType: '', buffer: Buffer.from(ringMask('').bytes) });
+  await (
+    await chooser
+  ).setFiles({ name: 'p3.png', mimeType: '', buffer: Buffer.from(ringMask('').bytes) });
   await expect(page.getByText('3 of 4 fitted, 1 failed', { exact: true })).toBeVisible();
   const pixels = countPixels(ring(EXAMPLE_SIZE)).toLocaleString('en');
   await expect(column(page, 2)).toHaveText(['–', pixels, pixels, pixels]);
@@ -39,7 +62,9 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   await page.keyboard.press('Enter');
   await expect(column(page, 3)).toHaveText(['2', '2', '2', '–']);
   const zip = unzip((await downloadFrom(page, button(page, 'Download zip'))).bytes);
-  const expected = ['p10', 'p2', 'p3'].flatMap((folder) => RESULT_FILES.map((name) => `${folder}/${name}`));
+  const expected = ['p10', 'p2', 'p3'].flatMap((folder) =>
+    RESULT_FILES.map((name) => `${folder}/${name}`),
+  );
   expect(Object.keys(zip).sort()).toEqual([...expected, 'summary.csv']);
   expect(new TextDecoder().decode(zip['summary.csv'])).toMatch(/cut.png,,failed[^]*p10.png,p10,ok/);
 

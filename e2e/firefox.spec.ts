@@ -15,17 +15,23 @@ const installed = ['firefox-esr', 'firefox'].flatMap((name) =>
 const executablePath = process.env.FPCA_FIREFOX ?? installed.find((path) => existsSync(path));
 
 const press = (page: Page, label: string) => page.locator(`button[aria-label="${label}"]`).click();
-const statusOf = (page: Page) => expect.poll(() => page.evaluate("document.querySelector('[role=status]')?.textContent"));
+const statusOf = (page: Page) =>
+  expect.poll(() => page.evaluate("document.querySelector('[role=status]')?.textContent"));
 
 async function clickAt(page: Page, x: number, y: number) {
   const pane = (await page.waitForSelector('[data-transform]'))!;
   const box = (await pane.boundingBox())!;
   const transform = await pane.evaluate((element) => element.getAttribute('data-transform')!);
   const [left, top, scaleX, scaleY] = transform.split(' ').map(Number);
-  await page.mouse.click(Math.round(box.x + left + x * scaleX), Math.round(box.y + top + y * scaleY));
+  await page.mouse.click(
+    Math.round(box.x + left + x * scaleX),
+    Math.round(box.y + top + y * scaleY),
+  );
 }
 
-test('in Firefox, a drawn region is fitted, exported and restored after a reload', async ({ baseURL }) => {
+test('in Firefox, a drawn region is fitted, exported and restored after a reload', async ({
+  baseURL,
+}) => {
   test.skip(!executablePath, 'Firefox is not on the PATH, and FPCA_FIREFOX is not set.');
   const [inputs, downloads] = [temporaryFolder(), temporaryFolder()];
   writeFileSync(join(inputs, 'chest.png'), plantedImage('chest.png').bytes);
@@ -47,7 +53,14 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     await statusOf(page).toBe('Rank 3, 20,480 pixels');
 
     await press(page, 'Polygon');
-    for (const [x, y] of [[20, 20], [120, 20], [120, 100], [20, 100], [20, 20]]) await clickAt(page, x, y);
+    for (const [x, y] of [
+      [20, 20],
+      [120, 20],
+      [120, 100],
+      [20, 100],
+      [20, 20],
+    ])
+      await clickAt(page, x, y);
     await statusOf(page).toBe('Rank 3, 8,000 pixels');
     await page.waitForSelector('button[aria-label="Saved"]');
     await page.reload();
@@ -56,7 +69,8 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     await press(page, 'Export');
     await press(page, 'Cut-out');
     const name = 'chest_cutout.png';
-    const exported = async () => readImage(new Uint8Array(readFileSync(join(downloads, name))), { name });
+    const exported = async () =>
+      readImage(new Uint8Array(readFileSync(join(downloads, name))), { name });
     await expect(exported).toPass();
     const { alpha, channels } = await exported();
     const inside = [...alpha!.keys()].filter((i) => alpha![i] === 255);

@@ -15,7 +15,10 @@ async function startHost() {
   return { server, url, stop: () => server.close().closeAllConnections() };
 }
 
-test('the app can be installed, and works with its codecs once the host is gone', async ({ page, context }) => {
+test('the app can be installed, and works with its codecs once the host is gone', async ({
+  page,
+  context,
+}) => {
   const { url, stop } = await startHost();
   const session = await context.newCDPSession(page);
   try {
@@ -34,7 +37,11 @@ test('the app can be installed, and works with its codecs once the host is gone'
   const assets = readdirSync('dist/app/assets');
   expect(assets.filter((name) => name.endsWith('.wasm')).length).toBeGreaterThan(2);
   const missing = await page.evaluate(async (names) => {
-    const check = (name: string) => fetch(`assets/${name}`).then(() => [], () => [name]);
+    const check = (name: string) =>
+      fetch(`assets/${name}`).then(
+        () => [],
+        () => [name],
+      );
     return (await Promise.all(names.map(check))).flat();
   }, assets);
   expect(missing).toEqual([]);
@@ -48,7 +55,9 @@ test('the app can be installed, and works with its codecs once the host is gone'
   await expect(page.getByRole('banner')).toContainText('DICOM');
 });
 
-test('on a host that sends no policy, the page still runs no inline code and reaches no other origin', async ({ page }) => {
+test('on a host that sends no policy, the page still runs no inline code and reaches no other origin', async ({
+  page,
+}) => {
   const other = await startHost();
   let requests = 0;
   other.server.on('request', () => requests++);

@@ -3,15 +3,27 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProject } from '../src/analysis/project/files.ts';
 import { readImage } from '../src/formats/read-image.ts';
-import { dataPath, hasData } from '../src/testing/data.ts';
+import { hasData, readData } from '../src/testing/data.ts';
 import { fixture, imageProject, tableProject } from '../src/testing/projects.ts';
-import { button, downloadFrom, dropFiles, expect, expectAccessible, exportFile, fitted, test } from './support/app.ts';
+import { hasPython, python } from '../src/testing/python.ts';
+import {
+  button,
+  downloadFrom,
+  dropFiles,
+  expect,
+  expectAccessible,
+  exportFile,
+  fitted,
+  test,
+} from './support/app.ts';
 import { exampleFolder, hasShell, shell } from './support/shell.ts';
 import { drawBox, plantedImage, ringMask, unzip } from './support/work.ts';
 
 const saveProject = (page: Page) => downloadFrom(page, button(page, 'Save project').last());
 
-test('a drawn region is not discarded unasked, and its project reopens identically', async ({ page }) => {
+test('a drawn region is not discarded unasked, and its project reopens identically', async ({
+  page,
+}) => {
   await dropFiles(page, plantedImage('first.png'), ringMask('first_mask.png'));
   await fitted(page);
   // A mask that came from a file needs no question.
@@ -55,7 +67,11 @@ test('the app keeps all that a project holds, and a bad file leaves it open', as
     await dropFiles(page, { name: `cut-${name}`, bytes: fixture(name).bytes.slice(0, 900) });
     await expect(page.getByRole('alert').last()).toContainText(`cut-${name} cannot be read`);
     const { view, twoWindows, ...saved } = await readProject(await saveProject(page));
-    expect({ ...saved, view: expected.view && view, twoWindows: expected.twoWindows && twoWindows }).toEqual({ ...expected, fromModel: false });
+    expect({
+      ...saved,
+      view: expected.view && view,
+      twoWindows: expected.twoWindows && twoWindows,
+    }).toEqual({ ...expected, fromModel: false });
   }
 });
 
@@ -65,7 +81,9 @@ test('a model shows its true size and rebuilds the reconstruction', async ({ pag
   const original = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'original' });
   await button(page, 'Export').click();
   const model = await downloadFrom(page, button(page, 'Model'));
-  await expect(button(page, 'Model')).toContainText(`${model.bytes.length.toLocaleString('en')} bytes`);
+  await expect(button(page, 'Model')).toContainText(
+    `${model.bytes.length.toLocaleString('en')} bytes`,
+  );
   await page.keyboard.press('Escape');
 
   await dropFiles(page, model);
@@ -74,11 +92,55 @@ test('a model shows its true size and rebuilds the reconstruction', async ({ pag
   const rebuilt = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'rebuilt' });
   expect(rebuilt.alpha).toEqual(original.alpha);
   const { values } = original.channels[0];
-  const unlike = rebuilt.channels[0].values.filter((value, i) => original.alpha![i] && value !== values[i]);
+  const unlike = rebuilt.channels[0].values.filter(
+    (value, i) => original.alpha![i] && value !== values[i],
+  );
   expect(unlike.length).toBeLessThan(3);
 });
 
+/** All that the page holds in IndexedDB and in web storage. A stored file fails the test. */
+function storedText(page: Page) {
+  return page.evaluate(async () => {
+    const settled = <Value>(request: IDBRequest<Value>) =>
+      new Promise<Value>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await settled(indexedDB.open('flexible-pca'));
+    const stores = [...database.objectStoreNames].map((name) =>
+      settled(database.transaction(name).objectStore(name).getAll()),
+    );
+    return JSON.stringify([await Promise.all(stores), localStorage, sessionStorage], (_, value) => {
+      if (value instanceof Blob) throw new Error('A file is stored.');
+      return value instanceof Uint8Array ? new TextDecoder('latin1').decode(value) : value;
+    });
+  });
+}
+
 test('no patient details and no location are stored', async ({ page }) => {
-  test.skip(!hasData, 'This needs the real test data.');
-  SECRETS
+  test.skip(!hasData || !hasPython, 'This needs the real test data and Pillow.');
+  const photo = python(`
+import io
+exif, file = Image.Exif(), io.BytesIO()
+exif[0x8825] = {1: 'N', 2: (51.0, 28.0, 40.0), 28: b'Secret Island'}
+Image.new('L', (32, 32), 90).save(file, 'JPEG', exif=exif)
+result = list(file.getvalue())`);
+  const files = [
+    {
+      file: { name: 'scan.dcm', bytes: readData('formats/dicom/CT_explicit_le.dcm') },
+      secrets: ['MISTER^CT', '2178309', '1.2.840.113619'],
+    },
+    {
+      file: { name: 'photo.jpg', bytes: new Uint8Array(photo) },
+      secrets: ['Secret Island', 'Exif', 'atitude'],
+    },
+  ];
+  for (const { file, secrets } of files) {
+    expect(Buffer.from(file.bytes).includes(secrets[0])).toBe(true);
+    await dropFiles(page, file);
+    await expect(page.getByRole('banner')).toContainText(file.name);
+    await page.getByLabel('Refit after each change').uncheck();
+    await expect(button(page, 'Saved')).toBeVisible();
+    const project = Object.values(unzip((await saveProject(page)).bytes));
+    const stored = Buffer.concat(project).toString('latin1') + (await storedText(page));
+    expect(stored.split(file.name).length).toBeGreaterThan(3);
+    expect(secrets.filter((secret) => stored.includes(secret))).toEqual([]);
+  }
 });

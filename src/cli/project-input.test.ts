@@ -6,7 +6,9 @@ import { fpca, summaryOf, workAmongExamples } from '../testing/command.ts';
 import { tableProject } from '../testing/projects.ts';
 
 workAmongExamples();
-beforeAll(() => fpca('fit xray.png --mask xray_mask.png --max-rank 9 --out first --export project,model,cutout'));
+beforeAll(() =>
+  fpca('fit xray.png --mask xray_mask.png --max-rank 9 --out first --export project,model,cutout'),
+);
 
 const load = (name) => ({ name, bytes: new Uint8Array(readFileSync(name)) });
 const pixelsOf = (path) => readImage(load(path).bytes, { name: path });
@@ -46,7 +48,9 @@ it('rebuilds the reconstruction from a model that is smaller than its pixels', a
   );
   expect(rebuilt.alpha).toEqual(first.alpha);
   const { values } = first.channels[0];
-  const unlike = rebuilt.channels[0].values.filter((value, i) => first.alpha[i] && value !== values[i]);
+  const unlike = rebuilt.channels[0].values.filter(
+    (value, i) => first.alpha[i] && value !== values[i],
+  );
   // Single precision can tip a value that lies halfway between two levels.
   expect(unlike.length).toBeLessThan(3);
   expect(statSync('first/model.fpcm').size).toBeLessThan(summaryOf('first').channels[0].cells / 2);
@@ -62,7 +66,11 @@ it('writes the tables of a project and of its model', async () => {
   writeFileSync('table.fpcm', writeModel(tableProject()));
   for (const name of ['table.fpca', 'table.fpcm']) {
     expect((await fpca(`fit ${name} --out out-${name}`)).status).toBe(0);
-    const last = readFileSync(`out-${name}/fitted.csv`, 'utf8').trim().split('\n').at(-1).split(',');
+    const last = readFileSync(`out-${name}/fitted.csv`, 'utf8')
+      .trim()
+      .split('\n')
+      .at(-1)
+      .split(',');
     expect(last[0]).toBe('C');
     expect(Number(last[4])).toBeCloseTo(2 * Math.exp(3), 4);
   }
@@ -72,5 +80,7 @@ it('refuses a project that was cut short, without a stack trace', async () => {
   writeFileSync('cut.fpca', load('first/project.fpca').bytes.slice(0, 5000));
   const { status, stderr } = await fpca('fit cut.fpca --out no');
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^.*cut\.fpca cannot be read as a project\. It is damaged or cut short.*\n$/);
+  expect(stderr).toMatch(
+    /^.*cut\.fpca cannot be read as a project\. It is damaged or cut short.*\n$/,
+  );
 });

@@ -1,28 +1,33 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { OpenedProject } from '../analysis/project/types.ts';
 import type { ResultFiles } from '../analysis/report/files.ts';
 import type { TableData } from '../analysis/table/types.ts';
 import type { Image } from '../formats/image.ts';
 import { InputError } from '../fpca/errors.ts';
+import { resolveSettings } from '../fpca/settings.ts';
+import { fillImage } from '../workers/fill-image.ts';
 import { fitImage } from '../workers/fit-image.ts';
 import { keep } from '../workers/keep.ts';
-import type { ImageFlags } from './fit-flags.ts';
+import type { FitFlags } from './fit-flags.ts';
 import { imageFilesOf, reportOptionsOf } from './image-input.ts';
 import type { FitRequest, InputHandler } from './request.ts';
 
-type Request = FitRequest<ImageFlags>;
+type Request = FitRequest<FitFlags>;
 
 /** Writes a project's own result, or fits it anew if it has none or the flags change it. */
-export const fitProjectInput: InputHandler<ImageFlags> = async (request) => {
+export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
   const { input, mask, runner, flags } = request;
   const saved = await runner.run('project.readProject', input);
   const settings = { ...saved.settings, ...request.settings };
-  const changed = mask !== undefined || JSON.stringify(settings) !== JSON.stringify(saved.settings);
+  const changed =
+    mask !== undefined ||
+    !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));
   const { source, result } = saved;
   if (saved.fromModel && result) {
-    if (changed) {
+    if (changed || flags.fill) {
       throw new InputError(
         `${input.name} is a model, and holds no data to fit again. ` +
-          'Leave out --mask and the settings, or give the project or the original file.',
+          'Leave out --mask, --fill and the settings, or give the project or the original file.',
       );
     }
     const options = { ...reportOptionsOf(flags), imageName: saved.name };
@@ -55,7 +60,10 @@ async function imageFiles(
     notes: [...image.notes, ...masked.notes],
     imageName: name,
   };
-  return runner.run('export.report', { image: keep(image), region, result, options });
+  const fitted = { image: keep(image), region, result, options };
+  if (!flags.fill) return runner.run('export.report', fitted);
+  const fill = await fillImage(runner, image, { kind: 'holes', region }, { onProgress });
+  return runner.run('fill.report', { ...fitted, fill });
 }
 
 async function tableFiles(

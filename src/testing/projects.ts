@@ -105,8 +105,8 @@ export function imageProject(): FittedProject {
     view: { view: 'difference', window: [10, 9000], differenceRange: 4, extent: 'rectangle' },
     twoWindows: {
       windows: {
-        inner: { x: 2, y: 2, width: 2, height: 1 },
-        outer: { x: -1, y: 0, width: 8, height: 5 },
+        inner: { x: 2, y: 1, width: 4, height: 4 },
+        outer: { x: -7, y: -8, width: 24, height: 22 },
       },
       subject: 'object',
       method: 'model',

@@ -1,6 +1,8 @@
 import type { MaskFormat, PictureOptions } from './types.ts';
 
-type ExtraExport = { file: string } & ({ picture: PictureOptions } | { mask: MaskFormat } | { writer: 'writeProject' | 'writeModel' });
+type ExtraExport = { file: string } & (
+  { picture: PictureOptions } | { mask: MaskFormat } | { writer: 'writeProject' | 'writeModel' }
+);
 
 /** Files that a report can hold besides its usual five. */
 export const EXTRA_EXPORTS = {

@@ -11,7 +11,8 @@ import { readProject, writeModel, writeProject } from './files.ts';
 
 const FIXTURES = ['image-v1.fpca', 'table-v1.fpca', 'image-v1.fpcm', 'table-v1.fpcm'];
 const read = (bytes) => readProject({ name: 'work.fpca', bytes });
-const partsOf = (bytes) => Object.fromEntries(openZip(bytes).map((part) => [part.name, part.read()]));
+const partsOf = (bytes) =>
+  Object.fromEntries(openZip(bytes).map((part) => [part.name, part.read()]));
 
 /** A fixture with its manifest or its parts changed, and valid checksums. */
 function altered(name, change) {
@@ -49,9 +50,19 @@ it('keeps pixels of every type and any region', async () => {
   const type = fc.constantFrom(...types, Float32Array, Float64Array);
   const cells = fc.array(fc.tuple(fc.double(), fc.boolean()), { minLength: 15, maxLength: 15 });
   const roundTrip = fc.asyncProperty(type, cells, async (Type, cells) => {
-    const image = greyImage(5, 3, Type.from(cells, ([value]) => value));
+    const image = greyImage(
+      5,
+      3,
+      Type.from(cells, ([value]) => value),
+    );
     const region = { width: 5, height: 3, data: Uint8Array.from(cells, ([, inside]) => +inside) };
-    const project = { name: '', source: { kind: 'image', image }, region, settings: {}, result: null };
+    const project = {
+      name: '',
+      source: { kind: 'image', image },
+      region,
+      settings: {},
+      result: null,
+    };
     expect(await read(writeProject(project))).toEqual({ ...project, fromModel: false });
   });
   await fc.assert(roundTrip, { numRuns: 40 });
@@ -76,7 +87,10 @@ describe.each([
       expect(values).toEqual(Uint16Array.from(region.data, (inside, i) => inside * product(i)));
     });
     const names = Object.keys(partsOf(file('image', imageProject).bytes));
-    expect(names.filter((name) => !name.startsWith('fit/'))).toEqual(['fpca.json', 'region.uint32']);
+    expect(names.filter((name) => !name.startsWith('fit/'))).toEqual([
+      'fpca.json',
+      'region.uint32',
+    ]);
   });
 
   it('predicts every cell of a table, with its offsets and labels', async () => {

@@ -9,7 +9,7 @@ import type { Fit, NumericArray } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
 import type { ImageFit } from '../image/types.ts';
-import { fittedCells, tableCsv } from '../table/report.ts';
+import { fittedCells } from '../table/report.ts';
 import { checkChannels } from './stored-image.ts';
 import { packRegion, unpackRegion } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
@@ -56,7 +56,7 @@ export function unpackModel(
   if (shape.kind === 'table') {
     const labelled = unpackTableShape(parts, shape);
     const [region, result] = unpack(shape.columns, shape.rows, 1);
-    const source = rebuildTable(labelled, result.channels[0].fit, region, name);
+    const source = rebuildTable(labelled, result.channels[0].fit, region);
     return { name, source, region, settings, result };
   }
   checkImageSize(shape.width, shape.height);
@@ -94,11 +94,7 @@ function toSamples(
   return samples;
 }
 
-function rebuildTable(shape: Omit<Table, 'values'>, fit: Fit, region: Mask, name: string): ProjectSource {
+function rebuildTable(shape: Omit<Table, 'values'>, fit: Fit, region: Mask): ProjectSource {
   const values = predict(fit).map((value, cell) => (region.data[cell] ? value : NaN));
-  const table = { ...shape, values, extras: {}, notes: [] };
-  const labels = shape.labelColumns.map((_, index) => index + 1);
-  const options = { header: 1, labels, long: false as const };
-  const recipe = { file: { name, bytes: tableCsv(table) }, options, steps: {}, extras: {} };
-  return { kind: 'table', table, recipe };
+  return { kind: 'table', table: { ...shape, values, extras: {}, notes: [] } };
 }

@@ -37,14 +37,14 @@ export function packTableShape(parts: BundleWriter, table: Table): StoredTableSh
 export function packTable(
   parts: BundleWriter,
   table: TableData,
-  recipe: TableRecipe,
+  recipe?: TableRecipe,
 ): StoredTable {
   return {
     ...packTableShape(parts, table),
     values: parts.array('table/values', table.values),
     extras: mapExtras(table.extras, (values, name) => parts.array(`table/${name}`, values)),
     notes: table.notes,
-    recipe: mapFiles(recipe, (bytes, role) => parts.bytes(`files/${role}`, bytes)),
+    recipe: recipe && mapFiles(recipe, (bytes, role) => parts.bytes(`files/${role}`, bytes)),
   };
 }
 
@@ -75,7 +75,7 @@ export function unpackTable(parts: BundleReader, stored: StoredTable): ProjectSo
   return {
     kind: 'table',
     table: { ...shape, values: cells(values), extras: mapExtras(extras, cells), notes },
-    recipe: mapFiles(recipe, (name) => parts.bytes(name)),
+    recipe: recipe && mapFiles(recipe, (name) => parts.bytes(name)),
   };
 }
 

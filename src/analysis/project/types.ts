@@ -6,7 +6,7 @@ import type { ImageFit } from '../image/types.ts';
 import type { TableData, TableRecipe } from '../table/types.ts';
 
 export type ProjectSource =
-  { kind: 'image'; image: Image } | { kind: 'table'; table: TableData; recipe: TableRecipe };
+  { kind: 'image'; image: Image } | { kind: 'table'; table: TableData; recipe?: TableRecipe };
 
 /** The whole state of a piece of work. Only the app looks into `view` and `twoWindows`. */
 export interface Project extends Pick<ProjectManifest, 'view' | 'twoWindows'> {

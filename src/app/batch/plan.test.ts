@@ -11,13 +11,20 @@ it('pairs by name, and does not fit the whole of an image whose mask is missing'
     ['b.jpg', 'b_mask.png'],
     ['c.dcm', undefined],
   ]);
-  expect(items.map(({ problem }) => problem)).toEqual([undefined, undefined, expect.stringMatching(/No mask/)]);
+  expect(items.map(({ problem }) => problem)).toEqual([
+    undefined,
+    undefined,
+    expect.stringMatching(/No mask/),
+  ]);
 });
 
 it('fits whole images without masks, and gives a lone mask to all', () => {
   const images = files('a.png', 'b.png');
   expect(planBatch(images, []).some(({ mask, problem }) => mask || problem)).toBe(false);
-  expect(planBatch(images, files('all.json')).map(({ mask }) => mask.name)).toEqual(['all.json', 'all.json']);
+  expect(planBatch(images, files('all.json')).map(({ mask }) => mask.name)).toEqual([
+    'all.json',
+    'all.json',
+  ]);
 });
 
 it('gives each image a folder of its own that stays inside the zip', () => {

@@ -2,6 +2,7 @@ import type { Project } from '../../analysis/project/types.ts';
 import { freshResult, setDocument, useDocument, type Source } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { tableSource } from '../table/source.ts';
+import { tidy } from '../windows/arrange.ts';
 import { useWindows } from '../windows/store.ts';
 
 /** The stores whose state a project holds. */
@@ -27,17 +28,15 @@ export function currentProject(): Project | null {
 export function showProject(project: Project): void {
   const { region, settings, result, view, twoWindows } = project;
   useView.setState({ ...useView.getInitialState(), ...view });
-  setDocument({
-    source: sourceOf(project),
-    region,
-    settings,
-    result: result && { ...result, region },
-  });
-  if (twoWindows) useWindows.setState(twoWindows);
+  const source = sourceOf(project);
+  setDocument({ source, region, settings, result: result && { ...result, region } });
+  if (!twoWindows) return;
+  const { windows } = twoWindows;
+  useWindows.setState({ ...twoWindows, windows: windows && tidy(windows, source.image) });
 }
 
 function sourceOf({ name, source }: Project): Source {
   return source.kind === 'image'
     ? { ...source, name }
-    : tableSource(source.recipe, source.table);
+    : tableSource(name, source.table, source.recipe);
 }

@@ -107,7 +107,7 @@ const table = tableShape.extend({
   values: part,
   extras: extras(part),
   notes: texts,
-  recipe,
+  recipe: recipe.optional(),
 });
 
 export const LABELS = z.object({
