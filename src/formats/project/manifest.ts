@@ -63,8 +63,7 @@ const image = imageShape.extend({
 
 const column = z.union([z.string(), z.number()]);
 const file = z.object({ name: z.string(), bytes: part });
-const extras = <Value extends z.ZodType>(value: Value) =>
-  z.object({ weights: value, offsets: value, exposure: value, trials: value }).partial();
+const extraName = z.enum(['weights', 'offsets', 'exposure', 'trials']);
 
 const recipe = z.object({
   file,
@@ -94,7 +93,10 @@ const recipe = z.object({
       negatives: z.enum(['missing', 'zero']),
     })
     .partial(),
-  extras: extras(z.union([z.object({ value: real }), z.object({ column }), z.object({ file })])),
+  extras: z.partialRecord(
+    extraName,
+    z.union([z.object({ value: real }), z.object({ column }), z.object({ file })]),
+  ),
 });
 
 const tableShape = z.object({
@@ -105,7 +107,7 @@ const tableShape = z.object({
 });
 const table = tableShape.extend({
   values: part,
-  extras: extras(part),
+  extras: z.partialRecord(extraName, part),
   notes: texts,
   recipe: recipe.optional(),
 });
