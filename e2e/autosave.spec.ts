@@ -77,7 +77,7 @@ test('saved work can be seen, cleared and switched off', async ({ page }) => {
   await startWork(page);
   await button(page, 'Saved').click();
   await expect(page.getByRole('list', { name: 'Saved work' })).toContainText('chest.png');
-  await expectAccessible(page);
+  await expectAccessible(page, 'dialog');
   await button(page, 'Clear saved work').click();
   await expect(page.getByText('Nothing is saved')).toBeVisible();
   expect(await storage(page)).toEqual([0, 0]);

@@ -12,7 +12,7 @@ import {
   fitted,
   test,
 } from './support/app.ts';
-import { plantedImage, ringMask, unzip } from './support/work.ts';
+import { plantedImage, ringNamed, unzip } from './support/work.ts';
 
 const RESULT_FILES = [
   'arrays.npz',
@@ -30,7 +30,7 @@ test('many images with their masks give a sortable table and one zip', async ({ 
     page,
     ...[10, 2, 3].map((number) => plantedImage(`p${number}.png`, number)),
     cut,
-    ...['p2_mask.png', 'P10-mask.png', 'cut_mask.png'].map(ringMask),
+    ...['p2_mask.png', 'P10-mask.png', 'cut_mask.png'].map(ringNamed),
   );
   await expect(page.getByText('2 of 4 fitted, 2 failed', { exact: true })).toBeVisible();
   await expect(column(page, 1)).toContainText(['cut.png', 'p2_mask.png', 'p3.png', 'P10-mask.png']);
@@ -40,13 +40,13 @@ test('many images with their masks give a sortable table and one zip', async ({ 
     'No mask is named after p3',
     'Done',
   ]);
-  await expectAccessible(page);
+  await expectAccessible(page, 'dialog');
 
   const chooser = page.waitForEvent('filechooser');
   await button(page, 'Add masks').click();
   await (
     await chooser
-  ).setFiles({ name: 'p3.png', mimeType: '', buffer: Buffer.from(ringMask('').bytes) });
+  ).setFiles({ name: 'p3.png', mimeType: '', buffer: Buffer.from(ringNamed('').bytes) });
   await expect(page.getByText('3 of 4 fitted, 1 failed', { exact: true })).toBeVisible();
   const pixels = countPixels(ring(EXAMPLE_SIZE)).toLocaleString('en');
   await expect(column(page, 2)).toHaveText(['–', pixels, pixels, pixels]);

@@ -17,14 +17,14 @@ import {
   test,
 } from './support/app.ts';
 import { exampleFolder, hasShell, shell } from './support/shell.ts';
-import { drawBox, plantedImage, ringMask, unzip } from './support/work.ts';
+import { drawBox, plantedImage, ringNamed, unzip } from './support/work.ts';
 
 const saveProject = (page: Page) => downloadFrom(page, button(page, 'Save project').last());
 
 test('a drawn region is not discarded unasked, and its project reopens identically', async ({
   page,
 }) => {
-  await dropFiles(page, plantedImage('first.png'), ringMask('first_mask.png'));
+  await dropFiles(page, plantedImage('first.png'), ringNamed('first_mask.png'));
   await fitted(page);
   // A mask that came from a file needs no question.
   await dropFiles(page, plantedImage('chest.png', 2));
@@ -35,7 +35,7 @@ test('a drawn region is not discarded unasked, and its project reopens identical
 
   await dropFiles(page, plantedImage('next.png', 3));
   await expect(page.getByRole('dialog')).toContainText('This closes chest.png');
-  await expectAccessible(page);
+  await expectAccessible(page, 'dialog');
   await button(page, 'Cancel').click();
   expect(await fitted(page)).toBe(status);
   await dropFiles(page, plantedImage('next.png', 3));
@@ -76,7 +76,7 @@ test('the app keeps all that a project holds, and a bad file leaves it open', as
 });
 
 test('a model shows its true size and rebuilds the reconstruction', async ({ page }) => {
-  await dropFiles(page, plantedImage('chest.png'), ringMask('chest_mask.png'));
+  await dropFiles(page, plantedImage('chest.png'), ringNamed('chest_mask.png'));
   const status = await fitted(page);
   const original = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'original' });
   await button(page, 'Export').click();

@@ -1,15 +1,16 @@
 import type { Page } from '@playwright/test';
 import { openZip } from '../../src/formats/zip.ts';
-import { writeMaskPng, writePng } from '../../src/formats/write/png.ts';
-import { EXAMPLE_SIZE, plantedPlane, ring } from '../../src/testing/example-files.ts';
+import { writePng } from '../../src/formats/write/png.ts';
+import { EXAMPLE_SIZE, plantedPlane } from '../../src/testing/example-files.ts';
 import { button, dragThrough, type Point } from './app.ts';
+import { ringMask } from './pictures.ts';
 
 /** A grey PNG of rank 3. */
 export function plantedImage(name: string, seed = 1) {
   return { name, bytes: writePng({ ...EXAMPLE_SIZE, planes: [plantedPlane(EXAMPLE_SIZE, seed)] }) };
 }
 
-export const ringMask = (name: string) => ({ name, bytes: writeMaskPng(ring(EXAMPLE_SIZE)) });
+export const ringNamed = (name: string) => ({ ...ringMask, name });
 
 export async function drawBox(page: Page, from: Point, to: Point) {
   await button(page, 'Rectangle').click();

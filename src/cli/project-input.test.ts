@@ -72,7 +72,7 @@ it('writes the tables of a project and of its model', async () => {
       .at(-1)
       .split(',');
     expect(last[0]).toBe('C');
-    expect(Number(last[4])).toBeCloseTo(2 * Math.exp(3), 4);
+    expect(Number(last[4])).toBeCloseTo(50 / (1 + Math.exp(-3) / 2), 4);
   }
 });
 

@@ -115,12 +115,13 @@ export function imageProject(): FittedProject {
   };
 }
 
-/** 3 by 4 counts, fitted as `2 * exp((row + 1) * (column + 1) / 4)`. */
+/** 3 by 4 counts out of 50, with fitted odds of `2 * exp((row + 1) * (column + 1) / 4)`. */
 export function tableProject(): FittedProject {
-  const settings = { family: 'negbinomial', rank: 1, tether: 'auto' } as const;
+  const settings = { family: 'binomial', rank: 1, tether: 'auto' } as const;
   const file = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
   const offsets = series(12, () => Math.LN2);
-  const fit = { ...productFit(3, 4, 0.25), family: settings.family, offsets, trials: 9, shape: 4 };
+  const trials = series(12, () => 50);
+  const fit = { ...productFit(3, 4, 0.25), family: settings.family, offsets, trials, shape: 4 };
   return {
     name: 'counts.csv',
     source: {
@@ -131,7 +132,7 @@ export function tableProject(): FittedProject {
         values: Float64Array.of(3, 3, 4, NaN, 3, 5, 9, 15, 4, 9, 19, 40),
         labelColumns: [{ heading: 'site', labels: ['Ålesund', '=1+1', 'C'] }],
         columnLabels: ['a', 'b', 'c', 'd'],
-        extras: { weights: series(12, () => 1), exposure: series(12, () => 2) },
+        extras: { weights: series(12, () => 1), offsets, trials },
         notes: ['A note.'],
       },
       recipe: {
@@ -160,8 +161,8 @@ export function tableProject(): FittedProject {
         },
         extras: {
           weights: { column: 'weight' },
-          exposure: { file: file('sizes.csv', 'site,size\n') },
-          trials: { value: 9 },
+          offsets: { file: file('sizes.csv', 'site,size\n') },
+          trials: { value: 50 },
         },
       },
     },

@@ -97,7 +97,8 @@ describe.each([
     const { source, result } = await readProject(file('table', tableProject));
     expect(source.table.labelColumns).toEqual(tableProject().source.table.labelColumns);
     predict(result.channels[0].fit).forEach((value, cell) => {
-      expect(value).toBeCloseTo(2 * Math.exp((((cell >> 2) + 1) * ((cell % 4) + 1)) / 4), 4);
+      const odds = 2 * Math.exp((((cell >> 2) + 1) * ((cell % 4) + 1)) / 4);
+      expect(value).toBeCloseTo((50 * odds) / (1 + odds), 4);
     });
     expect(source.table.values[3]).toBeNaN();
   });

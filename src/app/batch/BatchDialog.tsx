@@ -1,4 +1,4 @@
-import { Download, ImagePlus, Images, Play, Plus, Square } from 'lucide-react';
+import { Download, ImagePlus, Layers, Play, Plus, Square } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox } from '../ui/Checkbox.tsx';
@@ -84,7 +84,7 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
         <ResultsTable items={items} onOpen={open} />
       ) : (
         <div className="batch-empty">
-          <Images aria-hidden />
+          <Layers aria-hidden />
           <strong>Drop many images here, with their masks</strong>
           <p className="hint">
             They are paired by name: chest.png goes with chest_mask.png or chest.roi. Use Add masks

@@ -1,4 +1,4 @@
-import { Images } from 'lucide-react';
+import { Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Command } from '../commands/command.ts';
 import type { Feature } from '../feature.ts';
@@ -16,7 +16,7 @@ async function show(added?: SortedFiles): Promise<void> {
 const batchCommand: Command = {
   label: 'Batch',
   group: 'File',
-  icon: Images,
+  icon: Layers,
   place: 'top',
   run: () => show(),
 };
@@ -36,7 +36,7 @@ function Status(): ReactNode {
   const finished = useBatch(countFinished);
   if (total === 0) return null;
   const label = `Batch: ${finished} of ${total}`;
-  return <Button label={label} icon={Images} variant="quiet" onClick={() => attempt(show)} />;
+  return <Button label={label} icon={Layers} variant="quiet" onClick={() => attempt(show)} />;
 }
 
 export const batchFeature: Feature = {

@@ -61,6 +61,8 @@ export async function runBatch(): Promise<void> {
   controller = new AbortController();
   const { signal } = controller;
   const waiting = useBatch.getState().items.filter(({ row }) => !row);
+  // What cannot be paired is told at once.
+  waiting.sort((a, b) => Number(!a.problem) - Number(!b.problem));
   useBatch.setState({ running: true });
   async function work(): Promise<void> {
     for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {

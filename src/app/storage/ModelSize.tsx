@@ -17,5 +17,5 @@ export function ModelSize(): ReactNode {
     );
     return () => controller.abort();
   }, [result]);
-  return measured && measured.result === result && `, in ${formatCount(measured.size)} bytes`;
+  return measured && measured.result === result && `, ${formatCount(measured.size)} bytes`;
 }

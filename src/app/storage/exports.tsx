@@ -7,7 +7,7 @@ export const PROJECT_EXPORTS: ExportItem[] = [
   {
     group: 'To open again',
     label: 'Project',
-    detail: `${PROJECT_EXTENSION}: the data, the region, the settings and the result`,
+    detail: `${PROJECT_EXTENSION}: data, region, settings and result`,
     make: async () => ({ name: PROJECT_EXTENSION, data: await projectBytes() }),
   },
   {
@@ -15,7 +15,7 @@ export const PROJECT_EXPORTS: ExportItem[] = [
     label: 'Model',
     detail: (
       <>
-        {MODEL_EXTENSION}: only the region and the factors
+        {MODEL_EXTENSION}: region and factors
         <ModelSize />
       </>
     ),
