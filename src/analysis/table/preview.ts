@@ -44,9 +44,10 @@ const SHOWN_LINES = 30;
 const SHOWN_COLUMNS = 24;
 const SHOWN_LAST_COLUMNS = 4;
 
-/** The last reading, which a change of the steps alone can use again. */
-let last: { bytes: Uint8Array; key: string; reading: Reading } | undefined;
 type Reading = TablePreview & { read?: TableData };
+
+/** Each file's last reading, which a change of the steps alone can use again. */
+const readings = new WeakMap<Uint8Array, { key: string; reading: Reading }>();
 
 export async function previewTable(recipe: TableRecipe): Promise<TablePreview> {
   const { read, ...preview } = await readOnce(recipe);
@@ -77,8 +78,8 @@ async function readOnce(recipe: TableRecipe): Promise<Reading> {
   const { file, options, extras } = recipe;
   const columns = Object.entries(extras).filter(([, source]) => source && 'column' in source);
   const key = JSON.stringify([options, columns]);
-  if (last?.bytes === file.bytes && last.key === key) return last.reading;
-  last = undefined;
+  const last = readings.get(file.bytes);
+  if (last?.key === key) return last.reading;
   const reading: Reading = {};
   await untilRefused(reading, async () => {
     const sheet = await openSheet(file.bytes, options);
@@ -87,7 +88,7 @@ async function readOnce(recipe: TableRecipe): Promise<Reading> {
     reading.start = startOf(sheet, reading.layout, new Set(options.missing));
     reading.read = readCells(sheet, reading.layout, recipe);
   });
-  last = { bytes: file.bytes, key, reading };
+  readings.set(file.bytes, { key, reading });
   return reading;
 }
 

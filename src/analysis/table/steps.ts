@@ -1,3 +1,4 @@
+import { isIsoDate } from '../../formats/tables/dates.ts';
 import { rowLabels } from '../../formats/tables/table.ts';
 import { count, quote } from '../../formats/tables/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
@@ -14,7 +15,7 @@ export function applySteps(read: TableData, steps: Steps): Stepped {
   const summed = steps.sumBy === undefined ? read : sumRows(read, steps.sumBy);
   const columns = keptColumns(summed, steps);
   const rows = keptRows(summed, columns, steps);
-  const isWhole = !steps.top && rows.length === summed.rows && columns.length === summed.columns;
+  const isWhole = isAll(rows, summed.rows) && isAll(columns, summed.columns);
   const kept = isWhole ? summed : select(summed, rows, columns);
   const table = steps.cumulative ? differenceColumns(kept) : kept;
   const negatives = table.values.reduce((sum, value) => (value < 0 ? sum + 1 : sum), 0);
@@ -26,19 +27,32 @@ export function applySteps(read: TableData, steps: Steps): Stepped {
   return { table: { ...table, values, notes: [...table.notes, note] }, negatives };
 }
 
-/** For running totals, the range takes in the column before it, which its first change needs. */
-function keptColumns({ columnLabels }: TableData, { from, to, cumulative }: Steps): number[] {
+function isAll(kept: number[], length: number): boolean {
+  return kept.length === length && kept.every((index, at) => index === at);
+}
+
+/**
+ * Dates are put in order first. For running totals, the range takes in the column before it, which
+ * its first change needs.
+ */
+function keptColumns(
+  { columnLabels: labels }: TableData,
+  { from, to, cumulative }: Steps,
+): number[] {
+  const order = indices(labels.length);
+  if (from === undefined && to === undefined && !cumulative) return order;
+  if (labels.every(isIsoDate)) order.sort((a, b) => labels[a].localeCompare(labels[b]));
   const find = (label: string): number => {
-    if (columnLabels.includes(label)) return columnLabels.indexOf(label);
+    if (labels.includes(label)) return order.indexOf(labels.indexOf(label));
     throw new InputError(`There is no column ${quote(label)}. Choose the range of columns again.`);
   };
   const first = from === undefined ? 0 : find(from);
-  const last = to === undefined ? columnLabels.length - 1 : find(to);
+  const last = to === undefined ? labels.length - 1 : find(to);
   if (last < first) throw new InputError('The last column comes before the first. Swap them.');
   if (cumulative && last === 0) {
     throw new InputError('Changes need two columns or more. Keep a wider range of columns.');
   }
-  return indices(last + 1).slice(cumulative ? Math.max(0, first - 1) : first);
+  return order.slice(cumulative ? Math.max(0, first - 1) : first, last + 1);
 }
 
 function keptRows(table: TableData, columns: number[], steps: Steps): number[] {

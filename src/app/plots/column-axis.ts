@@ -1,4 +1,5 @@
 import type * as Plot from '@observablehq/plot';
+import { isIsoDate } from '../../formats/tables/dates.ts';
 import { shorten } from '../../formats/tables/wording.ts';
 import { LETTER_WIDTH } from './chart.ts';
 
@@ -12,7 +13,6 @@ export interface ColumnAxis {
   layout: (width: number) => Pick<Plot.PlotOptions, 'x' | 'marginBottom'>;
 }
 
-const DATE = /^\d{4}-\d\d(-\d\d([ T]\d\d:\d\d(:\d\d)?)?)?$/;
 const LONGEST_LABEL = 18;
 const TICK_SPACING = 70;
 const SLANTED_SPACING = 16;
@@ -27,7 +27,7 @@ export function columnAxis(labels: string[]): ColumnAxis {
 }
 
 function millisecondsOf(label: string): number {
-  if (!DATE.test(label)) return NaN;
+  if (!isIsoDate(label)) return NaN;
   return Date.parse(label.includes(':') ? `${label.replace(' ', 'T')}Z` : label);
 }
 

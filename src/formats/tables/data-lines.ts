@@ -6,10 +6,12 @@ import type { Cell, Sheet } from './sheet.ts';
 export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|итого):?$/i;
 const REMARK = /^(#\s|```|\*+\s|(sources?|notes?)\b.*:)/i;
 
+export type SkipReason = 'total' | 'remark' | 'empty';
+
 export interface DataVisitor {
   data(cells: Cell[], line: number): void;
   /** A line below the headings that is not data. */
-  skipped?(text: string, line: number, reason: 'total' | 'remark'): void;
+  skipped?(text: string, line: number, reason: SkipReason): void;
 }
 
 /** Visits the lines of the table itself, passing over empty lines, remarks and totals. */
@@ -20,6 +22,7 @@ export function eachDataLine(sheet: Sheet, frame: Frame, visitor: DataVisitor): 
   sheet.eachLine((cells, line) => {
     if (line < frame.firstLine) return false;
     if (cells.every(isBlank)) {
+      if (width > 1 && cells.length === width) visitor.skipped?.('', line, 'empty');
       afterGap = true;
       return false;
     }

@@ -9,15 +9,18 @@ const YEAR_FIRST = /^X?(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
 const YEAR_LAST = /^X?(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)\.?[- ]?([a-z]{3,9})\.?,?[- ]?(\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i;
+const NAME_THEN_YEAR = /^([a-z]{3,9})\.?[- ](\d{4})$/i;
 const DAY_MS = 86_400_000;
 
-/** A date as 2020-05-01, or undefined. `order` matters only where the year comes last. */
+/** A date as 2020-05-01, a month as 2020-05, or undefined. `order` is for a year that comes last. */
 export function isoDate(label: string, order: DateOrder): string | undefined {
   const text = label.replace(MIDNIGHT, '');
   let parts;
   if ((parts = YEAR_FIRST.exec(text))) return build(parts[1], +parts[3], +parts[4]);
   if ((parts = DAY_THEN_NAME.exec(text))) return build(parts[3], monthOf(parts[2]), +parts[1]);
   if ((parts = NAME_THEN_DAY.exec(text))) return build(parts[3], monthOf(parts[1]), +parts[2]);
+  if ((parts = NAME_THEN_YEAR.exec(text)))
+    return build(parts[2], monthOf(parts[1]), 1)?.slice(0, 7);
   if (!(parts = YEAR_LAST.exec(text))) return undefined;
   const [month, day] = order === 'mdy' ? [parts[1], parts[3]] : [parts[3], parts[1]];
   return build(parts[4], +month, +day);
@@ -25,6 +28,11 @@ export function isoDate(label: string, order: DateOrder): string | undefined {
 
 export function isDate(label: string): boolean {
   return Boolean(isoDate(label, 'dmy') ?? isoDate(label, 'mdy'));
+}
+
+/** Whether a label is a month, a day or a time written so that it sorts as text. */
+export function isIsoDate(label: string): boolean {
+  return /^\d{4}-\d\d(-\d\d([ T]\d\d:\d\d(:\d\d)?)?)?$/.test(label);
 }
 
 export interface ReadDates {

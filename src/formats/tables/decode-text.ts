@@ -1,4 +1,5 @@
 import { InputError } from '../../fpca/errors.ts';
+import { guessEncoding } from './guess-encoding.ts';
 import { quote } from './wording.ts';
 
 export interface DecodedText {
@@ -7,21 +8,7 @@ export interface DecodedText {
   notes: string[];
 }
 
-const WESTERN = 'windows-1252';
 const SAMPLE_BYTES = 1 << 20;
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-/** A wrong code page gives undefined and private letters, and half-width kana. */
-const GARBLED = /[\ufffd\p{Co}\uff61-\uff9f]/u;
-/** What spreadsheets write outside Western Europe, by the name that the detector gives it. */
-const CODE_PAGES: Record<string, string> = {
-  GB18030: 'gb18030',
-  Big5: 'big5',
-  Shift_JIS: 'shift_jis',
-  'EUC-KR': 'euc-kr',
-  'windows-1251': 'windows-1251',
-  'windows-1253': 'windows-1253',
-  'ISO-8859-7': 'windows-1253',
-};
 
 /** Takes the encoding given, marked or proven by the bytes. Any other is a guess, with a note. */
 export async function decodeText(bytes: Uint8Array, given?: string): Promise<DecodedText> {
@@ -65,19 +52,6 @@ function markedEncoding([first, second, third, fourth]: Uint8Array): string | un
   if (first && second === 0 && third && fourth === 0) return 'utf-16le';
   if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
   return undefined;
-}
-
-async function guessEncoding(sample: Uint8Array): Promise<string> {
-  const raw = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
-  const highBytes = (text: string): number => text.replace(/[^\x80-\xff]/g, '').length;
-  if (highBytes(raw.replace(UTF8_SEQUENCE, '')) < highBytes(raw) / 4) return 'utf-8';
-  // Western words have an accent here and there; other scripts are high bytes throughout.
-  if (!/[\x80-\xff]{3}/.test(raw)) return WESTERN;
-  const words = raw.split(/[,;\t\r\n"]/).filter((word) => /[\x80-\xff]/.test(word));
-  const { analyse } = await import('chardet');
-  const foreign = Uint8Array.from(words.slice(0, 1000).join(' '), (letter) => letter.charCodeAt(0));
-  const ranked = analyse(foreign).flatMap(({ name }) => CODE_PAGES[name] ?? []);
-  return ranked.find((encoding) => !GARBLED.test(decode(foreign, encoding))) ?? WESTERN;
 }
 
 /** The line and the cell in which a pattern first matches. */

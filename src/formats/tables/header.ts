@@ -2,7 +2,7 @@ import { InputError } from '../../fpca/errors.ts';
 import { isBlank, isNumber, numberOf, textOf, wordKind } from './cells.ts';
 import { serialDate } from './dates.ts';
 import type { Cell, Line, Sheet } from './sheet.ts';
-import { list, quote } from './wording.ts';
+import { describeSkipped, quote } from './wording.ts';
 
 /** Where the table lies in its sheet. */
 export interface Frame {
@@ -22,7 +22,8 @@ type ColumnKind = 'numbers' | 'answers' | 'text' | 'empty';
 
 const SAMPLE_LINES = 100;
 const SAMPLE_CELLS = 500_000;
-const LABEL_HEADING = /^(id|name|label|sample|country|region|state|gene|item|row|date|year)s?$/i;
+const LABEL_HEADING =
+  /^(id|name|label|sample|subject|site|plot|species|city|country|region|state|gene|item|row|date|year)s?$/i;
 const UNIT = /^([([].*[)\]]|units?|[-–]|)$/i;
 
 export function findFrame(sheet: Sheet, header?: number): Frame {
@@ -30,12 +31,8 @@ export function findFrame(sheet: Sheet, header?: number): Frame {
   if (lines.length === 0) throw new InputError('The file is empty. Export the table again.');
   const width = usualWidth(lines);
   const kinds = Array.from({ length: width }, (_, column) => kindOf(lines, column));
-  const body = lines.slice(
-    Math.max(
-      0,
-      lines.findIndex((line) => !isTitle(line, width)),
-    ),
-  );
+  const start = lines.findIndex((line) => !isTitle(line, width));
+  const body = lines.slice(Math.max(0, start));
   const heading =
     header === undefined ? findHeader(body, kinds) : lines.find((l) => l.line === header);
   if (header && !heading) {
@@ -44,14 +41,16 @@ export function findFrame(sheet: Sheet, header?: number): Frame {
   const below = body.filter(({ line }) => line > (heading?.line ?? 0));
   const units = heading && below.length > 1 && isUnits(below[0], kinds) ? below[0] : undefined;
   const firstLine = heading ? (units ?? heading).line + 1 : body[0].line;
-  const skipped = lines.filter((line) => line.line < firstLine && line !== heading);
+  const skipped = lines
+    .filter((line) => line.line < firstLine && line !== heading)
+    .map(({ line, cells }) => ({ line, cell: textOf(filledCells(cells)[0]) }));
   return {
     headerLine: heading?.line ?? 0,
     firstLine,
     headings: headingsOf(heading?.cells, below, width),
     textColumns: kinds.flatMap((kind, column) => (kind === 'text' ? [column] : [])),
     notes: [
-      ...describeSkipped(skipped),
+      ...describeSkipped(skipped, 'a title, a comment or units'),
       ...(header === undefined ? describeGuess(heading, body[0]) : []),
     ],
   };
@@ -127,19 +126,15 @@ function findHeader(lines: Line[], kinds: ColumnKind[]): Line | undefined {
   for (const [index, line] of lines.entries()) {
     const { words, values } = tally(line.cells, kinds);
     const size = filledCells(line.cells).length;
-    const isFull = size > fullest / 2 && (size > 2 || fullest <= 2);
-    const isHeader =
-      values > 0
-        ? isFull && (best ? words > values : words > 0 || isAxis(line, lines[index + 1], kinds))
-        : words > 0;
-    if (isHeader && size > bestSize) [best, bestSize] = [line, size];
-    // Sparse lines of numbers may be details of the export; a full one is data.
-    if (values > 0 && isFull)
-      return best && bestSize >= size - 1 - size / 3
-        ? best
-        : isAxis(line, lines[index + 1], kinds)
-          ? line
-          : best;
+    if (values === 0) {
+      if (words > 0 && size > bestSize) [best, bestSize] = [line, size];
+      continue;
+    }
+    // Sparse lines of numbers may be details of the export; a full one ends the search.
+    if (size <= fullest / 2 || (size <= 2 && fullest > 2)) continue;
+    if (words > (best ? values : 0) && size > bestSize) return line;
+    const isWideEnough = best && bestSize >= (2 * size) / 3 - 1;
+    return !isWideEnough && isAxis(line, lines[index + 1], kinds) ? line : best;
   }
   return best;
 }
@@ -152,25 +147,21 @@ function isAxis({ cells }: Line, next: Line | undefined, kinds: ColumnKind[]): b
       .filter((_, column) => kinds[column] === 'numbers' && !(column === 0 && isBlank(cells[0])))
       .map((cell) => numberOf(String(cell).replace(',', '.'), 'point'));
   const labels = cells.filter((_, column) => kinds[column] === 'text').map(textOf);
-  if (
-    labels.length > 0 &&
-    (labels.every((label) => !label) || labels.some((label) => LABEL_HEADING.test(label)))
-  )
-    return true;
-  const axis = valuesIn(cells);
+  const hasCorner = labels.length > 0 && labels.every((label) => !label);
+  if (hasCorner || labels.some((label) => LABEL_HEADING.test(label))) return true;
+
+  const [axis, below] = [valuesIn(cells), valuesIn(next.cells)];
   if (axis.length < 2 || !isOrdered(axis)) return false;
-  const isTime = (value: number): boolean =>
-    (Number.isInteger(value) && value >= 1800 && value <= 2200) ||
-    Boolean(serialDate(String(value)));
-  const nextValues = valuesIn(next.cells);
-  if (axis.every(isTime) && !nextValues.every(isTime)) return true;
-  if (
-    isEven(axis) &&
-    !isEven(nextValues) &&
-    axis.length >= (labels.length > 0 || isBlank(cells[0]) ? 3 : 5)
-  )
-    return true;
-  return axis.length >= 8 && !isOrdered(nextValues);
+  if (axis.every(isTime) && !below.every(isTime)) return true;
+  // Short runs turn up by chance among data, unless something else marks them as headings.
+  const isMarked = labels.length > 0 || isBlank(cells[0]) || cells.slice(0, 2).join() === '0,1';
+  if (isEven(axis) && !isEven(below) && axis.length >= (isMarked ? 3 : 5)) return true;
+  return axis.length >= 8 && !isOrdered(below);
+}
+
+function isTime(value: number): boolean {
+  const isYear = Number.isInteger(value) && value >= 1800 && value <= 2200;
+  return isYear || serialDate(String(value)) !== undefined;
 }
 
 const steps = (values: number[]): number[] =>
@@ -205,17 +196,6 @@ function headingsOf(cells: Cell[] | undefined, below: Line[], width: number): st
     { length: Math.max(width, headings.length) },
     (_, column) => headings[column] ?? '',
   );
-}
-
-function describeSkipped(skipped: Line[]): string[] {
-  if (skipped.length === 0) return [];
-  const lines =
-    skipped.length === 1
-      ? `Line ${skipped[0].line} is`
-      : `Lines ${list(skipped.map(({ line }) => line))} are`;
-  return [
-    `${lines} left out as a title, a comment or units, starting with ${quote(textOf(filledCells(skipped[0].cells)[0]))}.`,
-  ];
 }
 
 function describeGuess(heading: Line | undefined, first: Line): string[] {

@@ -8,7 +8,7 @@ export function normaliseDates(
   order: DateOrder | undefined,
   lineOf: (index: number) => number,
 ): { labels: string[]; notes: string[] } {
-  if (/date/i.test(heading) && labels.every(serialDate)) {
+  if ((/date/i.test(heading) || (order && !heading)) && labels.every(serialDate)) {
     const dates = labels.map((label) => serialDate(label) ?? label);
     const note = `Line ${lineOf(0)}: ${quote(labels[0])} is read as a spreadsheet's number for ${dates[0]}.`;
     return { labels: dates, notes: [note] };
@@ -21,12 +21,28 @@ export function normaliseDates(
   return { labels, notes: [note] };
 }
 
+/** Gives labels that differ only by a word processor's quotes and dashes their first spelling. */
+export function unifyPunctuation(labels: string[]): string[] {
+  const firstSpellings = new Map<string, string>();
+  return labels.map((label) => {
+    const plain = label.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-');
+    if (!firstSpellings.has(plain)) firstSpellings.set(plain, label);
+    return firstSpellings.get(plain) ?? label;
+  });
+}
+
+/** Writes labels that are all whole numbers plainly, so that 12 and 12.0 are one. */
+export function unifyNumbers(labels: string[]): string[] {
+  const plain = labels.map((label) => label.normalize('NFKC').replace(/(?<=\d)[.,]00?$/, ''));
+  return plain.every((label) => /^-?\d+$/.test(label)) ? plain : labels;
+}
+
 /** A slip of the keyboard would split one row of a long table in two. */
 export function describeLookalikes(labels: string[], lineOf: (index: number) => number): string[] {
   const seen = new Map<string, number>();
   for (const [index, label] of labels.entries()) {
     const twin = seen.get(textKey(label));
-    if (twin !== undefined) {
+    if (twin !== undefined && labels[twin] !== label) {
       return [
         `${quote(labels[twin])} on line ${lineOf(twin)} and ${quote(label)} on line ${lineOf(index)} are ` +
           'read as different labels. If they are the same, spell them alike.',

@@ -1,7 +1,7 @@
 import { InputError } from '../../fpca/errors.ts';
 import { textOf } from './cells.ts';
 import { checkWidth, eachDataLine } from './data-lines.ts';
-import { describeLookalikes, normaliseDates } from './labels.ts';
+import { describeLookalikes, normaliseDates, unifyNumbers, unifyPunctuation } from './labels.ts';
 import type { Layout } from './layout.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
 import { columnNames } from './roles.ts';
@@ -94,10 +94,10 @@ function arrange(
   sort: boolean,
 ): { labels: string[]; places: number[]; notes: string[] } {
   const lineOf = (index: number): number => axis.firstLines[index];
-  const seen = [...axis.indices.keys()];
+  const seen = unifyNumbers(unifyPunctuation([...axis.indices.keys()]));
   const { labels: spelled, notes } = normaliseDates(seen, axis.heading, options.dates, lineOf);
   const labels = [...new Set(spelled)];
-  if (sort && labels.every((label) => /^\d{4}-\d\d/.test(label))) labels.sort();
+  if (sort && labels.every((label) => /^\d{4}-[\dQW]\d/.test(label))) labels.sort();
   else if (sort && labels.every((label) => Number.isFinite(+label))) labels.sort((a, b) => +a - +b);
   const placeOf = new Map(labels.map((label, place) => [label, place]));
   return {

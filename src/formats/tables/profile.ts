@@ -1,13 +1,8 @@
 import { numberOf, wordKind, type DecimalMark } from './cells.ts';
-import { eachDataLine } from './data-lines.ts';
+import { eachDataLine, type SkipReason } from './data-lines.ts';
 import type { Frame } from './header.ts';
-import type { Cell, Sheet } from './sheet.ts';
-import { list, quote } from './wording.ts';
-
-export interface Example {
-  line: number;
-  cell: Cell;
-}
+import type { Cell, Example, Sheet } from './sheet.ts';
+import { describeSkipped } from './wording.ts';
 
 /** How many cells of each kind a column holds. */
 export interface ColumnProfile {
@@ -23,8 +18,8 @@ export interface ColumnProfile {
   /** The first number that the two decimal marks read differently. */
   ambiguous?: Example;
   firstText?: Example;
-  /** Whether any text differs from the first. */
-  varies?: boolean;
+  /** How many cells hold the same text as the first. */
+  likeFirst: number;
 }
 
 export interface Profile {
@@ -36,7 +31,7 @@ export interface Profile {
 /** One pass over the whole sheet, so that no decision rests on its first lines alone. */
 export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): Profile {
   const columns = frame.headings.map(emptyProfile);
-  const skipped = { total: [] as Example[], remark: [] as Example[] };
+  const skipped: Record<SkipReason, Example[]> = { total: [], remark: [], empty: [] };
   let rows = 0;
   eachDataLine(sheet, frame, {
     data(cells, line) {
@@ -49,7 +44,12 @@ export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): 
     },
     skipped: (cell, line, reason) => skipped[reason].push({ cell, line }),
   });
-  const notes = [describe(skipped.total, 'a total'), describe(skipped.remark, 'a remark')].flat();
+  const notes = [
+    ...describeSkipped(skipped.total, 'a total'),
+    ...describeSkipped(skipped.remark, 'a remark'),
+    // Where rows have no labels, an empty line may have been meant as a row of missing values.
+    ...(frame.textColumns.length === 0 ? describeSkipped(skipped.empty, 'empty') : []),
+  ];
   return { rows, columns, notes };
 }
 
@@ -61,6 +61,7 @@ function emptyProfile(): ColumnProfile {
     yes: 0,
     no: 0,
     texts: 0,
+    likeFirst: 0,
     only: { point: 0, comma: 0 },
   };
 }
@@ -89,14 +90,5 @@ function addWord(profile: ColumnProfile, cell: Cell, line: number): void {
   if (kind !== 'text') return;
   profile.texts++;
   profile.firstText ??= { line, cell };
-  profile.varies ||= cell !== profile.firstText.cell;
-}
-
-function describe(lines: Example[], what: string): string[] {
-  if (lines.length === 0) return [];
-  const which =
-    lines.length === 1
-      ? `Line ${lines[0].line} is`
-      : `Lines ${list(lines.map(({ line }) => line))} are each`;
-  return [`${which} left out as ${what}: ${quote(lines[0].cell)}.`];
+  if (cell === profile.firstText.cell) profile.likeFirst++;
 }

@@ -7,8 +7,13 @@ import { named, quote, textKey } from './wording.ts';
 
 export type Role = 'label' | 'value' | 'ignore';
 
-const IDENTIFIER = /(^|[\s_.])(id|index|code|fips|zip|date)$|^(#|no\.|row|rownames|unnamed: 0)$/i;
-const TIME = /^(year|month|week|day|time)$/i;
+/** Whole numbers under these headings name the rows, wherever they stand. */
+const IDENTIFIER =
+  /(^|[\s_.])(id|code|fips|zip|date)$|^(#|no\.|index|row|rownames|col|column|unnamed: 0)$/i;
+const PERIOD = /^(year|quarter|month|week|day|period|wave|visit)$/i;
+/** These do so in the first column of a table that has no other labels. */
+const FIRST_HEADING = /^(time|sample|subject|patient|participant|site|plot|case)$/i;
+const NEARLY_A_NUMBER = /^([<>≤≥~]\s*\d|-?\d[\d.,]*\s*\p{L})/u;
 
 /** The index of the column with this heading, in any letter case, or at this position. */
 export function findColumn(headings: string[], name: ColumnName): number {
@@ -63,8 +68,13 @@ export function findLong(
   }
   const [labels, values] = [columnsIn(roles, 'label'), columnsIn(roles, 'value')];
   if (given === false || values.length !== 1 || labels.length < 2) return undefined;
+  // In a long table, labels come round again.
+  if (labels.every((index) => columns[index].likeFirst === 1 && columns[index].texts > 1))
+    return undefined;
   const holdsDates = (index: number): boolean =>
-    isDate(String(columns[index].firstText?.cell).trim()) || /date|year/i.test(headings[index]);
+    isDate(String(columns[index].firstText?.cell).trim()) ||
+    /date/i.test(headings[index]) ||
+    PERIOD.test(headings[index]);
   const column = labels.find(holdsDates) ?? labels[1];
   return { row: labels[column === labels[0] ? 1 : 0], column, value: values[0] };
 }
@@ -83,26 +93,36 @@ function isEmpty({ numbers, yes, no, texts }: ColumnProfile): boolean {
   return numbers + yes + no + texts === 0;
 }
 
+/** Text that is the same on every line tells no rows apart. */
+function isVariedText(profile: ColumnProfile): boolean {
+  const { numbers, yes, no, texts, likeFirst } = profile;
+  return !holdsValues(profile) && likeFirst < numbers + yes + no + texts;
+}
+
+function isIdentifier(heading: string, { numbers, fractions, padded }: ColumnProfile): boolean {
+  const isNamed = IDENTIFIER.test(heading) || PERIOD.test(heading);
+  return numbers > 0 && fractions === 0 && (isNamed || padded > 0);
+}
+
 function detectRoles(headings: string[], columns: ColumnProfile[], findLabels: boolean): Role[] {
   const hasHeadings = headings.some(Boolean);
   const hasText = !columns.every(holdsValues);
-  const anyVaries = columns.some((profile) => !holdsValues(profile) && profile.varies);
+  const hasVariedText = columns.some(isVariedText);
   const isDated =
     headings.filter(isDate).length >= Math.max(3, 0.6 * columns.filter(holdsValues).length);
   const last = columns.findLastIndex((profile) => !isEmpty(profile));
+  const [first] = headings;
+  const firstIsNamed = isDated ? !isDate(first) : FIRST_HEADING.test(first);
+  const firstIsIndex = (hasHeadings && !first) || (!hasText && firstIsNamed);
+
   return columns.map((profile, column): Role => {
     const heading = headings[column];
     if (isEmpty(profile) && !heading && (hasHeadings || column > last)) return 'ignore';
-    // Text that is the same on every line tells no rows apart.
-    if (!holdsValues(profile))
-      return findLabels && (profile.varies || !anyVaries) ? 'label' : 'ignore';
-    const isWhole = profile.fractions === 0 && profile.numbers > 0;
-    const isIndex =
-      column === 0 &&
-      ((hasHeadings && !heading) ||
-        (!hasText && (isDated ? !isDate(heading) : TIME.test(heading))));
-    if (findLabels && (isIndex || (isWhole && (IDENTIFIER.test(heading) || profile.padded > 0))))
-      return 'label';
+    if (!holdsValues(profile)) {
+      return findLabels && (isVariedText(profile) || !hasVariedText) ? 'label' : 'ignore';
+    }
+    const namesRows = (column === 0 && firstIsIndex) || isIdentifier(heading, profile);
+    if (findLabels && namesRows) return 'label';
     const isTotal = column === last && column > 2 && TOTAL.test(heading);
     return isTotal || (isDated && !isDate(heading)) ? 'ignore' : 'value';
   });
@@ -115,31 +135,30 @@ function describeRoles(
   isGuess: (column: number) => boolean,
 ): string[] {
   const names = columnNames(headings);
+  const nameOf = (column: number): string => names[column];
   const labels = columnsIn(roles, 'label').filter(isGuess);
   const ignored = columnsIn(roles, 'ignore').filter(
     (column) => isGuess(column) && !isEmpty(columns[column]),
   );
-  const describe = (some: number[]): string =>
-    named(
-      'column',
-      some.map((column) => names[column]),
-    );
   const notes = [];
   if (labels.length > 1 || labels.some((column) => columns[column].numbers > 0)) {
     notes.push(
-      `The rows are named by the ${describe(labels)}. If that is wrong, choose the label columns (--labels).`,
+      `The rows are named by the ${named('column', labels.map(nameOf))}. ` +
+        'If that is wrong, choose the label columns (--labels).',
     );
   }
   for (const column of labels.length > 1 ? labels : []) {
-    const { line, cell } = columns[column].firstText ?? {};
-    if (!/^[-<>~]?\d[\d.,]*\s*\p{L}/u.test(String(cell)) || isDate(String(cell))) continue;
+    const { line, cell = '' } = columns[column].firstText ?? {};
+    if (!NEARLY_A_NUMBER.test(String(cell)) || isDate(String(cell))) continue;
     notes.push(
-      `Line ${line}: ${quote(String(cell))} is not a number. To fit ${quote(names[column])}, take the units out of its cells.`,
+      `Line ${line}: ${quote(cell)} is not a number. ` +
+        `To fit ${quote(names[column])}, leave only numbers in its cells.`,
     );
   }
   if (ignored.length > 0) {
     notes.push(
-      `Left out as unlike the others: the ${describe(ignored)}. If that is wrong, choose what each column holds (--labels with --ignore).`,
+      `Left out as unlike the others: the ${named('column', ignored.map(nameOf))}. ` +
+        'If that is wrong, choose what each column holds (--labels with --ignore).',
     );
   }
   return notes;

@@ -23,6 +23,12 @@ export interface Line {
   cells: Cell[];
 }
 
+/** A cell to show in a message. */
+export interface Example {
+  line: number;
+  cell: Cell;
+}
+
 export const MAX_COLUMNS = 1_000_000;
 
 export function checkTableSize(rows: number, columns: number): void {

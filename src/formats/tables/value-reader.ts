@@ -1,9 +1,8 @@
 import { InputError } from '../../fpca/errors.ts';
 import { isNumber, numberOf, textOf, wordKind } from './cells.ts';
 import type { Layout } from './layout.ts';
-import type { Example } from './profile.ts';
 import { columnNames } from './roles.ts';
-import type { Cell } from './sheet.ts';
+import type { Cell, Example } from './sheet.ts';
 import { count, quote } from './wording.ts';
 
 export type CellReading = number | 'missing' | 'no-number' | 'bad';

@@ -1,3 +1,5 @@
+import type { Example } from './sheet.ts';
+
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 5;
 
@@ -21,6 +23,14 @@ export function list(items: readonly (string | number)[]): string {
 /** `column "a"`, or `columns "a" and "b"`. */
 export function named(noun: string, names: readonly string[]): string {
   return `${noun}${names.length === 1 ? '' : 's'} ${list(names.map(quote))}`;
+}
+
+/** A note on lines that are not part of the table, if there are any. */
+export function describeSkipped(lines: Example[], what: string): string[] {
+  if (lines.length === 0) return [];
+  const numbers = list(lines.map(({ line }) => line));
+  const which = lines.length === 1 ? `Line ${numbers} is` : `Lines ${numbers} are each`;
+  return [`${which} left out as ${what}${lines[0].cell ? `: ${quote(lines[0].cell)}` : ''}.`];
 }
 
 /** Remedies give their command-line flag in brackets. The app has controls instead. */

@@ -1,0 +1,45 @@
+const WESTERN = 'windows-1252';
+const MOST_WORDS = 1000;
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** A wrong code page gives undefined and private letters, and half-width kana. */
+const GARBLED = /[\ufffd\p{Co}\uff61-\uff9f]/u;
+/** What spreadsheets write outside Western Europe, by the name that the detector gives it. */
+const CODE_PAGES: Record<string, string> = {
+  GB18030: 'gb18030',
+  Big5: 'big5',
+  Shift_JIS: 'shift_jis',
+  'EUC-KR': 'euc-kr',
+  'windows-1251': 'windows-1251',
+  'windows-1253': 'windows-1253',
+  'ISO-8859-7': 'windows-1253',
+};
+/**
+ * A table has too little text for the detector's statistics alone, so the shape of the bytes narrows
+ * its choice first: words of an alphabet, capitalised or in capitals; Hangul; common Chinese.
+ */
+const SHAPES: [word: RegExp, encodings: string[]][] = [
+  [/^([\xa1-\xdf]?[\xb3\xb8\xba\xbf\xdc-\xff]+|[\xc0-\xdf]+)$/, ['windows-1251', 'windows-1253']],
+  [/^([\xb0-\xc8][\xa1-\xfe])+$/, ['euc-kr']],
+  [/^([\xa1\xa3\xb0-\xf7][\xa1-\xfe])+$/, ['gb18030']],
+];
+const MOST = 0.9;
+
+/** The likeliest encoding of text that is not valid UTF-8. `utf-8` means that most of it is. */
+export async function guessEncoding(sample: Uint8Array): Promise<string> {
+  const raw = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
+  const highBytes = (text: string): number => text.replace(/[^\x80-\xff]/g, '').length;
+  if (highBytes(raw.replace(UTF8_SEQUENCE, '')) < highBytes(raw) / 4) return 'utf-8';
+  // Western words have an accent here and there; other scripts are high bytes throughout.
+  if (!/[\x80-\xff]{3}/.test(raw)) return WESTERN;
+
+  const words = raw.match(/[\x80-\xff][@-~\x80-\xff]*/g)?.slice(0, MOST_WORDS) ?? [];
+  const bytes = Uint8Array.from(words.join(' '), (letter) => letter.charCodeAt(0));
+  const { analyse } = await import('chardet');
+  const ranked = analyse(bytes).flatMap(({ name }) => CODE_PAGES[name] ?? []);
+  const [, shaped] =
+    SHAPES.find(
+      ([shape]) => words.filter((word) => shape.test(word)).length >= MOST * words.length,
+    ) ?? [];
+  if (shaped) return ranked.find((encoding) => shaped.includes(encoding)) ?? shaped[0];
+  return ranked.find((name) => !GARBLED.test(new TextDecoder(name).decode(bytes))) ?? WESTERN;
+}
