@@ -87,7 +87,9 @@ test('window and level change the picture, and not the fit or the kept values', 
 });
 
 test('components and ordinary PCA agree with an SVD', async ({ page }) => {
-  const svd = new SingularValueDecomposition(Matrix.from1DArray(128, 160, plantedValues));
+  const svd = new SingularValueDecomposition(Matrix.from1DArray(128, 160, plantedValues), {
+    autoTranspose: true,
+  });
   await dropFiles(page, planted);
   await fitted(page);
   await showView(page, 'Components');

@@ -2,7 +2,7 @@ import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
 import type { Raster } from '../../workers/render/raster.ts';
 import { useViewport } from '../store/viewport.ts';
-import { Layer, Shape } from './konva.ts';
+import { Layer, Rect, Shape } from './konva.ts';
 
 /** From this many screen pixels to one of the picture, pixels are shown as squares. */
 const CRISP_FROM = 2;
@@ -20,6 +20,7 @@ function drawRaster(context: Context, { levels, x, y, width, height }: Raster): 
 
 interface Props {
   raster: Raster | null | undefined;
+  /** Below 1 the picture fades to black, which suits what is drawn over it in either theme. */
   opacity?: number;
   /** Shows only what lies to the right of this column. */
   from?: number;
@@ -32,10 +33,20 @@ export function RasterLayer({ raster, opacity = 1, from, ofResult = false }: Pro
     <Layer
       ref={(layer) => void layer?.getNativeCanvasElement().classList.toggle('result', ofResult)}
       listening={false}
-      opacity={opacity}
       clipFunc={from === undefined ? undefined : (path) => path.rect(from, 0, 1e6, 1e6)}
     >
       {raster && <Shape sceneFunc={(context) => drawRaster(context, raster)} />}
+      {raster && opacity < 1 && (
+        <Rect
+          x={raster.x}
+          y={raster.y}
+          width={raster.width}
+          height={raster.height}
+          fill="black"
+          opacity={1 - opacity}
+          globalCompositeOperation="source-atop"
+        />
+      )}
     </Layer>
   );
 }

@@ -15,7 +15,8 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   if (isTyping(event) || document.querySelector('dialog[open]')) return true;
   const focused = (selector: string): boolean =>
     event.target instanceof Element && event.target.matches(selector);
-  if (focused('select')) return !event.ctrlKey && !event.metaKey;
+  if (event.ctrlKey || event.metaKey) return false;
+  if (focused('select')) return true;
   if (event.key === 'Enter' || event.key === ' ') return focused('button, summary, a, input');
   return event.key.startsWith('Arrow') && focused('input, [role=slider]');
 }

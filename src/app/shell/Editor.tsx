@@ -13,7 +13,7 @@ export function Editor({ source }: { source: Source }): ReactNode {
   const tabs = viewsOf(source).map(({ id, label }) => ({ value: id, label }));
   return (
     <main className="editor">
-      <Toolbar />
+      <Toolbar onUse={() => 'Page' in view && showView(null)} />
       <div className="view-bar">
         <Segmented label="View" value={view.id} options={tabs} onChange={showView} />
       </div>

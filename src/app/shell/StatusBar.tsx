@@ -11,7 +11,7 @@ export function StatusBar({ source }: { source: Source | null }): ReactNode {
       <FitStatus />
       <div className="spacer">{source && <ReadOut source={source} />}</div>
       {features().map(({ Status }, index) => Status && <Status key={index} />)}
-      {source && <ZoomControls />}
+      {source && <ZoomControls source={source} />}
     </footer>
   );
 }

@@ -3,9 +3,10 @@ import { CommandButton } from '../commands/CommandButton.tsx';
 import { keyCaps } from '../commands/keys.ts';
 import { allCommands } from '../commands/list.ts';
 
-export function Toolbar(): ReactNode {
+/** `onUse` is called before the command of any button runs. */
+export function Toolbar({ onUse }: { onUse: () => void }): ReactNode {
   return (
-    <div className="toolbar" role="group" aria-label="Tools">
+    <div className="toolbar" role="group" aria-label="Tools" onClickCapture={onUse}>
       {allCommands()
         .filter((command) => command.place === 'toolbar')
         .map((command) => (

@@ -22,6 +22,6 @@ export const useView = watched(
   })),
 );
 
-export function showView(view: string): void {
+export function showView(view: string | null): void {
   useView.setState({ view });
 }

@@ -18,13 +18,19 @@ export function Dialog({ title, size = 'small', actions, onClose, children }: Pr
   useEffect(() => {
     const opener = document.activeElement;
     ref.current?.showModal();
-    ref.current?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+    (ref.current?.querySelector<HTMLElement>('[data-autofocus]') ?? ref.current)?.focus();
     return () => {
       if (opener instanceof HTMLElement) opener.focus();
     };
   }, []);
   return (
-    <dialog ref={ref} data-size={size} aria-labelledby={titleId} onClose={() => onClose()}>
+    <dialog
+      ref={ref}
+      tabIndex={-1}
+      data-size={size}
+      aria-labelledby={titleId}
+      onClose={() => onClose()}
+    >
       <div className="dialog-head">
         <h2 id={titleId}>{title}</h2>
         <Button label="Close" icon={X} iconOnly onClick={() => onClose()} />

@@ -6,7 +6,7 @@ import type { Pane } from '../feature.ts';
 import { useView } from '../store/view.ts';
 
 /** The opacity of the original where it only gives bearings. */
-export const FAINT = 0.25;
+export const FAINT = 0.35;
 
 function Original(): ReactNode {
   return (
