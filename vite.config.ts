@@ -3,6 +3,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { WEB_APP } from './src/app/offline/web-app.ts';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
+import { listLicences, notePackages } from './vite.licences.ts';
 
 /** In the page itself, so that it holds on any host. The development server needs inline code. */
 const contentSecurityPolicy: Plugin = {
@@ -20,7 +21,7 @@ const contentSecurityPolicy: Plugin = {
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy, VitePWA(WEB_APP)],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy, listLicences(), VitePWA(WEB_APP)],
+  worker: { format: 'es', plugins: () => [notePackages()] },
   build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 2500 },
 });
