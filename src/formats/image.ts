@@ -14,7 +14,7 @@ export interface Image {
   channels: Channel[];
   /** Opacity from 0 to 255, where 0 means fully transparent. Absent when all is opaque. */
   alpha?: Uint8Array;
-  /** The lowest and highest value of the file's encoding; for floats, of the data. */
+  /** The lowest and highest value of the file's encoding; for floats and 32 bits or more, of the data. */
   range: [number, number];
   /** The values first shown as black and as white. */
   window: [number, number];

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { concatenate } from './bytes.ts';
+import { concatenate, viewOf } from './bytes.ts';
 import { damaged } from './refusals.ts';
 
 /** Deflate expands at most about a thousandfold, so one step yields at most about 64 MB. */
@@ -29,4 +29,27 @@ export function inflate(packed: Uint8Array, maxLength: number): Uint8Array | und
     pieces.push(piece);
   }
   return concatenate(pieces);
+}
+
+/** Unpacks a zlib stream of at most `maxLength` bytes, and verifies its checksum. */
+export function inflateZlib(packed: Uint8Array, maxLength: number): Uint8Array {
+  const unpacked = inflate(packed.subarray(2), maxLength);
+  if (unpacked) {
+    const [checksum, view] = [adler32(unpacked), viewOf(packed)];
+    // It ends the stream, which may be followed by padding.
+    for (let at = packed.length - 4; at > 2; at--)
+      if (view.getUint32(at) === checksum) return unpacked;
+  }
+  throw damaged('the compressed data do not match their checksum');
+}
+
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  for (let i = 0; i < bytes.length;) {
+    // The sums stay below 2^31 over this many bytes.
+    for (const end = Math.min(bytes.length, i + 2048); i < end; i++) high += low += bytes[i];
+    low %= 65521;
+    high %= 65521;
+  }
+  return high * 65536 + low;
 }

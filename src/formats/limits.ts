@@ -25,6 +25,15 @@ export function checkFileSize(name: string, size: number): void {
   );
 }
 
+/** To be called with the length that an archive or a header declares, before it is unpacked. */
+export function checkUnpackedSize(size: number, limit = MAX_UNPACKED_BYTES): void {
+  if (size <= limit) return;
+  throw new InputError(
+    `It unpacks to ${megabytes(size)}, above the limit of ${megabytes(limit)}. ` +
+      'Save the part that you need as a smaller file.',
+  );
+}
+
 /** To be called with the size that a header declares, before any pixel is decoded. */
 export function checkImageSize(width: number, height: number): void {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {

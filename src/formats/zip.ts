@@ -1,9 +1,8 @@
 import { zipSync } from 'fflate';
-import { InputError } from '../fpca/errors.ts';
 import { spanOf, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 import { inflate } from './inflate.ts';
-import { MAX_UNPACKED_BYTES, megabytes } from './limits.ts';
+import { checkUnpackedSize, MAX_UNPACKED_BYTES } from './limits.ts';
 import { damaged, unsupported } from './refusals.ts';
 import { readZipDirectory, type ZipRecord } from './zip-directory.ts';
 
@@ -23,12 +22,7 @@ const LOCAL_HEADER_LENGTH = 30;
 export function openZip(bytes: Uint8Array, { maxBytes = MAX_UNPACKED_BYTES } = {}): ZipEntry[] {
   const records = readZipDirectory(bytes);
   const total = records.reduce((sum, { size }) => sum + size, 0);
-  if (total > maxBytes) {
-    throw new InputError(
-      `It unpacks to ${megabytes(total)}, above the limit of ${megabytes(maxBytes)}. ` +
-        'Save the part that you need as a smaller file.',
-    );
-  }
+  checkUnpackedSize(total, maxBytes);
   return records.map((record) => ({
     name: record.name,
     size: record.size,

@@ -1,33 +1,32 @@
-import type { NumericArray } from '../../fpca/types.ts';
 import { InputError } from '../../fpca/errors.ts';
+import type { NumericArray } from '../../fpca/types.ts';
+import type { Size } from '../../region/geometry.ts';
 
-/** What a decoder returns: one frame, as the file stores it. */
-export interface Picture {
-  width: number;
-  height: number;
+/** Pixels as a codec gives them. */
+export interface Pixels extends Size {
   /** Row-major. One plane of grey or of palette indices, or red, green and blue. */
   planes: NumericArray[];
   alpha?: Uint8Array;
   /** The red, green and blue of each index. */
-  palette?: (Uint8Array | Uint16Array)[];
+  palette?: NumericArray[];
+  /** Compression may have altered the values, so that a mask has ringing at its edges. */
+  lossy?: boolean;
+}
+
+/** What a decoder returns: one frame, as the file stores it. */
+export interface Picture extends Pixels {
   /** The limits of the encoding, where they are not those of the planes' array type. */
   range?: [number, number];
   window?: [number, number];
   inverted?: boolean;
   /** EXIF's code, 1 to 8, for the turn that makes the picture upright. */
   orientation?: number;
-  /** Compression may have altered the values, so that a mask has ringing at its edges. */
-  lossy?: boolean;
   format: string;
   frameCount?: number;
   notes?: string[];
 }
 
 export type Decoder = (bytes: Uint8Array, frame: number) => Picture | Promise<Picture>;
-
-export const PROFILE_NOTE =
-  'The colour profile is not applied: values are as the file stores them.';
-export const CMYK_NOTE = 'CMYK was converted to RGB by the plain formula, with no colour profile.';
 
 export function checkFrame(frame: number, frameCount: number): void {
   if (Number.isInteger(frame) && frame >= 0 && frame < frameCount) return;

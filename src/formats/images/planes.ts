@@ -1,5 +1,6 @@
 import type { NumericArray } from '../../fpca/types.ts';
-import type { Picture } from './picture.ts';
+import type { Box } from '../../region/geometry.ts';
+import type { Pixels } from './picture.ts';
 
 /** A zeroed array of the same type. */
 export function arrayLike<T extends NumericArray>(model: T, length: number): T {
@@ -16,6 +17,34 @@ export function deinterleave<T extends NumericArray>(samples: T, count: number):
   });
 }
 
+/** Separates samples that are stored plane by plane, or else pixel by pixel. */
+export function splitSamples<T extends NumericArray>(
+  samples: T,
+  count: number,
+  planar: boolean,
+): T[] {
+  if (!planar || count === 1) return deinterleave(samples, count);
+  const length = samples.length / count;
+  return Array.from({ length: count }, (_, i) => samples.slice(i * length, (i + 1) * length) as T);
+}
+
+export function crop(pixels: Pixels, { x, y, width, height }: Box): Pixels {
+  function cut<T extends NumericArray>(plane: T): T {
+    const part = arrayLike(plane, width * height);
+    for (let row = 0, from = y * pixels.width + x; row < height; row++, from += pixels.width) {
+      part.set(plane.subarray(from, from + width), row * width);
+    }
+    return part;
+  }
+  const alpha = pixels.alpha && cut(pixels.alpha);
+  return { ...pixels, width, height, planes: pixels.planes.map(cut), alpha };
+}
+
+/** The planes, with any palette applied. */
+export function coloursOf({ planes, palette }: Pixels): NumericArray[] {
+  return palette?.map((table) => lookUp(planes[0], table)) ?? planes;
+}
+
 /** Brings opacity to 0-255, rounding up so that only a fully transparent pixel becomes 0. */
 export function toAlpha(opacity: NumericArray, opaque: number): Uint8Array {
   if (opacity instanceof Uint8Array && opaque === 255) return opacity;
@@ -29,7 +58,7 @@ export function toAlpha(opacity: NumericArray, opaque: number): Uint8Array {
 export function splitRgba(
   rgba: Uint8Array | Uint8ClampedArray | Uint16Array,
   opaque = 255,
-): Pick<Picture, 'planes' | 'alpha'> {
+): Pick<Pixels, 'planes' | 'alpha'> {
   const samples =
     rgba instanceof Uint8ClampedArray
       ? new Uint8Array(rgba.buffer, rgba.byteOffset, rgba.length)

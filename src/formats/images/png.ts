@@ -2,14 +2,17 @@ import initialise, {
   decode as decodeRgba,
   decode_rgba16,
 } from '@jsquash/png/codec/pkg/squoosh_png.js';
-import { viewOf } from '../bytes.ts';
+import type { Size } from '../../region/geometry.ts';
+import { concatenate, spanOf, viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
 import { type Chunk, joinPng, splitPng } from '../png-chunks.ts';
 import { damaged } from '../refusals.ts';
 import { compileCodec } from '../wasm.ts';
+import { checkedBox, composeFrame, type Patch } from './animation.ts';
+import { PROFILE_NOTE } from './colour.ts';
 import { exifOrientation } from './exif.ts';
-import { type Picture, PROFILE_NOTE } from './picture.ts';
-import { deinterleave, extent, splitRgba } from './planes.ts';
+import type { Picture, Pixels } from './picture.ts';
+import { deinterleave, splitRgba } from './planes.ts';
 
 const INDEXED = 3;
 const DEPTHS_BY_COLOUR_TYPE: Partial<Record<number, number[]>> = {
@@ -19,12 +22,17 @@ const DEPTHS_BY_COLOUR_TYPE: Partial<Record<number, number[]>> = {
   4: [8, 16],
   6: [8, 16],
 };
+const DISPOSALS = ['keep', 'clear', 'restore'] as const;
 
-export async function decode(bytes: Uint8Array): Promise<Picture> {
+export async function decode(bytes: Uint8Array, frame: number): Promise<Picture> {
   const chunks = splitPng(bytes);
+  const { depth, indexed, size } = readHeader(chunks);
   await initialise(await compileCodec('png'));
+  const patches = find(chunks, 'acTL') ? readPatches(chunks, size) : [];
   return {
-    ...decodeStill(chunks),
+    ...(patches.length > 0 ? composeFrame(size, patches, frame) : decodeStill(chunks)),
+    format: `${depth}-bit ${indexed ? 'palette ' : ''}PNG`,
+    frameCount: patches.length || 1,
     orientation: exifOrientation(find(chunks, 'eXIf')),
     notes: find(chunks, 'iCCP') ? [PROFILE_NOTE] : [],
   };
@@ -34,24 +42,7 @@ function find(chunks: Chunk[], type: string): Uint8Array | undefined {
   return chunks.find((chunk) => chunk.type === type)?.data;
 }
 
-function decodeStill(chunks: Chunk[]): Picture {
-  const { width, height, depth, indexed } = readHeader(chunks);
-  const header = { width, height, format: `${depth}-bit ${indexed ? 'palette ' : ''}PNG` };
-  const pixelChunks = chunks.filter(({ type }) => /^(IHDR|PLTE|tRNS|IDAT)$/.test(type));
-  if (indexed) return { ...header, ...decodeIndexed(pixelChunks) };
-  if (depth < 16) return { ...header, ...splitRgba(decodeRgba(joinPng(pixelChunks)).data) };
-  const decoded = decode_rgba16(joinPng(pixelChunks));
-  const samples = splitRgba(decoded.data, 65535);
-  decoded.free();
-  return { ...header, ...samples };
-}
-
-function readHeader(chunks: Chunk[]): {
-  width: number;
-  height: number;
-  depth: number;
-  indexed: boolean;
-} {
+function readHeader(chunks: Chunk[]): { size: Size; depth: number; indexed: boolean } {
   const header = find(chunks, 'IHDR');
   if (header?.length !== 13) throw damaged('the header is missing');
   const [width, height] = [viewOf(header).getUint32(0), viewOf(header).getUint32(4)];
@@ -61,17 +52,48 @@ function readHeader(chunks: Chunk[]): {
     throw damaged(`PNG has no colour type ${colourType} of depth ${depth}`);
   }
   if (!find(chunks, 'IDAT')) throw damaged('the pixel data are missing');
-  return { width, height, depth, indexed: colourType === INDEXED };
+  return { size: { width, height }, depth, indexed: colourType === INDEXED };
+}
+
+function decodeStill(chunks: Chunk[]): Pixels {
+  const { size, depth, indexed } = readHeader(chunks);
+  const pixelChunks = chunks.filter(({ type }) => /^(IHDR|PLTE|tRNS|IDAT)$/.test(type));
+  if (indexed) return { ...size, ...decodeIndexed(pixelChunks) };
+  if (depth < 16) return { ...size, ...splitRgba(decodeRgba(joinPng(pixelChunks)).data) };
+  const decoded = decode_rgba16(joinPng(pixelChunks));
+  const samples = splitRgba(decoded.data, 65535);
+  decoded.free();
+  return { ...size, ...samples };
 }
 
 /** A mask's labels are its indices. The codec gives only colours, so it is handed a grey ramp. */
-function decodeIndexed(chunks: Chunk[]): Pick<Picture, 'planes' | 'alpha' | 'palette'> {
+function decodeIndexed(chunks: Chunk[]): Pick<Pixels, 'planes' | 'alpha' | 'palette'> {
   const colours = find(chunks, 'PLTE');
   if (!colours || colours.length % 3) throw damaged('the palette is missing');
   const ramp = new Uint8Array(3 * 256).map((_, i) => i / 3);
   const ramped = chunks.map(({ type, data }) => ({ type, data: type === 'PLTE' ? ramp : data }));
   const { planes, alpha } = splitRgba(decodeRgba(joinPng(ramped)).data);
-  const [indices] = planes;
-  if (extent([indices])[1] >= colours.length / 3) throw damaged('the palette is too short');
-  return { planes: [indices], alpha, palette: deinterleave(new Uint8Array(colours), 3) };
+  return { planes: [planes[0]], alpha, palette: deinterleave(new Uint8Array(colours), 3) };
+}
+
+/** The codec knows no animation, so each frame is handed to it as a file of its own. */
+function readPatches(chunks: Chunk[], size: Size): Patch[] {
+  const shared = chunks.filter(({ type }) => type === 'PLTE' || type === 'tRNS');
+  const coding = chunks[0].data.subarray(8);
+  const frames: { control: Uint8Array; parts: Chunk[] }[] = [];
+  for (const { type, data } of chunks) {
+    if (type === 'fcTL') frames.push({ control: spanOf(data, 0, 26), parts: [] });
+    if (type === 'IDAT') frames.at(-1)?.parts.push({ type, data });
+    if (type === 'fdAT') frames.at(-1)?.parts.push({ type: 'IDAT', data: data.subarray(4) });
+  }
+  return frames.map(({ control, parts }) => {
+    const [width, height, x, y] = [4, 8, 12, 16].map((at) => viewOf(control).getUint32(at));
+    const header = { type: 'IHDR', data: concatenate([control.subarray(4, 12), coding]) };
+    return {
+      box: checkedBox({ x, y, width, height }, size),
+      disposal: DISPOSALS[control[24]],
+      blend: control[25] === 1,
+      read: () => decodeStill([header, ...shared, ...parts]),
+    };
+  });
 }

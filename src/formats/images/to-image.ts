@@ -1,8 +1,9 @@
 import type { NumericArray } from '../../fpca/types.ts';
 import type { Channel, Image } from '../image.ts';
-import { percentileWindow } from './display-window.ts';
+import { firstWindow } from './display-window.ts';
 import type { Picture } from './picture.ts';
-import { allEqual, extent, lookUp } from './planes.ts';
+import { allEqual, coloursOf, extent } from './planes.ts';
+import { integerRange } from './samples.ts';
 
 /** Applies the rules that all formats share to an upright picture. */
 export function toImage(picture: Picture, frame: number): Image {
@@ -10,8 +11,7 @@ export function toImage(picture: Picture, frame: number): Image {
   const channels = channelsOf(picture);
   const planes = channels.map(({ values }) => values);
   const range = picture.range ?? rangeOf(planes);
-  const isByte = range[0] === 0 && range[1] === 255;
-  const window = picture.window ?? (isByte ? range : percentileWindow(planes, range));
+  const window = firstWindow(planes, range, picture.window);
   return {
     width,
     height,
@@ -27,8 +27,8 @@ export function toImage(picture: Picture, frame: number): Image {
   };
 }
 
-export function channelsOf({ planes, palette }: Picture): Channel[] {
-  const [red, green, blue] = palette?.map((table) => lookUp(planes[0], table)) ?? planes;
+export function channelsOf(picture: Picture): Channel[] {
+  const [red, green, blue] = coloursOf(picture);
   if (!green || (allEqual(red, green) && allEqual(red, blue))) {
     return [{ name: 'grey', values: red }];
   }
@@ -41,12 +41,11 @@ export function channelsOf({ planes, palette }: Picture): Channel[] {
 
 function rangeOf(planes: NumericArray[]): [number, number] {
   const [plane] = planes;
-  if (plane instanceof Float32Array || plane instanceof Float64Array) {
+  if (plane.BYTES_PER_ELEMENT > 2) {
     const [low, high] = extent(planes);
     // A flat image still needs a range with some width to be shown in.
     return low < high ? [low, high] : [Math.min(low, 0), Math.max(high, 1)];
   }
-  const levels = 2 ** (8 * plane.BYTES_PER_ELEMENT);
-  const signed = [Int8Array, Int16Array, Int32Array].some((type) => plane instanceof type);
-  return signed ? [-levels / 2, levels / 2 - 1] : [0, levels - 1];
+  const signed = plane instanceof Int8Array || plane instanceof Int16Array;
+  return integerRange(8 * plane.BYTES_PER_ELEMENT, signed);
 }

@@ -1,6 +1,7 @@
 import type { NumericArray } from '../../fpca/types.ts';
+import type { Size } from '../../region/geometry.ts';
 import type { Picture } from '../images/picture.ts';
-import { extent } from '../images/planes.ts';
+import { coloursOf, extent } from '../images/planes.ts';
 import { channelsOf } from '../images/to-image.ts';
 import type { MaskLabel } from '../mask-file.ts';
 import { createLabel, labelWhere, type MaskContent, runsByValue } from './label.ts';
@@ -25,7 +26,7 @@ export function readRaster(picture: Picture): MaskContent {
 
 function readOpaque(picture: Picture): Reading {
   const keys = keysOf(picture);
-  const notes = picture.palette ? chooseBackground(keys, picture) : [];
+  const notes = picture.palette ? chooseBackground(keys, picture) : undoInversion(keys, picture);
   const labels = picture.lossy ? undefined : labelsOf(keys, picture.width);
   return labels ? { labels, notes } : cutAtHalf(picture);
 }
@@ -35,7 +36,11 @@ function readLayer(picture: Picture, alpha: Uint8Array): Reading {
   const [faintest, strongest] = extent([alpha]);
   const isVisible = (pixel: number): boolean => 2 * alpha[pixel] > strongest;
   if (2 * faintest > strongest) return readOpaque(picture);
-  const keys = keysOf(picture);
+  // Index 0 need not be the transparent one, and then only colours tell the background.
+  const showsZero = picture.planes[0].some((index, pixel) => index === 0 && isVisible(pixel));
+  const keys = keysOf(
+    showsZero ? { ...picture, planes: coloursOf(picture), palette: undefined } : picture,
+  );
   const values = keys.values.map((value, pixel) => (isVisible(pixel) ? value : 0));
   const labels = picture.lossy ? undefined : labelsOf({ ...keys, values }, picture.width);
   if (labels?.length) return { labels, notes: [] };
@@ -74,11 +79,10 @@ function keysOf(picture: Picture): Keys {
  * Labelling tools give the background index 0, but programs that shrink a palette put black
  * anywhere. Where black has another index and more of the border, the two swap places in `keys`.
  */
-function chooseBackground(keys: Keys, { width, height }: Picture): string[] {
+function chooseBackground(keys: Keys, size: Size): string[] {
   const { values, describe } = keys;
   const isBlack = (index: number): boolean => describe(index).colour === '#000000';
-  const border = [...values.subarray(0, width), ...values.subarray(-width)];
-  for (let y = 1; y < height - 1; y++) border.push(values[y * width], values[(y + 1) * width - 1]);
+  const border = borderOf(values, size);
   const black = isBlack(0) ? undefined : border.find(isBlack);
   const share = (index: number): number => border.filter((value) => value === index).length;
   if (black === undefined || share(black) <= share(0)) return [];
@@ -86,6 +90,27 @@ function chooseBackground(keys: Keys, { width, height }: Picture): string[] {
   keys.values = values.map(swap);
   keys.describe = (index) => describe(swap(index));
   return [`The mask's background was taken to be black, which is palette entry ${black}.`];
+}
+
+/**
+ * Where 0 is shown as white, some programs store the region as 0 and others as 1. A two-valued mask
+ * is taken the way round that leaves most of its border outside.
+ */
+function undoInversion(keys: Keys, picture: Picture): string[] {
+  if (!picture.inverted) return [];
+  const { values } = keys;
+  const [, top] = extent([values]);
+  const border = borderOf(values, picture);
+  const isBinary = values.includes(0) && values.every((value) => value === 0 || value === top);
+  if (!isBinary || 2 * border.filter(Boolean).length <= border.length) return [];
+  keys.values = values.map((value) => top - value);
+  return ['The mask stores white as 0. Its white pixels were taken to be the region.'];
+}
+
+function borderOf(values: NumericArray, { width, height }: Size): number[] {
+  const border = [...values.subarray(0, width), ...values.subarray(-width)];
+  for (let y = 1; y < height - 1; y++) border.push(values[y * width], values[(y + 1) * width - 1]);
+  return border;
 }
 
 function hex(packed: number): string {

@@ -1,20 +1,24 @@
-import { hasText, spanOf, viewOf } from '../bytes.ts';
-import { checkImageSize } from '../limits.ts';
-import { damaged } from '../refusals.ts';
+import type { Size } from '../../../region/geometry.ts';
+import { hasText, spanOf, viewOf } from '../../bytes.ts';
+import { checkImageSize } from '../../limits.ts';
+import { damaged } from '../../refusals.ts';
 
 export interface Segment {
   marker: number;
   data: Uint8Array;
 }
 
-export interface JpegHeader {
+export interface JpegHeader extends Size {
   /** The marker that starts the frame, which names the coding process. */
   process: number;
   bits: number;
-  width: number;
-  height: number;
   components: number;
+  /** Some component has fewer samples than another. */
+  subsampled: boolean;
+  /** The last is the header of the first scan. */
   segments: Segment[];
+  /** Where the coded data of the first scan start. */
+  scanOffset: number;
 }
 
 const START_OF_SCAN = 0xda;
@@ -23,14 +27,20 @@ const FRAME_MARKERS = [0, 1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15, 55].map((n) =
 
 /** Reads a JPEG or JPEG-LS stream up to its first scan, and checks the size that it declares. */
 export function readJpegHeader(bytes: Uint8Array): JpegHeader {
-  const segments = leadingSegments(bytes);
+  const { segments, end: scanOffset } = segmentsUpToScan(bytes, 2);
   const frames = segments.filter(({ marker }) => FRAME_MARKERS.includes(marker));
   if (frames.length !== 1) throw damaged('the JPEG header is missing');
   const [{ marker: process, data }] = frames;
   const view = viewOf(spanOf(data, 0, 6));
-  const [width, height] = [view.getUint16(3), view.getUint16(1)];
+  const [bits, height, width, components] = [
+    data[0],
+    view.getUint16(1),
+    view.getUint16(3),
+    data[5],
+  ];
   checkImageSize(width, height);
-  return { process, bits: data[0], width, height, components: data[5], segments };
+  const subsampled = data.some((rate, i) => i > 7 && i % 3 === 1 && rate !== data[7]);
+  return { process, bits, width, height, components, subsampled, segments, scanOffset };
 }
 
 /** The application segment that starts with `label`. */
@@ -38,19 +48,21 @@ export function findSegment({ segments }: JpegHeader, label: string): Uint8Array
   return segments.find(({ marker, data }) => marker >> 4 === 0xe && hasText(data, 0, label))?.data;
 }
 
-function leadingSegments(bytes: Uint8Array): Segment[] {
+export function segmentsUpToScan(
+  bytes: Uint8Array,
+  start: number,
+): { segments: Segment[]; end: number } {
   const segments: Segment[] = [];
-  for (let offset = 2; ;) {
+  for (let offset = start; ;) {
     const head = spanOf(bytes, offset, 4);
     const marker = head[1];
     if (head[0] !== 0xff || marker === 0xff || marker === 0) {
       offset++; // Padding between segments.
-    } else if (marker === START_OF_SCAN) {
-      return segments;
-    } else {
-      const length = viewOf(head).getUint16(2);
-      segments.push({ marker, data: spanOf(bytes, offset + 4, length - 2) });
-      offset += 2 + length;
+      continue;
     }
+    const length = viewOf(head).getUint16(2);
+    segments.push({ marker, data: spanOf(bytes, offset + 4, length - 2) });
+    offset += 2 + length;
+    if (marker === START_OF_SCAN) return { segments, end: offset };
   }
 }

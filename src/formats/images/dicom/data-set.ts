@@ -1,0 +1,97 @@
+import parser, { type DataSet } from 'dicom-parser';
+import { concatenate, hasText, spanOf, textAt, viewOf } from '../../bytes.ts';
+import { inflatePieces } from '../../inflate.ts';
+import { checkUnpackedSize } from '../../limits.ts';
+import { damaged } from '../../refusals.ts';
+
+/** All that is ever read from a file. None of it identifies a patient. */
+export const TAG = {
+  transferSyntax: 'x00020010',
+  samplesPerPixel: 'x00280002',
+  photometric: 'x00280004',
+  planarConfiguration: 'x00280006',
+  frameCount: 'x00280008',
+  rows: 'x00280010',
+  columns: 'x00280011',
+  bitsAllocated: 'x00280100',
+  bitsStored: 'x00280101',
+  highBit: 'x00280102',
+  pixelRepresentation: 'x00280103',
+  windowCentre: 'x00281050',
+  windowWidth: 'x00281051',
+  intercept: 'x00281052',
+  slope: 'x00281053',
+  windowFunction: 'x00281056',
+  paletteDescriptors: ['x00281101', 'x00281102', 'x00281103'],
+  paletteData: ['x00281201', 'x00281202', 'x00281203'],
+  modalityTable: 'x00283000',
+  tableDescriptor: 'x00283002',
+  tableData: 'x00283006',
+  frameWindow: 'x00289132',
+  frameRescale: 'x00289145',
+  sharedGroups: 'x52009229',
+  frameGroups: 'x52009230',
+  floatPixels: 'x7fe00008',
+  doublePixels: 'x7fe00009',
+  pixels: 'x7fe00010',
+} as const;
+
+const SYNTAX = {
+  implicit: '1.2.840.10008.1.2',
+  explicit: '1.2.840.10008.1.2.1',
+  bigEndian: '1.2.840.10008.1.2.2',
+  deflated: '1.2.840.10008.1.2.1.99',
+};
+
+export interface DicomFile {
+  dataSet: DataSet;
+  syntax: string;
+  littleEndian: boolean;
+}
+
+/** Parses up to the start of the pixel data, so that what follows them does not matter. */
+export function parseDicomFile(bytes: Uint8Array): DicomFile {
+  try {
+    const { syntax, body: stored } = splitMeta(bytes);
+    const body = syntax === SYNTAX.deflated ? inflateBody(stored) : stored;
+    // The first element shows its own coding, which a file may state wrongly or not at all.
+    const isExplicit = /^[A-Z]{2}$/.test(textAt(body, 4, 2));
+    const littleEndian = !isExplicit || (syntax ? syntax !== SYNTAX.bigEndian : body[0] !== 0);
+    const explicit = littleEndian ? SYNTAX.explicit : SYNTAX.bigEndian;
+    const options = {
+      TransferSyntaxUID: isExplicit ? explicit : SYNTAX.implicit,
+      untilTag: TAG.pixels,
+    };
+    return { dataSet: parser.parseDicom(body, options), syntax, littleEndian };
+  } catch (error) {
+    if (error instanceof Error) throw error;
+    // The parser throws all that it has read, patient's name included, which must reach no log.
+    throw damaged('its header is invalid');
+  }
+}
+
+/** The preamble, the prefix and the elements of group 2 may each be absent. */
+function splitMeta(bytes: Uint8Array): { syntax: string; body: Uint8Array } {
+  const prefix = [128, 0].find((offset) => hasText(bytes, offset, 'DICM'));
+  const start = prefix === undefined ? 0 : prefix + 4;
+  const stream = new parser.ByteStream(parser.littleEndianByteArrayParser, bytes, start);
+  let syntax = '';
+  while (viewOf(spanOf(bytes, stream.position, 2)).getUint16(0, true) === 2) {
+    const { tag, dataOffset, length } = parser.readDicomElementExplicit(stream);
+    if (tag !== TAG.transferSyntax) continue;
+    syntax = /^[\d.]*/.exec(textAt(bytes, dataOffset, Math.min(length, 64)))?.[0] ?? '';
+  }
+  return { syntax, body: bytes.subarray(stream.position) };
+}
+
+function inflateBody(packed: Uint8Array): Uint8Array {
+  let length = 0;
+  // Measured first, so that a stream beyond the limit takes no memory.
+  for (const piece of inflatePieces(packed)) checkUnpackedSize((length += piece.length));
+  return concatenate([...inflatePieces(packed)]);
+}
+
+/** An item of a sequence. */
+export function itemOf(dataSet: DataSet | undefined, tag: string, index = 0): DataSet | undefined {
+  return dataSet?.elements[tag]?.items?.[index]?.dataSet;
+}
