@@ -9,8 +9,8 @@ import type { Runner, RunOptions } from './runner.ts';
 const SPLIT_FROM_PIXELS = 500_000;
 
 export interface FitImageOptions extends Pick<RunOptions, 'signal' | 'onProgress'> {
-  /** Called at most once, before the fit starts, with a quick stand-in for its result. */
-  onPreview?: (preview: ImageFit) => void;
+  /** Called at most once, before the fit starts, with a quick stand-in. The fit waits for what it returns. */
+  onPreview?: (preview: ImageFit) => unknown;
   /** An earlier result for the same image, from which the preview can start. */
   previous?: ImageFit;
 }
@@ -23,7 +23,7 @@ export async function fitImage(
 ): Promise<ImageFit> {
   if (options.onPreview) {
     const preview = await previewImage(runner, problem, options);
-    if (preview) options.onPreview(preview);
+    if (preview) await options.onPreview(preview);
   }
   const started = performance.now();
   const channels = await fitChannels(runner, problem, options);

@@ -3,7 +3,7 @@ import type { Prediction } from './prediction.ts';
 import type { PictureOptions } from './types.ts';
 
 const AUTOMATIC_RANGE_QUANTILE = 0.995;
-const QUANTILE_SAMPLE = 20_000;
+const QUANTILE_SAMPLE = 10_000;
 
 /** 1 where the prediction is used. */
 export function coveredPixels(
@@ -52,8 +52,10 @@ export function automaticDifferenceRange(prediction: Prediction): number {
   const stride = Math.ceil(countPixels(prediction.region) / QUANTILE_SAMPLE);
   const sample = [];
   let largest = 0;
-  for (let i = 0, seen = 0; i < data.length; i++) {
-    if (!data[i] || seen++ % stride !== 0) continue;
+  for (let i = 0, untilNext = 1; i < data.length; i++) {
+    untilNext -= data[i];
+    if (untilNext > 0) continue;
+    untilNext = stride;
     const difference = meanDifference(prediction, i);
     if (!Number.isFinite(difference) || prediction.image.alpha?.[i] === 0) continue;
     sample.push(difference);

@@ -1,6 +1,8 @@
 import { pool } from '../../workers/browser-pool.ts';
 import { fitImage } from '../../workers/fit-image.ts';
 import { freshResult, useDocument, type DocumentState, type Source } from '../store/document.ts';
+import { useDrawing } from '../store/layers.ts';
+import { until } from '../store/until.ts';
 import { fitTable } from '../table/fit-table.ts';
 import { messageOf } from '../ui/notices.ts';
 import type { FitRequest, Outcome } from './fitter.ts';
@@ -18,7 +20,10 @@ interface Run {
 
 let running: Run | null = null;
 
-function runFit(request: FitRequest<Source>, onPreview: (fit: Outcome) => void): Promise<Outcome> {
+function runFit(
+  request: FitRequest<Source>,
+  onPreview: (fit: Outcome) => unknown,
+): Promise<Outcome> {
   const { source, region, settings, signal, onProgress } = request;
   if (source.kind === 'table') return fitTable({ ...request, source });
   const previous = useDocument.getState().result ?? undefined;
@@ -50,10 +55,15 @@ export async function startFit(): Promise<void> {
   const show = (outcome: Outcome): void => {
     if (!signal.aborted) useDocument.setState({ result: { ...outcome, region, settings } });
   };
+  // On few cores the fit proper would otherwise hold up the drawing of its own preview.
+  const showPreview = (outcome: Outcome): Promise<void> => {
+    show(outcome);
+    return until(useDrawing, (count) => count === 0);
+  };
   let error = null;
   try {
     onProgress({ fraction: 0 });
-    show(await runFit({ source, region, settings, signal, onProgress }, show));
+    show(await runFit({ source, region, settings, signal, onProgress }, showPreview));
   } catch (cause) {
     error = messageOf(cause);
   }
@@ -67,13 +77,7 @@ export async function startFit(): Promise<void> {
 export async function settleFit(): Promise<void> {
   if (freshResult(useDocument.getState())) return;
   if (!running) void startFit();
-  await new Promise<void>((resolve) => {
-    const unsubscribe = useFit.subscribe(({ progress }) => {
-      if (progress) return;
-      unsubscribe();
-      resolve();
-    });
-  });
+  await until(useFit, ({ progress }) => progress === null);
   if (freshResult(useDocument.getState())) return;
   throw new Error(useFit.getState().error ?? 'The fit was interrupted. Try again.');
 }

@@ -1,4 +1,5 @@
-import { automaticDifferenceRange, meanDifference } from '../../analysis/image/layers.ts';
+import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
+import type { Prediction } from '../../analysis/image/prediction.ts';
 import type { Image } from '../../formats/image.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Factors, NumericArray } from '../../fpca/types.ts';
@@ -35,68 +36,90 @@ export interface PaintedResult {
   automaticRange: number;
 }
 
-/** Paints one channel, or for a grey image all three. */
-function paintPlane(
-  pixels: ImageData,
+// Each painter fills the zeroed words of an `ImageData`, at the pixels that are `shown` (by default
+// all) and have a value. They run between a stroke and its preview, so their loops stay plain.
+
+const toByte = (level: number): number => (level > 0 ? (level < 255 ? (level + 0.5) | 0 : 255) : 0);
+
+function paintHeat(
+  words: Uint32Array,
   values: NumericArray,
-  image: Image,
-  channel: number,
-  { window: [low, high], heat }: Tones,
+  tones: Tones,
+  shown?: Uint8Array,
 ): void {
-  const span = high - low || 1;
-  const { data } = pixels;
-  if (heat) {
-    const words = wordsOf(pixels);
-    const curve = heat === 'log' ? Math.log1p : Number;
-    for (let i = 0; i < values.length; i++) {
-      words[i] = colourOf(TABLE_PALETTE, curve(Math.max(values[i] - low, 0)) / curve(span));
-    }
-    return;
+  const [low, high] = tones.window;
+  const curve = tones.heat === 'log' ? Math.log1p : Number;
+  const top = curve(high - low || 1);
+  for (let i = 0; i < words.length; i++) {
+    if (shown?.[i] === 0 || !Number.isFinite(values[i])) continue;
+    words[i] = colourOf(TABLE_PALETTE, curve(Math.max(values[i] - low, 0)) / top);
   }
-  const [black, gain] = image.inverted ? [high, -255 / span] : [low, 255 / span];
-  for (let i = 0; i < values.length; i++) data[4 * i + channel] = (values[i] - black) * gain;
-  if (image.channels.length > 1) return;
-  for (let i = 0; i < data.length; i += 4) data[i + 1] = data[i + 2] = data[i];
 }
 
-export function paintOriginal(image: Image, tones: Tones): ImageData {
-  const { width, height, channels, alpha } = image;
-  const pixels = new ImageData(width, height);
-  channels.forEach(({ values }, channel) => paintPlane(pixels, values, image, channel, tones));
-  const { data } = pixels;
-  const [{ values }] = channels;
-  for (let i = 0; i < values.length; i++) {
-    data[4 * i + 3] = Number.isFinite(values[i]) ? (alpha ? alpha[i] : 255) : 0;
+function paintLevels(
+  words: Uint32Array,
+  planes: NumericArray[],
+  { inverted, alpha }: Image,
+  { window: [low, high] }: Tones,
+  shown?: Uint8Array,
+): void {
+  const [red, green, blue] = planes;
+  const black = inverted ? high : low;
+  const gain = (inverted ? -255 : 255) / (high - low || 1);
+  for (let i = 0; i < words.length; i++) {
+    if (shown?.[i] === 0 || !Number.isFinite(red[i])) continue;
+    const first = toByte((red[i] - black) * gain);
+    const second = green ? toByte((green[i] - black) * gain) : first;
+    const third = blue ? toByte((blue[i] - black) * gain) : first;
+    words[i] = first | (second << 8) | (third << 16) | ((alpha ? alpha[i] : 255) << 24);
   }
-  return pixels;
 }
 
 /** The difference of a colour image is the mean of its channels' absolute differences. */
+function paintGaps(
+  words: Uint32Array,
+  { image: { channels, alpha }, fitted }: Prediction,
+  range: number,
+  shown?: Uint8Array,
+): void {
+  const [red, green, blue] = channels.map(({ values }) => values);
+  const [fittedRed, fittedGreen, fittedBlue] = fitted;
+  const scale = 1 / (range * fitted.length);
+  for (let i = 0; i < words.length; i++) {
+    if (shown?.[i] === 0 || alpha?.[i] === 0) continue;
+    let gap = Math.abs(red[i] - fittedRed[i]);
+    if (green) gap += Math.abs(green[i] - fittedGreen[i]) + Math.abs(blue[i] - fittedBlue[i]);
+    if (gap < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gap * scale);
+  }
+}
+
+function paintValues(
+  planes: NumericArray[],
+  image: Image,
+  tones: Tones,
+  shown?: Uint8Array,
+): ImageData {
+  const pixels = new ImageData(image.width, image.height);
+  if (tones.heat) paintHeat(wordsOf(pixels), planes[0], tones, shown);
+  else paintLevels(wordsOf(pixels), planes, image, tones, shown);
+  return pixels;
+}
+
+export function paintOriginal(image: Image, tones: Tones): ImageData {
+  const planes = image.channels.map(({ values }) => values);
+  return paintValues(planes, image, tones);
+}
+
 export function paintResult({ image, region, fits }: Scene, look: ResultLook): PaintedResult {
-  const { width, height, alpha } = image;
-  const reconstruction = new ImageData(width, height);
-  const fitted = fits.map((fit, channel) => {
-    const plane = new Float32Array(width * height);
-    predictInto(plane, fit, { rank: Math.min(look.rank ?? fit.rank, fit.rank) });
-    paintPlane(reconstruction, plane, image, channel, look);
-    return plane;
+  const { width, height } = image;
+  const fitted = fits.map((fit) => {
+    const rank = Math.min(look.rank ?? fit.rank, fit.rank);
+    return predictInto(new Float32Array(width * height), fit, { rank });
   });
   const prediction = { image, region: region ?? fullMask(width, height), fitted };
-
   const automaticRange = automaticDifferenceRange(prediction);
-  const range = look.differenceRange ?? automaticRange;
-  const difference = new ImageData(width, height);
-  const words = wordsOf(difference);
-  const { data } = reconstruction;
   const shown = look.extent === 'region' ? region?.data : undefined;
-  const [first] = fitted;
-  for (let i = 0; i < words.length; i++) {
-    const hidden = (shown && shown[i] === 0) || Number.isNaN(first[i]);
-    const opacity = hidden ? 0 : alpha ? alpha[i] : 255;
-    data[4 * i + 3] = opacity;
-    if (opacity === 0) continue;
-    const gap = meanDifference(prediction, i);
-    if (gap < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gap / range);
-  }
-  return { reconstruction, difference, automaticRange };
+  const difference = new ImageData(width, height);
+  paintGaps(wordsOf(difference), prediction, look.differenceRange ?? automaticRange, shown);
+  return { reconstruction: paintValues(fitted, image, look, shown), difference, automaticRange };
 }

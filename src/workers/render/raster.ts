@@ -6,7 +6,7 @@ export interface Raster extends Box {
   levels: ImageBitmap[];
 }
 
-const SMALLEST_LEVEL = 512;
+const SMALLEST_LEVEL = 768;
 
 /** For use in a worker. Send the result with its `levels` as the transfer list. */
 export async function createRaster(pixels: ImageData, box: Box): Promise<Raster> {
