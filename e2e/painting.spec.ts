@@ -34,7 +34,7 @@ for (const [deviceScaleFactor, wheel] of [
   [2, -150],
 ]) {
   test.describe(`at pixel ratio ${deviceScaleFactor}, after a wheel of ${wheel} and a pan`, () => {
-    test.use({ deviceScaleFactor });
+    test.use({ deviceScaleFactor, viewport: { width: 900, height: 560 } });
 
     test('a stroke of two events lies exactly under a cursor of its size', async ({ page }) => {
       await openWithBrush(page);
@@ -67,6 +67,29 @@ test.describe('on a touch screen', () => {
       await session.send('Input.dispatchTouchEvent', { type, touchPoints });
     };
   }
+
+  test('a pen paints, whatever the hand that holds it touches', async ({ page }) => {
+    await openWithBrush(page);
+    const [touch, session] = [await fingers(page), await page.context().newCDPSession(page)];
+    async function pen(type: 'mousePressed' | 'mouseMoved' | 'mouseReleased', point: Point) {
+      const [x, y] = await toPage(page, point);
+      await session.send('Input.dispatchMouseEvent', {
+        type,
+        x,
+        y,
+        pointerType: 'pen',
+        button: 'left',
+      });
+    }
+    await touch('touchStart', [80, 55]);
+    await pen('mousePressed', FROM);
+    await touch('touchStart', [80, 55], [70, 58]);
+    await touch('touchMove', [85, 55], [60, 58]);
+    await pen('mouseMoved', TO);
+    await touch('touchEnd');
+    await pen('mouseReleased', TO);
+    await expectRegion(page, inStroke);
+  });
 
   test('one finger paints; a second cancels the stroke and pinches', async ({ page }) => {
     await openWithBrush(page);
@@ -101,19 +124,4 @@ test.describe('on a touch screen', () => {
     await button(page, 'Close the outline').tap();
     await expectRegion(page, (x, y) => !inBox([10, 10], [50, 40])(x, y));
   });
-});
-
-test('a pen paints', async ({ page }) => {
-  await openWithBrush(page);
-  const session = await page.context().newCDPSession(page);
-  const pen = { pointerType: 'pen', button: 'left', force: 0.5 } as const;
-  for (const [type, point] of [
-    ['mousePressed', FROM],
-    ['mouseMoved', TO],
-    ['mouseReleased', TO],
-  ] as const) {
-    const [x, y] = await toPage(page, point);
-    await session.send('Input.dispatchMouseEvent', { type, x, y, ...pen });
-  }
-  await expectRegion(page, inStroke);
 });

@@ -1,6 +1,6 @@
 import { dataPath, hasData, readData } from '../src/testing/data.ts';
 import { dice } from '../src/testing/masks.ts';
-import { button, expect, fitted, pickFiles, test, type Point } from './support/app.ts';
+import { button, expect, pickFiles, test, type Point } from './support/app.ts';
 import {
   clickEach,
   decodeMask,
@@ -10,14 +10,16 @@ import {
   sceneMask,
 } from './support/regions.ts';
 
-test('four clicks of the scissors cut out a disc', async ({ page }) => {
+test('the scissors follow a rim, and the polygon adds a straight side', async ({ page }) => {
   await openScene(page);
   await page.keyboard.press('s');
   await clickEach(page, [32, 10], [54, 32], [32, 54], [10, 32]);
-  await page.keyboard.press('Enter');
+  await page.keyboard.press('p');
+  await clickEach(page, [32, 10]);
   await expect(button(page, 'Undo')).toBeEnabled();
-  // Straight lines between these points would score 0.78.
-  expect(dice(await exportedMask(page), sceneMask(inHalo))).toBeGreaterThan(0.97);
+  // Straight lines between these points would score 0.82, and the whole disc 0.95.
+  const cut = sceneMask((x, y) => inHalo(x, y) && x + y > 42);
+  expect(dice(await exportedMask(page), cut)).toBeGreaterThan(0.98);
 });
 
 // prettier-ignore
@@ -29,7 +31,7 @@ const LUNGS: Point[][] = [
 test('the scissors outline both lungs in at most 30 clicks, with Dice 0.9', async ({ page }) => {
   test.skip(!hasData, 'needs the real X-rays');
   await pickFiles(page, dataPath('xray/hannover_normal_ada8c494.png'));
-  await fitted(page);
+  await page.getByLabel('Refit after each change').uncheck();
   const clicks = await page.evaluateHandle(() => {
     const counter = { count: 0 };
     addEventListener('pointerdown', () => counter.count++, true);
@@ -39,9 +41,6 @@ test('the scissors outline both lungs in at most 30 clicks, with Dice 0.9', asyn
   for (const lung of LUNGS) await clickEach(page, ...lung, lung[0]);
   expect((await clicks.jsonValue()).count).toBeLessThanOrEqual(30);
 
-  const size = { width: 640, height: 589 };
-  const truth = await decodeMask(readData('xray/hannover_normal_ada8c494_mask.png'), size);
-  await expect
-    .poll(async () => dice(await exportedMask(page, size), truth))
-    .toBeGreaterThanOrEqual(0.9);
+  const truth = await decodeMask(readData('xray/hannover_normal_ada8c494_mask.png'));
+  await expect.poll(async () => dice(await exportedMask(page), truth)).toBeGreaterThanOrEqual(0.9);
 });

@@ -4,6 +4,7 @@ import {
   dragThrough,
   expect,
   expectAccessible,
+  stage,
   test,
   toPage,
 } from './support/app.ts';
@@ -24,16 +25,22 @@ const WHOLE = 96 * 64;
 /** Below the line from (10, 10) to (70, 50), which passes through no pixel's centre. */
 const inTriangle = (x: number, y: number) => x > 10 && y < 50 && 3 * (y - 10) > 2 * (x - 10);
 
+test.use({ viewport: { width: 1100, height: 640 } });
 test.beforeEach(({ page }) => openScene(page));
 
-test('the eraser cuts from the whole image, and the keys size it', async ({ page }) => {
+test('the eraser cuts from the whole image, at the size from the keys or typed', async ({
+  page,
+}) => {
   await button(page, 'Eraser').click();
   const size = page.getByLabel('Size', { exact: true });
   await size.fill('10');
   for (const key of ['[', '[', ']']) await page.keyboard.press(key);
   await expect(size).toHaveValue('8');
   await dragThrough(page, [20, 20], [60, 20]);
-  await expectRegion(page, (x, y) => !nearLine([20, 20], [60, 20], 4)(x, y));
+  await page.getByLabel('Size value').fill('14');
+  await clickAt(page, [40, 50]);
+  const erased = [nearLine([20, 20], [60, 20], 4), inDisc(40, 50, 7)];
+  await expectRegion(page, (x, y) => !erased.some((inside) => inside(x, y)));
 });
 
 test('shapes add and subtract by the switch, by Shift and by Alt', async ({ page }) => {
@@ -84,6 +91,12 @@ test('a polygon answers Esc, Backspace, Enter, its first point and a double clic
 });
 
 test("a polygon's points move, also after closing, until the next edit", async ({ page }) => {
+  // Some browsers add noise to what is read back from a canvas, so a grip must not depend on it.
+  await page.evaluate(() => {
+    CanvasRenderingContext2D.prototype.getImageData = () => {
+      throw new Error('The canvas was read back.');
+    };
+  });
   await page.keyboard.press('p');
   await clickEach(page, [10, 10], [90, 30], [30, 60]);
   await dragThrough(page, [90, 30], [70, 50]);
@@ -147,6 +160,15 @@ test('each command changes the region, and undo and redo retrace them', async ({
   await button(page, 'Clear').click();
   await expectPixels(page, WHOLE);
   await expect(button(page, 'Redo')).toBeDisabled();
+});
+
+test('the keyboard alone aims the wand and clicks', async ({ page }) => {
+  await stage(page).focus();
+  await page.keyboard.press('w');
+  const [centre] = await toPage(page, [48, 32]);
+  while ((await toPage(page, [40, 32]))[0] < centre) await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('c');
+  await expectRegion(page, inCore);
 });
 
 test('a region is typed as numbers, and a mistake is explained', async ({ page }) => {

@@ -1,13 +1,10 @@
 import type { Page } from '@playwright/test';
-import { regionOf } from '../../src/formats/mask-file.ts';
-import { readMask } from '../../src/formats/read-mask.ts';
-import { writePng } from '../../src/formats/write/png.ts';
-import type { Size } from '../../src/region/geometry.ts';
-import type { Mask } from '../../src/region/mask.ts';
+import { countPixels, type Mask } from '../../src/region/mask.ts';
 import { maskWhere } from '../../src/testing/masks.ts';
 import { clickAt, expect, exportFile, fitted, pickFiles, type Point } from './app.ts';
+import { decode, greyFile } from './pictures.ts';
 
-export const SCENE = { width: 96, height: 64 };
+const SCENE = { width: 96, height: 64 };
 
 /** Tests of a pixel's centre. */
 export const inDisc = (cx: number, cy: number, radius: number) => (x: number, y: number) =>
@@ -31,11 +28,12 @@ export const inHalo = inDisc(32, 32, 22);
 export const inPatch = inBox([70, 10], [86, 30]);
 
 export async function openScene(page: Page) {
-  const values = Uint8Array.from({ length: SCENE.width * SCENE.height }, (_, i) => {
-    const [x, y] = [(i % SCENE.width) + 0.5, Math.floor(i / SCENE.width) + 0.5];
-    return inCore(x, y) || inPatch(x, y) ? 200 : inHalo(x, y) ? 160 : 40;
-  });
-  await pickFiles(page, { name: 'scene.png', bytes: writePng({ ...SCENE, planes: [values] }) });
+  const valueAt = (x: number, y: number) =>
+    inCore(x, y) || inPatch(x, y) ? 200 : inHalo(x, y) ? 160 : 40;
+  await pickFiles(
+    page,
+    greyFile('scene.png', (x, y) => valueAt(x + 0.5, y + 0.5), SCENE),
+  );
   await fitted(page);
 }
 
@@ -43,12 +41,16 @@ export async function clickEach(page: Page, ...points: Point[]) {
   for (const point of points) await clickAt(page, point);
 }
 
-export async function decodeMask(bytes: Uint8Array, image: Size) {
-  return regionOf(await readMask(bytes, { name: 'mask.png', image }), image);
+/** Black is 0 and white is 1. Any grey, as on a soft edge, fails the test. */
+export async function decodeMask(bytes: Uint8Array): Promise<Mask> {
+  const { width, height, channels } = await decode({ name: 'mask.png', bytes });
+  const { values } = channels[0];
+  expect([...new Set(values)].filter((value) => value !== 0 && value !== 255)).toEqual([]);
+  return { width, height, data: Uint8Array.from(values, (value) => value / 255) };
 }
 
-export async function exportedMask(page: Page, size: Size = SCENE) {
-  return decodeMask((await exportFile(page, 'Mask')).bytes, size);
+export async function exportedMask(page: Page) {
+  return decodeMask((await exportFile(page, 'Mask')).bytes);
 }
 
 export const sceneMask = (inside: (x: number, y: number) => boolean) =>
@@ -63,9 +65,6 @@ const asText = ({ width, data }: Mask) => data.join('').match(new RegExp(`.{${wi
 /** The exported mask holds exactly the pixels of the scene whose centres pass the test. */
 export async function expectRegion(page: Page, inside: (x: number, y: number) => boolean) {
   const expected = sceneMask(inside);
-  await expectPixels(
-    page,
-    expected.data.reduce((sum, bit) => sum + bit, 0),
-  );
+  await expectPixels(page, countPixels(expected));
   expect(asText(await exportedMask(page))).toEqual(asText(expected));
 }

@@ -81,6 +81,8 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
   function down(event: PointerEvent): void {
     if (isPalm(event) || (event.button > MIDDLE_BUTTON && event.button !== PEN_ERASER.button))
       return;
+    // A size that was just typed counts from this press, though the focus would move only after it.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     pane.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, inPane(event));
     if (pressed.size > 1 && !panning()) toolInput.cancel?.();

@@ -42,7 +42,6 @@ function Coverage(): ReactNode {
 export function RegionPanel(): ReactNode {
   const kind = useDocument((state) => state.source?.kind);
   const { radius, speck } = useAmounts();
-  const unit = kind === 'table' ? 'cells' : 'px';
   return (
     <Section title="Region" folded={kind === 'table'}>
       <Coverage />
@@ -51,14 +50,14 @@ export function RegionPanel(): ReactNode {
       <Buttons commands={cleanUpCommands} />
       <div className="region-amounts">
         <NumberField
-          label={`Reach, ${unit}`}
+          label="Reach"
           value={radius}
           min={1}
           max={1000}
           onChange={(radius) => useAmounts.setState({ radius })}
         />
         <NumberField
-          label={`Specks under, ${unit}`}
+          label="Specks under"
           value={speck}
           min={2}
           onChange={(speck) => useAmounts.setState({ speck })}
