@@ -19,10 +19,12 @@ const CODE_PAGES: Record<string, string> = {
  */
 const SHAPES: [word: RegExp, encodings: string[]][] = [
   [/^([\xa1-\xdf]?[\xb3\xb8\xba\xbf\xdc-\xff]+|[\xc0-\xdf]+)$/, ['windows-1251', 'windows-1253']],
-  [/^([\xb0-\xc8][\xa1-\xfe])+$/, ['euc-kr']],
+  [/^([\xb0-\xc8][\xa1-\xfe])+$/, ['euc-kr', 'gb18030']],
   [/^([\xa1\xa3\xb0-\xf7][\xa1-\xfe])+$/, ['gb18030']],
 ];
 const MOST = 0.9;
+/** The detector gives this confidence to any code page in which the bytes are merely legal. */
+const NO_EVIDENCE = 10;
 
 /** The likeliest encoding of text that is not valid UTF-8. `utf-8` means that most of it is. */
 export async function guessEncoding(sample: Uint8Array): Promise<string> {
@@ -35,11 +37,14 @@ export async function guessEncoding(sample: Uint8Array): Promise<string> {
   const words = raw.match(/[\x80-\xff][@-~\x80-\xff]*/g)?.slice(0, MOST_WORDS) ?? [];
   const bytes = Uint8Array.from(words.join(' '), (letter) => letter.charCodeAt(0));
   const { analyse } = await import('chardet');
-  const ranked = analyse(bytes).flatMap(({ name }) => CODE_PAGES[name] ?? []);
-  const [, shaped] =
-    SHAPES.find(
-      ([shape]) => words.filter((word) => shape.test(word)).length >= MOST * words.length,
-    ) ?? [];
-  if (shaped) return ranked.find((encoding) => shaped.includes(encoding)) ?? shaped[0];
-  return ranked.find((name) => !GARBLED.test(new TextDecoder(name).decode(bytes))) ?? WESTERN;
+  const ranked = analyse(bytes).filter(({ name }) => name in CODE_PAGES);
+  const fits = (shape: RegExp): boolean =>
+    words.filter((word) => shape.test(word)).length >= MOST * words.length;
+  const [, shaped] = SHAPES.find(([shape]) => fits(shape)) ?? [];
+  const best = ranked.find(({ name, confidence }) =>
+    shaped
+      ? confidence > NO_EVIDENCE && shaped.includes(CODE_PAGES[name])
+      : !GARBLED.test(new TextDecoder(CODE_PAGES[name]).decode(bytes)),
+  );
+  return best ? CODE_PAGES[best.name] : (shaped?.[0] ?? WESTERN);
 }
