@@ -43,10 +43,7 @@ function storage(page: Page, dump?: { saves: object[]; chunks: [IDBValidKey, str
   }, dump);
 }
 
-test('work comes back after a reload and after a crash, without being fitted again', async ({
-  page,
-  context,
-}) => {
+test('work comes back after a reload and after a crash', async ({ page, context }) => {
   await startWork(page);
   await page.getByLabel('Model', { exact: true }).selectOption('covariance');
   const status = await fitted(page);
@@ -138,6 +135,15 @@ test('a full disk is explained, spoils nothing, and saving resumes', async ({ pa
   await fitted(page);
   await saved(page);
   await expect(page.getByText(/is full/)).toBeHidden();
+
+  // The space runs out in the middle of a save, after the old region has been deleted.
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await drawBox(page, [110, 20], [120, 80]);
+  await expect(button(page, 'Not saved')).toBeVisible();
   await page.reload();
   expect(await fitted(page)).toContain('5,400 pixels');
 });

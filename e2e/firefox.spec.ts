@@ -1,11 +1,10 @@
 import { expect, test } from '@playwright/test';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { launch, type Page } from 'puppeteer-core';
-import { readImage } from '../src/formats/read-image.ts';
-import { EXAMPLE_SIZE, plantedPlane } from '../src/testing/example-files.ts';
+import { EXAMPLE_SIZE } from '../src/testing/example-files.ts';
+import { decode, planted, plantedValues } from './support/pictures.ts';
 import { temporaryFolder } from './support/shell.ts';
-import { plantedImage } from './support/work.ts';
 
 // Playwright drives only its own patched Firefox. Puppeteer drives the one that people have.
 
@@ -17,6 +16,18 @@ const executablePath = process.env.FPCA_FIREFOX ?? installed.find((path) => exis
 const press = (page: Page, label: string) => page.locator(`button[aria-label="${label}"]`).click();
 const statusOf = (page: Page) =>
   expect.poll(() => page.evaluate("document.querySelector('[role=status]')?.textContent"));
+
+function drop(page: Page, { name, bytes }: typeof planted) {
+  return page.evaluate(
+    (name, bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    },
+    name,
+    [...bytes],
+  );
+}
 
 async function clickAt(page: Page, x: number, y: number) {
   const pane = (await page.waitForSelector('[data-transform]'))!;
@@ -33,8 +44,7 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
   baseURL,
 }) => {
   test.skip(!executablePath, 'Firefox is not on the PATH, and FPCA_FIREFOX is not set.');
-  const [inputs, downloads] = [temporaryFolder(), temporaryFolder()];
-  writeFileSync(join(inputs, 'chest.png'), plantedImage('chest.png').bytes);
+  const downloads = temporaryFolder();
   const browser = await launch({
     browser: 'firefox',
     executablePath,
@@ -48,8 +58,7 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     page.on('pageerror', (error) => errors.push(error));
     await page.goto(baseURL!);
     await page.waitForSelector('button[aria-label="Autosave on"]');
-    const [chooser] = await Promise.all([page.waitForFileChooser(), press(page, 'Open')]);
-    await chooser.accept([join(inputs, 'chest.png')]);
+    await drop(page, planted);
     await statusOf(page).toBe('Rank 3, 20,480 pixels');
 
     await press(page, 'Polygon');
@@ -68,15 +77,17 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
 
     await press(page, 'Export');
     await press(page, 'Cut-out');
-    const name = 'chest_cutout.png';
+    const name = 'planted_cutout.png';
     const exported = async () =>
-      readImage(new Uint8Array(readFileSync(join(downloads, name))), { name });
+      decode({ name, bytes: new Uint8Array(readFileSync(join(downloads, name))) });
     await expect(exported).toPass();
     const { alpha, channels } = await exported();
     const inside = [...alpha!.keys()].filter((i) => alpha![i] === 255);
     expect([inside.length, inside[0]]).toEqual([8000, 20 * EXAMPLE_SIZE.width + 20]);
-    const original = plantedPlane(EXAMPLE_SIZE, 1);
-    const squares = inside.reduce((sum, i) => sum + (channels[0].values[i] - original[i]) ** 2, 0);
+    const squares = inside.reduce(
+      (sum, i) => sum + (channels[0].values[i] - plantedValues[i]) ** 2,
+      0,
+    );
     // The fit leaves just the planted noise.
     expect(Math.sqrt(squares / inside.length)).toBeCloseTo(2, 0);
     expect(errors).toEqual([]);

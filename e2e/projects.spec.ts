@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProject } from '../src/analysis/project/files.ts';
-import { readImage } from '../src/formats/read-image.ts';
+import { readSummary } from '../src/analysis/report/files.ts';
 import { hasData, readData } from '../src/testing/data.ts';
 import { fixture, imageProject, tableProject } from '../src/testing/projects.ts';
 import { hasPython, python } from '../src/testing/python.ts';
@@ -16,6 +16,7 @@ import {
   fitted,
   test,
 } from './support/app.ts';
+import { decode } from './support/pictures.ts';
 import { exampleFolder, hasShell, shell } from './support/shell.ts';
 import { drawBox, plantedImage, ringNamed, unzip } from './support/work.ts';
 
@@ -52,8 +53,17 @@ test('a drawn region is not discarded unasked, and its project reopens identical
   const folder = exampleFolder();
   writeFileSync(join(folder, project.name), project.bytes);
   await shell(folder, 'fpca fit chest.fpca --out out');
-  for (const name of ['arrays.npz', 'reconstruction.png', 'difference.png', 'mask.png']) {
-    expect(readFileSync(join(folder, 'out', name)).equals(before[name]), name).toBe(true);
+  const written = (name: string) => new Uint8Array(readFileSync(join(folder, 'out', name)));
+  for (const name of ['reconstruction.png', 'difference.png', 'mask.png']) {
+    expect(written(name), name).toEqual(before[name]);
+  }
+  expect(readSummary({ 'summary.json': written('summary.json') })).toMatchObject({
+    ...readSummary(before),
+  });
+  // A browser's fused multiply-add can change the last digit of `fitted`.
+  const [inApp, inCommand] = [before['arrays.npz'], written('arrays.npz')].map(unzip);
+  for (const name of ['observed', 'region', 'u_0', 'd_0', 'v_0']) {
+    expect(Buffer.compare(inApp[`${name}.npy`], inCommand[`${name}.npy`]), name).toBe(0);
   }
 });
 
@@ -78,7 +88,7 @@ test('the app keeps all that a project holds, and a bad file leaves it open', as
 test('a model shows its true size and rebuilds the reconstruction', async ({ page }) => {
   await dropFiles(page, plantedImage('chest.png'), ringNamed('chest_mask.png'));
   const status = await fitted(page);
-  const original = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'original' });
+  const original = await decode(await exportFile(page, 'Cut-out'));
   await button(page, 'Export').click();
   const model = await downloadFrom(page, button(page, 'Model'));
   await expect(button(page, 'Model')).toContainText(
@@ -89,7 +99,7 @@ test('a model shows its true size and rebuilds the reconstruction', async ({ pag
   await dropFiles(page, model);
   await expect(page.getByRole('banner')).toContainText('chest.fpcm');
   expect(await fitted(page)).toBe(status);
-  const rebuilt = await readImage((await exportFile(page, 'Cut-out')).bytes, { name: 'rebuilt' });
+  const rebuilt = await decode(await exportFile(page, 'Cut-out'));
   expect(rebuilt.alpha).toEqual(original.alpha);
   const { values } = original.channels[0];
   const unlike = rebuilt.channels[0].values.filter(

@@ -69,7 +69,7 @@ async function imageFiles(
 async function tableFiles(
   table: TableData,
   { settings, result: saved, ...project }: OpenedProject,
-  { mask, runner, onProgress }: Request,
+  { mask, flags, runner, onProgress }: Request,
 ): Promise<ResultFiles> {
   const region = mask
     ? await runner.run('table.maskCells', { mask, table: keep(table) })
@@ -78,5 +78,5 @@ async function tableFiles(
   const result = saved
     ? { ...saved, fit: saved.channels[0].fit }
     : await runner.run('table.fitTable', problem, { onProgress, split: true });
-  return runner.run('table.tableReport', { ...problem, result });
+  return runner.run('table.tableReport', { ...problem, result, fill: flags.fill });
 }

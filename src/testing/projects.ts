@@ -121,7 +121,14 @@ export function tableProject(): FittedProject {
   const file = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
   const offsets = series(12, () => Math.LN2);
   const trials = series(12, () => 50);
-  const fit = { ...productFit(3, 4, 0.25), family: settings.family, offsets, trials, shape: 4 };
+  const fit = {
+    ...productFit(3, 4, 0.25),
+    family: settings.family,
+    offsets,
+    trials,
+    shape: 4,
+    cells: 8,
+  };
   return {
     name: 'counts.csv',
     source: {

@@ -18,6 +18,10 @@ import type { FittedProject, ProjectSource } from './types.ts';
 
 type ImageShape = Extract<ModelManifest['source'], { kind: 'image' }>;
 
+const STAND_IN =
+  'A model holds no original data, so its reconstruction stands in for them. ' +
+  'The figures are those of the fit that made it.';
+
 /** The cells that were fitted, and their factors. No observed value is among them. */
 export function packModel({ source, region, settings, result }: FittedProject): Bundle {
   const parts = new BundleWriter();
@@ -74,7 +78,7 @@ function rebuildImage(shape: ImageShape, result: ImageFit, region: Mask): Projec
     return { name, values: toSamples(plane, region, Type, range) };
   });
   const alpha = region.data.map((inside) => 255 * inside);
-  const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [] };
+  const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [STAND_IN] };
   const image = { width, height, channels, alpha, range, window, inverted, ...reading };
   return { kind: 'image', image };
 }
@@ -96,5 +100,5 @@ function toSamples(
 
 function rebuildTable(shape: Omit<Table, 'values'>, fit: Fit, region: Mask): ProjectSource {
   const values = predict(fit).map((value, cell) => (region.data[cell] ? value : NaN));
-  return { kind: 'table', table: { ...shape, values, extras: {}, notes: [] } };
+  return { kind: 'table', table: { ...shape, values, extras: {}, notes: [STAND_IN] } };
 }

@@ -23,7 +23,7 @@ export function addFiles(added: { images?: File[]; masks?: File[] }): void {
     const isSame = old?.mask === item.mask && old?.problem === item.problem;
     return old && isSame && old.folder === item.folder ? old : item;
   });
-  useBatch.setState({ images, masks, items });
+  useBatch.setState({ images, masks, items, downloaded: false });
   void runBatch();
 }
 
@@ -45,7 +45,7 @@ export function changeBatchSettings(changes: Settings): void {
 
 export function clearBatch(): void {
   stopBatch();
-  useBatch.setState({ images: [], masks: [], items: [] });
+  useBatch.setState({ images: [], masks: [], items: [], downloaded: false });
 }
 
 export function stopBatch(): void {

@@ -1,15 +1,16 @@
 import { useDocument } from '../store/document.ts';
 import { showDialog } from '../ui/dialogs.tsx';
 import { BatchDialog } from './BatchDialog.tsx';
-import { addFiles } from './run.ts';
+import { addFiles, clearBatch } from './run.ts';
 import type { SortedFiles } from './sort-files.ts';
 import { useBatch } from './store.ts';
 
 /** A new batch starts with the settings of the open image. It goes on while its dialog is closed. */
 export async function showBatch(added?: SortedFiles): Promise<void> {
-  const { items, shown } = useBatch.getState();
+  const { shown, downloaded } = useBatch.getState();
+  if (added && downloaded && !shown) clearBatch();
   const { source, settings } = useDocument.getState();
-  if (!shown && items.length === 0) {
+  if (!shown && useBatch.getState().items.length === 0) {
     useBatch.setState({ settings: source?.kind === 'image' ? settings : {} });
   }
   if (added) addFiles(added);

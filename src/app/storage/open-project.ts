@@ -32,10 +32,9 @@ async function openProject(file: File): Promise<boolean> {
   showProject(project);
   markRegionKept();
   if (project.fromModel) {
-    notify(
-      `Rebuilt from a model of ${formatCount(file.size)} bytes. It holds no original, so the ` +
-        'reconstruction stands in for that. The figures are those of the original fit.',
-    );
+    const { source } = project;
+    const { notes } = source.kind === 'image' ? source.image : source.table;
+    notify(`Rebuilt from ${formatCount(file.size)} bytes. ${notes.join(' ')}`);
   }
   return true;
 }
