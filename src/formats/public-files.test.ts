@@ -70,6 +70,16 @@ describe.skipIf(!hasData)('the formats’ public test files', () => {
     expect(await open(name)).toMatchObject(facts);
   });
 
+  test('a JPEG that lacks its last blocks opens with a note; one that lacks more does not', async () => {
+    const bytes = readData('xray/kermany_normal_IM-0033-0001-0001.jpg');
+    const read = (input) => readImage(input, { name: 'chest.jpg' });
+    expect((await read(bytes)).notes).toEqual([
+      expect.stringContaining('some pixels may be wrong'),
+    ]);
+    const shortened = Buffer.concat([bytes.subarray(0, -20_000), bytes.subarray(-2)]);
+    await expect(read(shortened)).rejects.toThrow('part of the picture is missing');
+  });
+
   describe('PngSuite', () => {
     test('interlaced files equal their plain twins', async () => {
       const names = list('pngsuite', /^(bas|s\d\d)i/);
@@ -98,7 +108,7 @@ from PIL import ImageOps
 result = []
 for path in ${JSON.stringify(names.map((name) => dataPath(`formats/pngsuite/${name}`)))}:
     image = ImageOps.exif_transpose(Image.open(path))
-    rgb = np.dstack([np.asarray(image) >> 8] * 3) if image.mode == 'I' else image.convert('RGB')
+    rgb = np.dstack([np.asarray(image) >> 8] * 3) if image.mode == 'I' else np.asarray(image.convert('RGBA'))[..., :3]
     result.append(np.moveaxis(np.asarray(rgb, 'u1'), 2, 0).tobytes().hex())`);
       expect(expected).toHaveLength(161);
       for (const [i, name] of names.entries()) {

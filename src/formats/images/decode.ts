@@ -17,6 +17,9 @@ const DECODERS: Record<ImageFormat, () => Promise<{ decode: Decoder }>> = {
   NumPy: () => import('./npy.ts'),
 };
 
+const SUSPECT_NOTE =
+  'The JPEG data do not end with the last pixel, so some pixels may be wrong, most likely the last.';
+
 /** One frame, upright, with alpha only if some pixel is not opaque. */
 export function decodePicture(
   bytes: Uint8Array,
@@ -28,7 +31,8 @@ export function decodePicture(
     checkFrame(frame, picture.frameCount ?? 1);
     checkPlanes(picture);
     const alpha = picture.alpha && !isOpaque(picture.alpha) ? picture.alpha : undefined;
-    return turnUpright({ ...picture, alpha });
+    const notes = [...(picture.suspect ? [SUSPECT_NOTE] : []), ...(picture.notes ?? [])];
+    return turnUpright({ ...picture, alpha, notes });
   });
 }
 

@@ -11,6 +11,8 @@ export interface Pixels extends Size {
   palette?: NumericArray[];
   /** Compression may have altered the values, so that a mask has ringing at its edges. */
   lossy?: boolean;
+  /** The data have a flaw that other programs pass over, and that may have spoilt some pixels. */
+  suspect?: boolean;
 }
 
 /** What a decoder returns: one frame, as the file stores it. */

@@ -2,9 +2,7 @@ import { spanOf, viewOf } from '../../bytes.ts';
 import { damaged, unsupported } from '../../refusals.ts';
 import type { Pixels } from '../picture.ts';
 import { BitReader } from './bit-reader.ts';
-import { readJpegHeader, segmentsUpToScan } from './jpeg-segments.ts';
-
-const MARKER = { lossless: 0xc3, huffmanTables: 0xc4, restartInterval: 0xdd };
+import { MARKER, readJpegHeader, segmentsUpToScan } from './jpeg-segments.ts';
 
 /** ITU-T T.81, table H.1: from the samples to the left, above, and above to the left. */
 const PREDICTORS: ((a: number, b: number, c: number) => number)[] = [

@@ -4,12 +4,13 @@ import { damaged, loaded, unsupported } from '../../refusals.ts';
 import { startCodec } from '../../wasm.ts';
 import type { Pixels } from '../picture.ts';
 import { splitRgba } from '../planes.ts';
-import { readJpegHeader } from './jpeg-segments.ts';
+import { hasEnd, type JpegHeader, MARKER, readJpegHeader } from './jpeg-segments.ts';
 
-/** Baseline, extended and progressive, all with Huffman coding. */
-const PROCESSES = [0xc0, 0xc1, 0xc2];
+const PROCESSES = [MARKER.baseline, MARKER.extended, MARKER.progressive];
 /** The codec's complaints that leave every pixel intact. */
-const HARMLESS = /JFIF revision|extraneous bytes before marker 0x(?!d[0-7])|Invalid SOS param/;
+const HARMLESS = /JFIF revision|extraneous bytes before marker 0x(?!d[0-79])|Invalid SOS param/;
+/** The tallest block of pixels that a JPEG commonly codes at once. */
+const BLOCK_SIDE = 16;
 /** The start of a stream whose components need no conversion. */
 const UNCONVERTED = textBytes('\xff\xd8\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0');
 
@@ -19,6 +20,11 @@ const UNCONVERTED = textBytes('\xff\xd8\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0');
  */
 export type JpegDecoder = (stream: Uint8Array, storedAsRgb?: boolean) => Promise<Pixels>;
 
+interface Decoded {
+  rgba: Uint8Array | Uint8ClampedArray;
+  suspect?: boolean;
+}
+
 /** One decoder serves all the streams of a file. */
 export async function createJpegDecoder(): Promise<JpegDecoder> {
   const complaints: string[] = [];
@@ -26,31 +32,59 @@ export async function createJpegDecoder(): Promise<JpegDecoder> {
     complaints.push(line),
   );
 
-  function decodeWithMozjpeg(stream: Uint8Array): Uint8ClampedArray {
-    const decoded = codec.decode(stream as Uint8Array<ArrayBuffer>, false);
+  function decodeWithMozjpeg(stream: Uint8Array, header: JpegHeader): Decoded {
+    complaints.length = 0;
+    const rgba = codec.decode(stream as Uint8Array<ArrayBuffer>, false)?.data;
     // The codec fills in what it cannot read, and only prints a warning.
-    if (decoded && complaints.every((line) => HARMLESS.test(line))) return decoded.data;
+    const complaint = complaints.find((line) => !HARMLESS.test(line));
+    if (rgba && (!complaint || isSlight(complaint, rgba, header))) {
+      return { rgba, suspect: Boolean(complaint) };
+    }
     throw damaged('part of the picture is missing');
   }
 
   return async (stream, storedAsRgb = false) => {
-    const { width, height, bits, process, components, subsampled } = readJpegHeader(stream);
+    const header = readJpegHeader(stream);
+    const { width, height, bits, process, components, subsampled } = header;
     const remedy = 'Convert it to PNG, TIFF or uncompressed DICOM.';
     if (!PROCESSES.includes(process)) {
       throw unsupported('arithmetic, hierarchical or lossless JPEG coding', remedy);
     }
     if (bits !== 8) throw unsupported(`${bits}-bit lossy JPEG`, remedy);
+    if (!hasEnd(stream, header)) throw damaged('part of the picture is missing');
     const marked =
       storedAsRgb && !subsampled ? concatenate([UNCONVERTED, stream.subarray(2)]) : stream;
-    const rgba = components === 4 ? await decodeCmyk(marked) : decodeWithMozjpeg(marked);
+    const { rgba, suspect } =
+      components === 4 ? await decodeCmyk(marked) : decodeWithMozjpeg(marked, header);
     const planes = splitRgba(rgba).planes.slice(0, components);
-    return { width, height, planes, lossy: true };
+    return { width, height, planes, lossy: true, suspect };
   };
 }
 
+/**
+ * Some encoders leave stray bytes after the last block, or cut the last blocks short. What is lost
+ * of a sequential scan comes out as middle grey, which must not reach above the last row of blocks.
+ */
+function isSlight(complaint: string, rgba: Uint8ClampedArray, header: JpegHeader): boolean {
+  if (/extraneous bytes before marker 0xd9/.test(complaint)) return true;
+  const { width, height, process, segments } = header;
+  const isOneRun =
+    process !== MARKER.progressive &&
+    !segments.some(({ marker }) => marker === MARKER.restartInterval);
+  const end = 4 * width * Math.max(0, height - BLOCK_SIDE - 1);
+  const before = rgba.subarray(Math.max(0, end - 4 * BLOCK_SIDE), end);
+  return (
+    isOneRun &&
+    /end of data segment/.test(complaint) &&
+    before.some((level, i) => i % 4 < 3 && level !== 128)
+  );
+}
+
 /** MozJPEG cannot turn four components into RGB. */
-async function decodeCmyk(stream: Uint8Array): Promise<Uint8Array> {
+async function decodeCmyk(stream: Uint8Array): Promise<Decoded> {
   const { default: jpeg } = await loaded(import('jpeg-js'));
   const limits = { maxResolutionInMP: Infinity, maxMemoryUsageInMB: 4096 };
-  return jpeg.decode(stream, { useTArray: true, tolerantDecoding: false, ...limits }).data;
+  return {
+    rgba: jpeg.decode(stream, { useTArray: true, tolerantDecoding: false, ...limits }).data,
+  };
 }

@@ -21,7 +21,17 @@ export interface JpegHeader extends Size {
   scanOffset: number;
 }
 
-const START_OF_SCAN = 0xda;
+export const MARKER = {
+  baseline: 0xc0,
+  extended: 0xc1,
+  progressive: 0xc2,
+  lossless: 0xc3,
+  huffmanTables: 0xc4,
+  end: 0xd9,
+  scan: 0xda,
+  restartInterval: 0xdd,
+};
+
 /** SOF0 to SOF15 less three other markers in their range, and JPEG-LS's SOF55. */
 const FRAME_MARKERS = [0, 1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15, 55].map((n) => 0xc0 + n);
 
@@ -41,6 +51,13 @@ export function readJpegHeader(bytes: Uint8Array): JpegHeader {
   checkImageSize(width, height);
   const subsampled = data.some((rate, i) => i > 7 && i % 3 === 1 && rate !== data[7]);
   return { process, bits, width, height, components, subsampled, segments, scanOffset };
+}
+
+export function hasEnd(bytes: Uint8Array, { scanOffset }: JpegHeader): boolean {
+  for (let at = bytes.length - 2; at >= scanOffset; at--) {
+    if (bytes[at] === 0xff && bytes[at + 1] === MARKER.end) return true;
+  }
+  return false;
 }
 
 /** The application segment that starts with `label`. */
@@ -63,6 +80,6 @@ export function segmentsUpToScan(
     const length = viewOf(head).getUint16(2);
     segments.push({ marker, data: spanOf(bytes, offset + 4, length - 2) });
     offset += 2 + length;
-    if (marker === START_OF_SCAN) return { segments, end: offset };
+    if (marker === MARKER.scan) return { segments, end: offset };
   }
 }

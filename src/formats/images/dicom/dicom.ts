@@ -54,6 +54,7 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
     ...values,
     inverted: photometric === 'MONOCHROME1',
     lossy: cells.lossy,
+    suspect: cells.suspect,
     format: `${bitsStored}-bit DICOM${compression ? ` (${compression.name})` : ''}`,
     frameCount,
   };

@@ -11,7 +11,7 @@ export async function readPlanes(
   file: Uint8Array,
   layout: Layout,
   wanted: number[],
-): Promise<Pick<Pixels, 'planes' | 'lossy'>> {
+): Promise<Pick<Pixels, 'planes' | 'lossy' | 'suspect'>> {
   const { directory, width, height, block, blockSamples, tiled } = layout;
   const offsets = directory.numbers(
     tiled && directory.has('tileOffsets') ? 'tileOffsets' : 'stripOffsets',
@@ -27,7 +27,7 @@ export async function readPlanes(
 
   const decodeBlock = await createBlockDecoder(layout);
   const planes: NumericArray[] = [];
-  let lossy = false;
+  let lossy, suspect;
   for (const first of blockSamples === 1 ? wanted : [0]) {
     for (let place = 0; place < perPlane; place++) {
       const index = first * perPlane + place;
@@ -43,7 +43,8 @@ export async function readPlanes(
       if (pixels.width < columns || pixels.height < rows || pixels.planes.length !== blockSamples) {
         throw damaged('a strip or tile has the wrong size');
       }
-      lossy ||= pixels.lossy ?? false;
+      lossy ||= pixels.lossy;
+      suspect ||= pixels.suspect;
       wanted.forEach((sample, slot) => {
         const source = pixels.planes[sample - first];
         if (!source) return;
@@ -55,5 +56,5 @@ export async function readPlanes(
     }
   }
   if (wanted.some((_, slot) => !planes[slot])) throw damaged('the pixel data are missing');
-  return { planes, lossy };
+  return { planes, lossy, suspect };
 }

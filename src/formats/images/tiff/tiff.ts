@@ -44,7 +44,7 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
   const alphaSample = hasAlpha(directory) && samples > colourCount ? [colourCount] : [];
   const wanted = [...Array.from({ length: colourCount }, (_, i) => channel + i), ...alphaSample];
   const file = bytes.subarray(index * storedLength(directory));
-  const { planes, lossy } = await readPlanes(file, layout, wanted);
+  const { planes, ...quality } = await readPlanes(file, layout, wanted);
   const opacity = planes.at(colourCount);
   const { notes = [], ...colours } = interpret(planes.slice(0, colourCount), layout);
   if (counts[page] > 1) notes.push(`Each of a page’s ${samples} channels is a frame of its own.`);
@@ -59,7 +59,7 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
     window: colours.palette ? undefined : imageJWindow(pages[0].directory),
     inverted: photometric === PHOTOMETRIC.whiteIsZero,
     orientation: directory.number('orientation', 1),
-    lossy,
+    ...quality,
     format: `${type.bits}-bit ${type.kind === 'unsigned' ? '' : `${type.kind} `}TIFF`,
     frameCount,
     notes: notes.length === 0 && directory.has('colourProfile') ? [PROFILE_NOTE] : notes,
