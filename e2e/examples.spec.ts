@@ -14,7 +14,7 @@ function examplesIn(page: string) {
     .filter(({ exempt }) => !exempt);
 }
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
+const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
   (page) => page.endsWith('.md') && examplesIn(page).length > 0,
 );
 

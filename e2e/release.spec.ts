@@ -3,14 +3,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { preview } from 'vite';
+import { build, createLogger, preview } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { writeExampleFiles } from '../src/testing/example-files.ts';
 import { fitted, pickFiles } from './support/app.ts';
 import { shell, temporaryFolder } from './support/shell.ts';
 
 const checkout = resolve('.');
-const { vite, typescript } = manifest.devDependencies;
+const TSC = resolve('node_modules/typescript/bin/tsc');
 
 /** Each gives what `npm install` takes. */
 const SOURCES = {
@@ -32,25 +32,42 @@ const SOURCES = {
   },
 };
 
-for (const [name, prepare] of Object.entries(SOURCES)) {
-  test(`installed from ${name}`, { tag: '@release' }, async ({ page }) => {
-    test.slow();
-    const project = temporaryFolder();
-    cpSync('e2e/release-app', project, { recursive: true });
-    writeExampleFiles(project);
-    writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    const packages = `'${await prepare()}' vite@${vite} typescript@${typescript}`;
-    await shell(project, `npm install --prefer-offline --no-audit --no-fund ${packages}`);
-
-    await test.step('the command fits', () => checkFit(project));
-    await test.step('the command serves the app', () => checkApp(project, page));
-    await test.step('the library works in Node', () => checkNode(project));
-    await test.step('the library works under Vite', () => checkVite(project, page));
-  });
+async function projectWith(source: string) {
+  const project = temporaryFolder();
+  cpSync('e2e/release-app', project, { recursive: true });
+  writeExampleFiles(project);
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  await shell(project, `npm install --prefer-offline --no-audit --no-fund '${source}'`);
+  return project;
 }
 
-test('the lock file names no registry', () => {
-  expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
+test.describe('the package', { tag: '@release' }, () => {
+  test.describe.configure({ timeout: 600_000 });
+  const projects = new Map<string, Promise<string>>();
+
+  // Side by side, because an install from git builds everything again.
+  test.beforeAll(() => {
+    for (const [name, prepare] of Object.entries(SOURCES)) {
+      const project = prepare().then(projectWith);
+      // Its own test reports a failure.
+      project.catch(() => {});
+      projects.set(name, project);
+    }
+  });
+
+  for (const name of Object.keys(SOURCES)) {
+    test(`works when installed from ${name}`, async ({ page }) => {
+      const project = await projects.get(name)!;
+      await test.step('the command fits', () => checkFit(project));
+      await test.step('the command serves the app', () => checkApp(project, page));
+      await test.step('the library works in Node', () => checkNode(project));
+      await test.step('the library works under Vite', () => checkVite(project, page));
+    });
+  }
+
+  test('has a lock file that names no registry', () => {
+    expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');
+  });
 });
 
 async function checkFit(project: string) {
@@ -74,7 +91,7 @@ async function checkApp(project: string, page: Page) {
 async function checkNode(project: string) {
   const { stdout } = await shell(
     project,
-    `tsc --strict --module nodenext --target es2022 --outDir node complete-table.ts
+    `node '${TSC}' --strict --module nodenext --target es2022 --outDir node complete-table.ts
      node --input-type module --eval "
        import * as library from 'flexible-pca';
        import { completeTable } from './node/complete-table.js';
@@ -84,9 +101,11 @@ async function checkNode(project: string) {
 }
 
 async function checkVite(project: string, page: Page) {
-  const { stderr } = await shell(project, 'vite build');
-  expect(stderr).toBe('');
-  const server = await preview({ root: project, configFile: false, preview: { port: 0 } });
+  const customLogger = createLogger('warn');
+  const config = { root: project, configFile: false, customLogger } as const;
+  await build(config);
+  expect(customLogger.hasWarned).toBe(false);
+  const server = await preview({ ...config, preview: { port: 0 } });
   try {
     await page.goto(server.resolvedUrls!.local[0]);
     await expect(page.locator('body')).toHaveText('page 12.0, worker 12.0');
