@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { dataPath, hasData } from '../src/testing/data.ts';
-import { dropFiles, exportFile, fitted } from './support/app.ts';
+import { variant } from '../src/testing/variants/index.ts';
+import { button, dropFiles, exportFile, fitted } from './support/app.ts';
 import { APP_PATH, startStaticHost } from './support/static-host.ts';
 import { plantedImage } from './support/work.ts';
 
@@ -12,14 +12,22 @@ test.use({ serviceWorkers: 'allow' });
 async function startHost() {
   const server = await startStaticHost(0);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${APP_PATH}`;
-  return { server, url, stop: () => server.close().closeAllConnections() };
+  const [serve] = server.listeners('request');
+  function publishUpdate() {
+    server.removeAllListeners('request').on('request', (request, response) => {
+      if (!request.url!.endsWith('/sw.js')) return serve(request, response);
+      response.writeHead(200, { 'Content-Type': 'text/javascript' });
+      response.end(`${readFileSync('dist/app/sw.js')}\n// A later version.`);
+    });
+  }
+  return { server, url, publishUpdate, stop: () => server.close().closeAllConnections() };
 }
 
-test('the app can be installed, and works with its codecs once the host is gone', async ({
+test('the app can be installed and updated, and works with its codecs once the host is gone', async ({
   page,
   context,
 }) => {
-  const { url, stop } = await startHost();
+  const { url, publishUpdate, stop } = await startHost();
   const session = await context.newCDPSession(page);
   try {
     await page.goto(url);
@@ -28,6 +36,10 @@ test('the app can be installed, and works with its codecs once the host is gone'
     expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
     const { manifest, errors } = await session.send('Page.getAppManifest');
     expect([manifest.startUrl, manifest.scope, errors]).toEqual([url, url, []]);
+
+    publishUpdate();
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()]);
   } finally {
     stop();
   }
@@ -50,9 +62,10 @@ test('the app can be installed, and works with its codecs once the host is gone'
   expect(await fitted(page)).toBe('Rank 3, 20,480 pixels');
   await dropFiles(page, await exportFile(page, 'Photo'));
   await expect(page.getByRole('banner')).toContainText('JPEG');
-  if (!hasData) return;
-  await dropFiles(page, dataPath('formats/dicom/CT_j2k_lossless.dcm'));
-  await expect(page.getByRole('banner')).toContainText('DICOM');
+  for (const name of ['s12-jpeg-2000.dcm', 'rgb.heic']) {
+    await dropFiles(page, variant(name));
+    await expect(page.getByRole('banner')).toContainText(name);
+  }
 });
 
 test('on a host that sends no policy, the page still runs no inline code and reaches no other origin', async ({

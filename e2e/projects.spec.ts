@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProject } from '../src/analysis/project/files.ts';
 import { readSummary } from '../src/analysis/report/files.ts';
-import { hasData, readData } from '../src/testing/data.ts';
 import { fixture, imageProject, tableProject } from '../src/testing/projects.ts';
 import { hasPython, python } from '../src/testing/python.ts';
+import { variant } from '../src/testing/variants/index.ts';
 import {
   button,
   downloadFrom,
@@ -125,7 +125,7 @@ function storedText(page: Page) {
 }
 
 test('no patient details and no location are stored', async ({ page }) => {
-  test.skip(!hasData || !hasPython, 'This needs the real test data and Pillow.');
+  test.skip(!hasPython, 'This needs Pillow.');
   const photo = python(`
 import io
 exif, file = Image.Exif(), io.BytesIO()
@@ -134,8 +134,8 @@ Image.new('L', (32, 32), 90).save(file, 'JPEG', exif=exif)
 result = list(file.getvalue())`);
   const files = [
     {
-      file: { name: 'scan.dcm', bytes: readData('formats/dicom/CT_explicit_le.dcm') },
-      secrets: ['MISTER^CT', '2178309', '1.2.840.113619'],
+      file: { name: 'scan.dcm', bytes: variant('monochrome1.dcm').bytes },
+      secrets: ['Identifying', '1.2.840'],
     },
     {
       file: { name: 'photo.jpg', bytes: new Uint8Array(photo) },

@@ -15,9 +15,14 @@ function keepForOffline(): void {
     onNeedRefresh: () =>
       notify('A new version of Flexible PCA is ready.', 'warning', {
         label: 'Reload',
-        run: update,
+        run: reload,
       }),
   });
+  function reload(): Promise<void> {
+    // The library reloads only a page that it was already serving, which a first visit is not.
+    navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
+    return update();
+  }
 }
 
 function openLaunchedFiles(): void {

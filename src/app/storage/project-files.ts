@@ -41,7 +41,8 @@ export function modelBytes(signal?: AbortSignal): Promise<Uint8Array> {
 function jobInput(): Keepable<JobInput<'project.write'>> {
   const project = currentProject();
   if (!project) throw new Error('There is nothing to save. Open an image or a table first.');
-  const { source, ...rest } = project;
+  const { source, region, ...plain } = project;
+  const rest = { ...plain, region: region && keep(region) };
   return source.kind === 'image'
     ? { ...rest, kind: 'image', image: keep(source.image) }
     : { ...rest, kind: 'table', table: keep(source.table), recipe: source.recipe };
