@@ -54,9 +54,9 @@ export function Card(props: Props): ReactNode {
       {typeof chart === 'string' ? (
         <p className="plot-absent hint">{chart}</p>
       ) : (
-        <Drawing chart={chart} label={savedTitle} />
+        <><Drawing chart={chart} label={savedTitle} />
+      <figcaption className="hint">{caption}</figcaption></>
       )}
-      <figcaption className="hint">{caption}</figcaption>
     </figure>
   );
 }

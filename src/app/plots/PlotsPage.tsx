@@ -29,14 +29,10 @@ function Plots({ source, result }: { source: TableSource; result: Result }): Rea
   const subject = { source, region: result.region, fit: result.channels[0].fit, axis, shares };
   return (
     <div className="plots" data-stale={!isFresh || undefined}>
-      {subject.fit.rank > 0 && <ComponentsCard {...subject} />}
+      <ComponentsCard {...subject} />
       <RowCard {...subject} />
-      {subject.fit.rank > 0 && (
-        <>
-          <LoadingsCard {...subject} />
-          <BiplotCard {...subject} />
-        </>
-      )}
+      <LoadingsCard {...subject} />
+      <BiplotCard {...subject} />
       <CriterionCard {...subject} />
       <ExplainedCard {...subject} />
     </div>

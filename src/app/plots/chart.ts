@@ -22,6 +22,10 @@ export const FONT_SIZE = 11;
 /** The mean width of a letter, for laying out labels before they are drawn. */
 export const LETTER_WIDTH = 6.2;
 
+export const MARGINS = { marginLeft: 48, marginRight: 18, marginTop: 24, marginBottom: 38 };
+export const SIDE_MARGINS = MARGINS.marginLeft + MARGINS.marginRight;
+
+const WIDEST_BAR = 40;
 const SVG = 'http://www.w3.org/2000/svg';
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
@@ -45,10 +49,7 @@ export function componentOf(factors: Float64Array, rank: number, component: numb
 export function draw({ x, y, ...options }: Plot.PlotOptions): SVGSVGElement {
   const axis = { tickSize: 0, tickPadding: 6, labelArrow: 'none' } as const;
   const svg = Plot.plot({
-    marginLeft: 48,
-    marginRight: 18,
-    marginBottom: 38,
-    marginTop: 24,
+    ...MARGINS,
     x: { ...axis, labelAnchor: 'center', ...x },
     y: { ...axis, ...y },
     ...options,
@@ -76,16 +77,19 @@ export function placed(svg: SVGSVGElement, x: number, y: number): SVGGElement {
   return svgElement('g', { transform: `translate(${x} ${y})` }, svg);
 }
 
-/** A key along the top of a plot, from the right. */
+/** A key along the top of a plot, ending at the right. */
 export function keyMarks(entries: [label: string, colour: string][]): Plot.Markish[] {
+  const at = { frameAnchor: 'top-right', textAnchor: 'start', dy: -19 } as const;
   let dx = 0;
-  return entries.toReversed().flatMap(([label, fill]) => {
-    const at = { frameAnchor: 'top-right', dy: -19 } as const;
-    const text = Plot.text([label], { ...at, dx });
-    const dot = Plot.text(['●'], { ...at, dx: dx - label.length * LETTER_WIDTH - 3, fill });
-    dx -= label.length * LETTER_WIDTH + 24;
-    return [dot, text];
+  return entries.toReversed().flatMap(([label, fill], index) => {
+    dx -= label.length * LETTER_WIDTH + (index > 0 ? 22 : 0);
+    return [Plot.text(['●'], { ...at, dx: dx - 13, fill }), Plot.text([label], { ...at, dx })];
   });
+}
+
+/** The width in pixels of each of this many bars across a plot. */
+export function barWidth(plotWidth: number, bars: number): number {
+  return Math.min(WIDEST_BAR, (0.72 * (plotWidth - SIDE_MARGINS)) / bars);
 }
 
 /** Ticks at whole ranks only. */

@@ -1,7 +1,7 @@
 import type * as Plot from '@observablehq/plot';
 import { isIsoDate } from '../../formats/tables/dates.ts';
 import { shorten } from '../../formats/tables/wording.ts';
-import { LETTER_WIDTH } from './chart.ts';
+import { LETTER_WIDTH, SIDE_MARGINS } from './chart.ts';
 
 /** Where a table's columns lie along a horizontal axis. */
 export interface ColumnAxis {
@@ -16,7 +16,6 @@ export interface ColumnAxis {
 const LONGEST_LABEL = 18;
 const TICK_SPACING = 70;
 const SLANTED_SPACING = 16;
-const AXIS_MARGINS = 66;
 
 export function columnAxis(labels: string[]): ColumnAxis {
   const dates = labels.map(millisecondsOf);
@@ -41,7 +40,7 @@ function continuous(positions: number[], scale: Plot.ScaleOptions): ColumnAxis {
   const layout: ColumnAxis['layout'] = (width) => {
     const ticks = Math.min(
       positions.length - 1,
-      Math.max(2, (width - AXIS_MARGINS) / TICK_SPACING),
+      Math.max(2, (width - SIDE_MARGINS) / TICK_SPACING),
     );
     return { x: { ...scale, ticks, label: null, inset: 4 }, marginBottom: 34 };
   };
@@ -52,7 +51,7 @@ function named(labels: string[]): ColumnAxis {
   const positions = labels.map((_, column) => column);
   const longest = LETTER_WIDTH * labels.reduce((most, { length }) => Math.max(most, length), 0);
   const layout: ColumnAxis['layout'] = (width) => {
-    const room = (width - AXIS_MARGINS) / labels.length;
+    const room = (width - SIDE_MARGINS) / labels.length;
     const slanted = longest > room;
     const stride = slanted ? Math.ceil(SLANTED_SPACING / room) : 1;
     return {

@@ -12,3 +12,15 @@ export interface Subject {
   /** The share of the deviance that each component explains, once it is known. */
   shares?: number[];
 }
+
+export type Side = 'rows' | 'columns';
+
+/** The factors of the rows or of the columns, with their labels and how many cells each holds. */
+export function sideOf(
+  { source, fit }: Pick<Subject, 'source' | 'fit'>,
+  side: Side,
+): { factors: Float64Array; labels: string[]; cells: Uint32Array } {
+  return side === 'rows'
+    ? { factors: fit.u, labels: source.rowNames, cells: fit.rowCells }
+    : { factors: fit.v, labels: source.table.columnLabels, cells: fit.columnCells };
+}

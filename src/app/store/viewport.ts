@@ -82,7 +82,8 @@ export function zoomBy(factor: number, about?: Point): void {
   const { x, y } = about ?? { x: pane.width / 2, y: pane.height / 2 };
   const fit = fittedTransform(pane, content).scaleY;
   const wanted = Math.max(transform.scaleY * factor, Math.min(fit / 4, 1));
-  const step = Math.min(wanted, Math.max(LARGEST_SCALE, fit)) / transform.scaleY;
+  const step =
+    Math.min(wanted, Math.max(LARGEST_SCALE / Math.min(content.aspect, 1), fit)) / transform.scaleY;
   useViewport.setState({
     fitted: false,
     transform: {

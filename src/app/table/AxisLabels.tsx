@@ -9,13 +9,13 @@ import type { TableSource } from './source.ts';
 const FONT = '11px Inter, system-ui, sans-serif';
 /** Legible on the stage of either theme. */
 const INK = '#78828c';
-const BACKING = '#14171be6';
+const BACKING = '#1b1e22';
 const INK_ON_BACKING = '#f1f3f5';
 const LINE_HEIGHT = 13;
 const GAP = 6;
 const LONGEST_LABEL = 16;
-/** Column labels are slanted, so each takes this much width whatever its length. */
-const SLANTED_WIDTH = 22;
+/** The least distance between column labels. Those too long for it are slanted. */
+const COLUMN_SPACING = 36;
 const SLANT = -Math.PI / 5;
 
 /** The cells in view that get a label, each with the position of its centre in the pane. */
@@ -55,13 +55,17 @@ function drawLabels(context: Context, { table, rowNames }: TableSource): void {
   for (const [row, at] of labelled(table.rows, y, scaleY, pane.height, LINE_HEIGHT)) {
     if (at > top) context.fillText(shorten(rowNames[row], LONGEST_LABEL), left - GAP, at);
   }
-  context.textAlign = 'left';
-  for (const [column, at] of labelled(table.columns, x, scaleX, pane.width, 2 * SLANTED_WIDTH)) {
-    if (at < left) continue;
+  const columns = labelled(table.columns, x, scaleX, pane.width, COLUMN_SPACING)
+    .filter(([, at]) => at >= left)
+    .map(([column, at]) => ({ at, text: shorten(table.columnLabels[column], LONGEST_LABEL) }));
+  const room = Math.max(COLUMN_SPACING, scaleX) - GAP;
+  const slanted = columns.some(({ text }) => context.measureText(text).width > room);
+  context.textAlign = slanted ? 'left' : 'center';
+  for (const { at, text } of columns) {
     context.save();
-    context.translate(at, top - GAP);
-    context.rotate(SLANT);
-    context.fillText(shorten(table.columnLabels[column], LONGEST_LABEL), 0, 0);
+    context.translate(at, top - GAP - 3);
+    if (slanted) context.rotate(SLANT);
+    context.fillText(text, 0, 0);
     context.restore();
   }
 }

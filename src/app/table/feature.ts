@@ -2,9 +2,9 @@ import { lazy } from 'react';
 import { checkFileSize } from '../../formats/limits.ts';
 import { sniff } from '../../formats/sniff.ts';
 import type { Feature } from '../feature.ts';
+import thumbnail from '../samples/births.webp';
 import { attempt } from '../ui/notices.ts';
 import { AxisLabels } from './AxisLabels.tsx';
-import thumbnail from './sample.svg';
 import { TablePanel } from './TablePanel.tsx';
 
 const HEAD_BYTES = 1024;
@@ -33,9 +33,9 @@ export const tableFeature: Feature = {
   ],
   samples: [
     {
-      label: 'Births',
-      detail: 'A table of counts: 15 years of US births, by week and weekday',
-      credit: 'US Social Security Administration, CC0',
+      label: 'US births',
+      detail: 'A table of counts, by year and week',
+      credit: 'Social Security Administration, CC0',
       thumbnail,
       open: async () => (await import('./sample.ts')).openSample(),
     },

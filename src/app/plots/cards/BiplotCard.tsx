@@ -1,8 +1,18 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Table } from '../../../formats/tables/table.ts';
 import { shorten } from '../../../formats/tables/wording.ts';
 import type { Point } from '../../../region/geometry.ts';
+import { changeSettings } from '../../store/document.ts';
+import { Button } from '../../ui/Button.tsx';
+import {
+  arrowsOf,
+  farthestFirst,
+  firstPair,
+  groupsOf,
+  pointsOf,
+  rangeOf,
+  type Pair,
+} from '../biplot-layout.ts';
 import { Card } from '../Card.tsx';
 import {
   componentName,
@@ -12,6 +22,8 @@ import {
   GROUP_COLOURS,
   keyMarks,
   MAIN,
+  MARGINS,
+  SIDE_MARGINS,
   PAPER,
   type Chart,
 } from '../chart.ts';
@@ -20,71 +32,10 @@ import { withoutOverlaps, type Label } from '../place-labels.ts';
 import type { Subject } from '../subject.ts';
 import { thin } from '../thin.ts';
 
-type Pair = [across: number, up: number];
-type Range = [low: number, high: number];
-
 const HEIGHT = 420;
-const MARGINS = { marginLeft: 48, marginRight: 18, marginTop: 24, marginBottom: 38 };
-const MOST_ARROWS = 16;
 const MOST_NAMED_ROWS = 18;
-const LONGEST_LABEL = 20;
 const LABEL_OFFSET = 9;
 const HALO = { stroke: PAPER, strokeWidth: 3, paintOrder: 'stroke' };
-
-/** Each row or column that holds a cell, at its factors times the singular values. */
-function pointsOf(
-  { source, fit }: Subject,
-  side: 'rows' | 'columns',
-  pair: Pair,
-): (Label & { at: number })[] {
-  const [factors, labels, cells] =
-    side === 'rows'
-      ? [fit.u, source.rowNames, fit.rowCells]
-      : [fit.v, source.table.columnLabels, fit.columnCells];
-  return labels.flatMap((label, at) => {
-    const [x, y] = pair.map((component) => factors[at * fit.rank + component] * fit.d[component]);
-    return cells[at] > 0 ? [{ x, y, at, text: shorten(label, LONGEST_LABEL) }] : [];
-  });
-}
-
-/** A label column with a few values that recur, such as a class, colours the rows. */
-function groupsOf({ labelColumns, rows }: Table): string[] | undefined {
-  return labelColumns.find(({ labels }) => {
-    const { size } = new Set(labels);
-    return size > 1 && size <= GROUP_COLOURS.length && size <= rows / 2;
-  })?.labels;
-}
-
-function rangeOf(points: Point[], along: keyof Point): Range {
-  const values = points.map((point) => point[along]);
-  const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
-  const padding = 0.1 * (high - low) || 1;
-  return [low - padding, high + padding];
-}
-
-function farthestFirst<Item extends Point>(points: Item[], centre: Point = { x: 0, y: 0 }): Item[] {
-  const [x, y] = (['x', 'y'] as const).map((along) => reach(points, along, centre[along]));
-  const distance = (point: Point): number =>
-    Math.hypot((point.x - centre.x) / x, (point.y - centre.y) / y);
-  return points.toSorted((a, b) => distance(b) - distance(a));
-}
-
-function reach(points: Point[], along: keyof Point, from = 0): number {
-  return points.reduce((most, point) => Math.max(most, Math.abs(point[along] - from)), 1e-300);
-}
-
-/** Dates are sampled evenly, since the longest arrows would be neighbours. One factor scales all. */
-function arrowsOf(subject: Subject, pair: Pair, rows: Point[]): Label[] {
-  const columns = pointsOf(subject, 'columns', pair);
-  const shown = subject.axis.ordered
-    ? thin(columns, MOST_ARROWS / 2)
-    : farthestFirst(columns).slice(0, MOST_ARROWS);
-  const factor = Math.min(
-    reach(rows, 'x') / reach(shown, 'x'),
-    reach(rows, 'y') / reach(shown, 'y'),
-  );
-  return shown.map(({ x, y, text }) => ({ x: 0.9 * factor * x, y: 0.9 * factor * y, text }));
-}
 
 function biplotChart(subject: Subject, pair: Pair): Chart {
   const rows = thin(pointsOf(subject, 'rows', pair));
@@ -101,7 +52,7 @@ function biplotChart(subject: Subject, pair: Pair): Chart {
   const arrowColour = groups ? 'currentColor' : CONTRAST;
 
   return (width) => {
-    const perX = (width - MARGINS.marginLeft - MARGINS.marginRight) / (xRange[1] - xRange[0]);
+    const perX = (width - SIDE_MARGINS) / (xRange[1] - xRange[0]);
     const perY = (HEIGHT - MARGINS.marginTop - MARGINS.marginBottom) / (yRange[1] - yRange[0]);
     const inPixels = (
       { x, y, text }: Label,
@@ -119,7 +70,6 @@ function biplotChart(subject: Subject, pair: Pair): Chart {
     ]).slice(0, arrows.length + MOST_NAMED_ROWS);
     const scale = { ticks: 5, tickFormat: formatTick };
     return draw({
-      ...MARGINS,
       width,
       height: HEIGHT,
       x: { ...scale, domain: xRange, label: componentName(pair[0], subject.shares) },
@@ -163,8 +113,8 @@ function biplotChart(subject: Subject, pair: Pair): Chart {
 }
 
 export function BiplotCard({ source, region, fit, axis, shares }: Subject): ReactNode {
-  const [chosen, choose] = useState<Pair>([0, 1]);
-  const [across, up] = Math.max(...chosen) < fit.rank ? chosen : [0, 1];
+  const [chosen, choose] = useState<Pair>();
+  const [across, up] = chosen && Math.max(...chosen) < fit.rank ? chosen : firstPair(fit);
   const chart = useMemo(
     () =>
       fit.rank < 2
@@ -179,6 +129,9 @@ export function BiplotCard({ source, region, fit, axis, shares }: Subject): Reac
       caption="Dots are the rows' scores. Arrows are columns: rows lie high in those that point their way."
       chart={chart}
     >
+      {fit.rank < 2 && Math.min(fit.rows, fit.columns) > 2 && (
+        <Button label="Fit two components" onClick={() => changeSettings({ rank: 2 })} />
+      )}
       {fit.rank > 2 && (
         <>
           <ComponentSelect

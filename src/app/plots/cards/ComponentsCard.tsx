@@ -5,6 +5,7 @@ import type { Fit } from '../../../fpca/types.ts';
 import { Select } from '../../ui/Select.tsx';
 import { Card } from '../Card.tsx';
 import {
+  barWidth,
   componentName,
   componentOf,
   draw,
@@ -23,6 +24,7 @@ const NARROWEST_PANEL = 280;
 
 function panel(values: number[], title: string, axis: ColumnAxis, width: number): SVGSVGElement {
   const points = thin(values.map((y, column) => ({ x: axis.positions[column], y })));
+  const at = { x: 'x', y: 'y', stroke: MAIN };
   const layout = axis.layout(width);
   return draw({
     ...layout,
@@ -32,14 +34,9 @@ function panel(values: number[], title: string, axis: ColumnAxis, width: number)
     marks: [
       Plot.text([title], { frameAnchor: 'top-left', dy: -17, fontWeight: 600 }),
       axis.ordered
-        ? Plot.line(points, { x: 'x', y: 'y', sort: 'x', stroke: MAIN, strokeWidth: 1.1 })
+        ? Plot.line(points, { ...at, sort: 'x', strokeWidth: 1.2 })
         : [
-            Plot.rectY(points, {
-              x1: ({ x }) => x - 0.36,
-              x2: ({ x }) => x + 0.36,
-              y: 'y',
-              fill: MAIN,
-            }),
+            Plot.ruleX(points, { ...at, strokeWidth: barWidth(width, points.length) }),
             Plot.ruleY([0], { strokeOpacity: 0.4 }),
           ],
     ],

@@ -25,7 +25,7 @@ function criterionChart({ curve, rank, criterion }: Fit): Chart | string {
     draw({
       width,
       height: 240,
-      x: { label: 'Rank', ...rankTicks(points.at(-1)?.rank ?? rank), inset: 10 },
+      x: { label: 'Rank', ...rankTicks(points.at(-1)?.rank ?? rank), inset: 22 },
       y: {
         label: NAMES[criterion] + (isLog ? ' (log scale)' : ''),
         type: isLog ? 'log' : 'linear',

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { formatPercent } from '../../ui/format.ts';
 import { Card } from '../Card.tsx';
-import { CONTRAST, draw, keyMarks, MAIN, rankTicks, type Chart } from '../chart.ts';
+import { barWidth, CONTRAST, draw, keyMarks, MAIN, rankTicks, type Chart } from '../chart.ts';
 import type { Subject } from '../subject.ts';
 
 function explainedChart(shares: number[]): Chart {
@@ -16,11 +16,11 @@ function explainedChart(shares: number[]): Chart {
       x: { label: 'Component', domain: [0.4, shares.length + 0.6], ...rankTicks(shares.length) },
       y: { label: null, domain: [0, 1], insetTop: 16, ticks: 5, tickFormat: '.0%', grid: true },
       marks: [
-        Plot.rectY(points, {
-          x1: ({ rank }) => rank - 0.36,
-          x2: ({ rank }) => rank + 0.36,
+        Plot.ruleX(points, {
+          x: 'rank',
           y: 'share',
-          fill: MAIN,
+          stroke: MAIN,
+          strokeWidth: barWidth(width, points.length),
           title: ({ share }) => formatPercent(share, 2),
         }),
         Plot.line(points, { ...running, stroke: CONTRAST }),

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { shorten } from '../../../formats/tables/wording.ts';
 import { formatCount, formatValue } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
+import { firstPair } from '../biplot-layout.ts';
 import { Card } from '../Card.tsx';
 import {
   componentName,
@@ -15,7 +16,7 @@ import {
   type Chart,
 } from '../chart.ts';
 import { ComponentSelect } from '../ComponentSelect.tsx';
-import type { Subject } from '../subject.ts';
+import { sideOf, type Side, type Subject } from '../subject.ts';
 
 interface Bar {
   label: string;
@@ -68,15 +69,12 @@ function loadingsChart(all: Bar[], title: string): Chart {
 }
 
 export function LoadingsCard({ source, fit, axis, shares }: Subject): ReactNode {
-  const [chosen, choose] = useState(0);
+  const [chosen, choose] = useState(() => firstPair(fit)[0]);
   // Along dates, the columns are better seen as a line, and it is the rows that want names.
-  const [side, setSide] = useState<'rows' | 'columns'>(axis.ordered ? 'rows' : 'columns');
+  const [side, setSide] = useState<Side>(axis.ordered ? 'rows' : 'columns');
   const component = Math.min(chosen, fit.rank - 1);
   const chart = useMemo(() => {
-    const [factors, labels, cells] =
-      side === 'rows'
-        ? [fit.u, source.rowNames, fit.rowCells]
-        : [fit.v, source.table.columnLabels, fit.columnCells];
+    const { factors, labels, cells } = sideOf({ source, fit }, side);
     const bars = componentOf(factors, fit.rank, component)
       .map((value, at) => ({ value, label: labels[at] }))
       .filter((_, at) => cells[at] > 0);

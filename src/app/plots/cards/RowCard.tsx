@@ -20,7 +20,7 @@ function rowChart({ source: { table }, region, fit, axis }: Subject, row: number
       return { x, observed, fitted, title, isLeftOut: region?.data[cell] === 0 };
     }),
   );
-  const r = points.length > 100 ? 1.8 : 3.5;
+  const r = points.length > 100 ? 1.8 : 3;
   const key: [string, string][] = [
     ['Observed', MAIN],
     ['Fitted', CONTRAST],
@@ -38,7 +38,10 @@ function rowChart({ source: { table }, region, fit, axis }: Subject, row: number
       marks: [
         axis.ordered
           ? Plot.line(points, { ...fitted, sort: 'x', strokeWidth: 1.1 })
-          : Plot.dot(points, { ...fitted, r: r + 2.5 }),
+          : [
+              Plot.ruleX(points, { x: 'x', y1: 'observed', y2: 'fitted', strokeOpacity: 0.25 }),
+              Plot.dot(points, { ...fitted, r: r + 2.5 }),
+            ],
         Plot.dot(points, {
           x: 'x',
           y: 'observed',
