@@ -46,7 +46,8 @@ async function previewImage(
     preview,
     previous: previous?.channels.at(channel)?.fit,
   }));
-  const channels = await runner.map('image.previewChannel', inputs, { signal });
+  // Urgent, so as not to wait for the fit that it replaces to stop.
+  const channels = await runner.map('image.previewChannel', inputs, { signal, urgent: true });
   if (!channels.every((channel) => channel !== null)) return undefined;
   return { ...assembleImageFit(settings, channels, (performance.now() - started) / 1000), preview };
 }

@@ -6,7 +6,7 @@ export interface RunOptions {
   /** Aborting rejects the run at once, with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: JobProgress) => void;
-  /** Never wait behind a fit: for decoding, drawing and exporting. */
+  /** Never wait behind a fit: for decoding, previews, drawing and exporting. */
   urgent?: boolean;
   /** Lend the job every idle thread, as its `helpers`. */
   split?: boolean;
@@ -32,7 +32,7 @@ export abstract class Runner {
   async map<Name extends JobName>(
     name: Name,
     inputs: Keepable<JobInput<Name>>[],
-    { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
+    { signal, onProgress, urgent }: Pick<RunOptions, 'signal' | 'onProgress' | 'urgent'> = {},
   ): Promise<JobOutput<Name>[]> {
     signal?.throwIfAborted();
     const outputs = new Array<JobOutput<Name>>(inputs.length);
@@ -56,6 +56,7 @@ export abstract class Runner {
         const controller = new AbortController();
         running.add(controller);
         outputs[index] = await this.run(name, inputs[index], {
+          urgent,
           signal: controller.signal,
           onProgress: (progress) => report(index, progress),
         });
