@@ -30,21 +30,26 @@ export function paintRegion(
 ): void {
   const { width, height } = screen;
   const { data } = mask;
+  const blank = new Uint8Array(mask.width);
   const columns = sampleAxis(width, transform.x, transform.scaleX, mask.width);
   const rows = sampleAxis(height, transform.y, transform.scaleY, mask.height);
   const first = columns.findIndex((column) => column >= 0);
   const last = columns.findLastIndex((column) => column >= 0);
   if (first < 0) return;
+  // Off the image is outside, so the outline runs along its border. Off the screen is no change.
+  const rowAt = (y: number): Uint8Array =>
+    rows[y] < 0 ? blank : data.subarray(rows[y] * mask.width, (rows[y] + 1) * mask.width);
   for (let y = 0; y < height; y++) {
-    if (rows[y] < 0) continue;
-    const row = rows[y] * mask.width;
-    const above = y > 0 && rows[y - 1] >= 0 ? rows[y - 1] * mask.width : row;
-    let left = data[row + columns[first]];
+    const [row, above] = [rowAt(y), rowAt(Math.max(y - 1, 0))];
+    if (row === blank && above === blank) continue;
+    const ground = row === blank ? 0 : outside;
+    let left = first > 0 ? 0 : row[columns[0]];
     for (let x = first; x <= last; x++) {
-      const here = data[row + columns[x]];
-      const onEdge = here !== left || here !== data[above + columns[x]];
-      pixels[y * width + x] = onEdge ? edge : here ? inside : outside;
+      const here = row[columns[x]];
+      const onEdge = here !== left || here !== above[columns[x]];
+      pixels[y * width + x] = onEdge ? edge : here ? inside : ground;
       left = here;
     }
+    if (left && last + 1 < width) pixels[y * width + last + 1] = edge;
   }
 }

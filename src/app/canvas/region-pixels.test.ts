@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { drawn } from '../../testing/masks.ts';
+import { paintRegion } from './region-pixels.ts';
+
+/** A mask at three screen pixels to one, as text: `#` inside, `.` outside and `+` on the outline. */
+function onScreen(mask, x, y) {
+  const pixels = new Uint32Array(8 * 5);
+  const colours = { inside: 1, outside: 2, edge: 3 };
+  paintRegion(pixels, { width: 8, height: 5 }, mask, { x, y, scaleX: 3, scaleY: 3 }, colours);
+  return Array.from(pixels, (colour) => ' #.+'[colour])
+    .join('')
+    .match(/.{8}/g);
+}
+
+test("the outline is one pixel thin, and runs along the image's border", () => {
+  // prettier-ignore
+  expect(onScreen(drawn('.#'), 1, 1)).toEqual([
+    '        ',
+    ' ...++++',
+    ' ...+##+',
+    ' ...+##+',
+    '    +++ ',
+  ]);
+});
+
+test("the screen's border is no outline", () => {
+  expect(onScreen(drawn('####', '####', '####'), -1, -1)).toEqual(Array(5).fill('########'));
+});
