@@ -22,6 +22,8 @@ export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), contentSecurityPolicy, listLicences(), VitePWA(WEB_APP)],
+  // A dependency that the development server finds late makes it reload the page.
+  optimizeDeps: { entries: ['index.html', 'src/workers/browser-worker.ts'] },
   worker: { format: 'es', plugins: () => [notePackages()] },
   build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 2500 },
 });
