@@ -1,8 +1,9 @@
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { View } from '../feature.ts';
 import { useFit } from '../fit/state.ts';
 import { differOnlyInRank, freshnessOf, useDocument, type Freshness } from '../store/document.ts';
 import { useDrawing, useLayers } from '../store/layers.ts';
+import { Boundary } from '../ui/Boundary.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { previewRank } from './look.ts';
 import { Panes } from './Panes.tsx';
@@ -32,7 +33,7 @@ export function Stage({ view }: { view: View }): ReactNode {
   const badge = !view.predictedAt && BADGES[freshness];
   return (
     <div className="stage" data-result={freshness} aria-busy={drawing}>
-      <Suspense>
+      <Boundary key={'panes' in view ? 'panes' : view.id}>
         {'panes' in view ? (
           <Panes panes={view.panes} />
         ) : (
@@ -40,7 +41,7 @@ export function Stage({ view }: { view: View }): ReactNode {
             <view.Page />
           </section>
         )}
-      </Suspense>
+      </Boundary>
       {badge && <span className="chip badge">{badge}</span>}
       {error && <Notice tone="error">{error}</Notice>}
     </div>

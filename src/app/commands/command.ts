@@ -8,7 +8,7 @@ export interface Command {
   icon?: LucideIcon;
   /** In the notation of tinykeys, such as `$mod+Shift+z`; `[Shift]+?` makes Shift optional. */
   keys?: string[];
-  /** Where the shell puts its button, if anywhere. */
+  /** Where the shell puts its button, if anywhere. The top takes the groups File and Edit. */
   place?: 'top' | 'toolbar';
   /** Whether it is offered at all. Like the next two, it may read any store made by `watched`. */
   visible?: () => boolean;

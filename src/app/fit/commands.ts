@@ -1,4 +1,4 @@
-import { Play, Square } from 'lucide-react';
+import { CircleStop, Play } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
 import { freshResult, useDocument } from '../store/document.ts';
 import { cancelFit, startFit } from './follow.ts';
@@ -21,7 +21,7 @@ export const fitCommand: Command = {
 export const cancelCommand: Command = {
   label: 'Cancel fit',
   group: 'Fit',
-  icon: Square,
+  icon: CircleStop,
   keys: ['$mod+.'],
   visible: isFitting,
   run: cancelFit,

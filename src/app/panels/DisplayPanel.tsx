@@ -80,12 +80,13 @@ export function DisplayPanel({ source }: { source: Source }): ReactNode {
       />
       {source.kind === 'image' && <WindowControls image={source.image} />}
       <DifferenceRange />
-      <Button
-        label="Reset display"
-        icon={RotateCcw}
-        disabled={!adjusted}
-        onClick={() => useView.setState({ window: null, differenceRange: null })}
-      />
+      {adjusted && (
+        <Button
+          label="Reset display"
+          icon={RotateCcw}
+          onClick={() => useView.setState({ window: null, differenceRange: null })}
+        />
+      )}
     </Section>
   );
 }

@@ -1,6 +1,7 @@
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { features } from '../features.ts';
 import type { Source } from '../store/document.ts';
+import { Boundary } from '../ui/Boundary.tsx';
 import { AdvancedPanel } from './AdvancedPanel.tsx';
 import { DisplayPanel } from './DisplayPanel.tsx';
 import { ModelPanel } from './ModelPanel.tsx';
@@ -12,10 +13,10 @@ export function Inspector({ source }: { source: Source }): ReactNode {
     <section className="inspector" aria-label="Inspector">
       <ModelPanel source={source} />
       <ResultPanel source={source} />
-      {features().map(({ Panel }, index) => (
-        <Suspense key={index}>{Panel && <Panel />}</Suspense>
-      ))}
       <DisplayPanel source={source} />
+      {features().map(({ Panel }, index) => (
+        <Boundary key={index}>{Panel && <Panel />}</Boundary>
+      ))}
       <AdvancedPanel />
     </section>
   );

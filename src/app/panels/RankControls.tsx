@@ -24,9 +24,11 @@ export const DEFAULT_MAX_RANK = resolveSettings({}).maxRank;
 
 /** The last result whose rank a criterion chose. It outlasts a move of the slider, as a guide. */
 function useSearch(): { search: Result; stale: boolean } | null {
-  const { result, region, settings } = useDocument();
-  const [search, setSearch] = useState<Result | null>(null);
-  if (result && result !== search && result.channels[0].fit.curve.length > 1) setSearch(result);
+  const { source, result, region, settings } = useDocument();
+  const [last, setLast] = useState({ source, search: null as Result | null });
+  const searched = result && result.channels[0].fit.curve.length > 1 ? result : null;
+  const search = searched ?? (last.source === source ? last.search : null);
+  if (last.source !== source || last.search !== search) setLast({ source, search });
   if (!search) return null;
   const holds = search.region === region && differOnlyInRank(search.settings, settings);
   if (typeof settings.rank === 'number') return holds ? { search, stale: false } : null;

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Command } from '../commands/command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { allCommands } from '../commands/list.ts';
 import { FrameButton } from '../open/FrameButton.tsx';
@@ -14,6 +15,12 @@ function describe({ kind, image }: Source): string {
   return `${width} × ${height}, ${image.format}`;
 }
 
+function Buttons({ group }: Pick<Command, 'group'>): ReactNode {
+  return allCommands()
+    .filter((command) => command.place === 'top' && command.group === group)
+    .map((command) => <CommandButton key={command.label} command={command} iconOnly />);
+}
+
 export function TopBar({ source }: { source: Source | null }): ReactNode {
   return (
     <header className="top-bar">
@@ -21,11 +28,9 @@ export function TopBar({ source }: { source: Source | null }): ReactNode {
       <h1>Flexible PCA</h1>
       <CommandButton command={openCommand} variant="quiet" />
       <CommandButton command={samplesCommand} iconOnly />
-      {allCommands()
-        .filter((command) => command.place === 'top')
-        .map((command) => (
-          <CommandButton key={command.label} command={command} iconOnly />
-        ))}
+      <Buttons group="File" />
+      <hr />
+      <Buttons group="Edit" />
       <div className="spacer document">
         {source && (
           <p className="document-name">

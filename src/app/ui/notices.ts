@@ -12,8 +12,8 @@ const INFO_MILLISECONDS = 8000;
 
 export const useNotices = create<{ messages: Message[] }>(() => ({ messages: [] }));
 
-export function dismiss(message: Message): void {
-  useNotices.setState(({ messages }) => ({ messages: messages.filter((m) => m !== message) }));
+export function dismiss({ text }: Pick<Message, 'text'>): void {
+  useNotices.setState(({ messages }) => ({ messages: messages.filter((m) => m.text !== text) }));
 }
 
 export function notify(

@@ -15,6 +15,11 @@ const AT_A_TIME = 12;
 function Profile({ values, upright }: { values: number[]; upright?: boolean }): ReactNode {
   const point = (along: number, value: number): string =>
     upright ? `${value},${along}` : `${along},${-value}`;
+  const steps = values.map((value, at) =>
+    Number.isNaN(value)
+      ? ''
+      : (Number.isFinite(values[at - 1]) ? 'L' : 'M') + point(at + 0.5, value),
+  );
   return (
     <svg
       viewBox={upright ? `-1.1 0 2.2 ${values.length}` : `0 -1.1 ${values.length} 2.2`}
@@ -22,8 +27,8 @@ function Profile({ values, upright }: { values: number[]; upright?: boolean }): 
       role="img"
       aria-label={upright ? 'Row profile' : 'Column profile'}
     >
-      <path d={`M${point(0, 0)}L${point(values.length, 0)}`} />
-      <polyline points={values.map((value, at) => point(at + 0.5, value)).join(' ')} />
+      <path className="axis" d={`M${point(0, 0)}L${point(values.length, 0)}`} />
+      <path d={steps.join('')} />
     </svg>
   );
 }

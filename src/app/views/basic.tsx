@@ -3,6 +3,7 @@ import { DifferenceBar, ValueBar } from '../canvas/ColourBar.tsx';
 import { DifferenceLayer, OriginalLayer, ReconstructionLayer } from '../canvas/layers.tsx';
 import { RegionLayer } from '../canvas/RegionLayer.tsx';
 import type { Pane } from '../feature.ts';
+import { useLayers } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
 
 /** The opacity of the original where it only gives bearings. */
@@ -27,12 +28,14 @@ function Region(): ReactNode {
 }
 
 function Reconstruction(): ReactNode {
-  const extent = useView((state) => state.extent);
+  const inRegion = useView((state) => state.extent === 'region');
+  const drawn = useLayers((state) => state.reconstruction !== null);
+  // Either way, what the model does not cover is dimmed, and cannot pass for its work.
   return (
     <>
-      <OriginalLayer />
+      <OriginalLayer opacity={drawn && !inRegion ? FAINT : 1} />
       <ReconstructionLayer />
-      <RegionLayer look={extent === 'region' ? 'spotlight' : 'outline'} />
+      <RegionLayer look={inRegion ? 'spotlight' : 'outline'} />
     </>
   );
 }

@@ -7,7 +7,7 @@ import { spread, type Sampling } from '../../workers/render/sample.ts';
 /** The colours end at this multiple of the typical value, or a few peaks would leave all else white. */
 const SATURATION = 2.5;
 
-/** One component along the sampled rows and columns, each profile scaled to reach 1 in size. */
+/** One component. Each profile is scaled to reach 1 in size, and is NaN where nothing was fitted. */
 export interface Component {
   rowProfile: number[];
   columnProfile: number[];
@@ -28,16 +28,17 @@ export function sampleSpan({ rowCells, columnCells }: Factors, frame: Size): Sam
   };
 }
 
-export function componentOf({ u, d, v, rank }: Factors, index: number, at: Sampling): Component {
-  function profile(vectors: Float64Array, lines: number[]): number[] {
+export function componentOf(factors: Factors, index: number, at: Sampling): Component {
+  const { u, d, v, rank, rowCells, columnCells } = factors;
+  function profile(vectors: Float64Array, cells: Uint32Array, lines: number[]): number[] {
     const values = lines.map((line) => vectors[line * rank + index]);
     const peak = Math.max(...values.map(Math.abs)) || 1;
-    return values.map((value) => value / peak);
+    return values.map((value, i) => (cells[lines[i]] > 0 ? value / peak : NaN));
   }
   const total = d.reduce((sum, value) => sum + value ** 2, 0);
   return {
-    rowProfile: profile(u, at.rows),
-    columnProfile: profile(v, at.columns),
+    rowProfile: profile(u, rowCells, at.rows),
+    columnProfile: profile(v, columnCells, at.columns),
     share: total > 0 ? d[index] ** 2 / total : 0,
   };
 }
