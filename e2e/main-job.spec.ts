@@ -136,7 +136,9 @@ test('the difference, the figure and the zip of all results hold what they shoul
     ];
     expect(gap(ours, theirs, 0, () => true).largest).toBeLessThanOrEqual(1);
   }
-  expect(zipped['arrays.npz'].length).toBeGreaterThan(160 * 128);
+  expect(Buffer.from((await exportFile(page, 'Arrays')).bytes).equals(zipped['arrays.npz'])).toBe(
+    true,
+  );
   expectSameNumbers(zipped['summary.json'], command('summary.json').bytes);
 
   // The colour scale grows brighter all the way, as the command line's grey one does.

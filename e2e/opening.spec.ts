@@ -70,3 +70,12 @@ test('a file that cannot be used is explained, and the work stays', async ({ pag
   expect(await fitted(page)).toBe(status);
   await expect(page).toHaveTitle(/^planted\.png/);
 });
+
+test('a mask given straight after its image waits for it', async ({ page }) => {
+  await dropFiles(page, planted);
+  await dropFiles(
+    page,
+    greyFile('mask.png', (x) => Number(x < 100)),
+  );
+  await expect(page.getByRole('status')).toHaveText('Rank 3, 12,800 pixels');
+});

@@ -7,8 +7,8 @@ import { EXTRA_EXPORTS, type ExtraExportName } from './extra-exports.ts';
 import { automaticDifferenceRange } from './layers.ts';
 import { writeMask } from './mask-export.ts';
 import { writePicture } from './picture.ts';
-import { predictImage } from './prediction.ts';
-import type { FittedImage, PictureOptions } from './types.ts';
+import { predictImage, type Prediction } from './prediction.ts';
+import type { FittedImage, ImageFit, PictureOptions } from './types.ts';
 
 export interface ReportOptions extends Pick<PictureOptions, 'values' | 'extent'> {
   extras?: ExtraExportName[];
@@ -29,20 +29,13 @@ export async function imageReport(
 ): Promise<ResultFiles> {
   const { image, result } = source;
   const prediction = predictImage(source);
-  const { region, fitted } = prediction;
+  const { region } = prediction;
   const differenceRange = automaticDifferenceRange(prediction);
   const picture = (options: PictureOptions): Promise<Uint8Array> =>
     writePicture(prediction, { values, extent, differenceRange, ...options });
 
   const files: ResultFiles = {
-    [SUMMARY_FILE]: writeSummary(
-      {
-        ...result,
-        settings: { ...result.settings, kind: 'image' },
-        warnings: [...notes, ...result.warnings],
-      },
-      { differenceRange, ...summary },
-    ),
+    [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }),
     'reconstruction.png': await picture({ layer: 'reconstruction', format: 'png' }),
     'difference.png': await picture({ layer: 'difference', format: 'png' }),
     'mask.png': writeMaskPng(region),
@@ -57,10 +50,23 @@ export async function imageReport(
       files[extra.file] = write({ ...project, source: { kind: 'image', image } });
     }
   }
-  files[ARRAYS_FILE] = writeArrays({
+  files[ARRAYS_FILE] = imageArrays(prediction, result, layers);
+  return files;
+}
+
+export function imageSummary(result: ImageFit, notes: string[], extra: object): Uint8Array {
+  const settings = { ...result.settings, kind: 'image' } as const;
+  return writeSummary({ ...result, settings, warnings: [...notes, ...result.warnings] }, extra);
+}
+
+export function imageArrays(
+  { image, region, fitted }: Prediction,
+  result: ImageFit,
+  layers?: ReportOptions['layers'],
+): Uint8Array {
+  return writeArrays({
     region: region.data,
     fits: result.channels.map(({ fit }) => fit),
     layers: { observed: image.channels.map((channel) => channel.values), fitted, ...layers },
   });
-  return files;
 }

@@ -19,7 +19,7 @@ function settled(): Result {
 
 function fitted({ image }: Source): Keepable<FittedImage> {
   const { region, ...result } = settled();
-  return { image: keep(image), region, result };
+  return { image: keep(image), region: region && keep(region), result };
 }
 
 /** What a row is called, what it holds, and the name of its file. */
@@ -61,9 +61,9 @@ function pictureItems(source: Source): ExportItem[] {
       palette: DIFFERENCE_PALETTE,
     }),
     item('Pictures', ['Four-pane figure', 'PNG, with captions', 'figure.png'], () => {
-      const { region, channels } = settled();
-      const scene = { image: keep(source.image), region, fits: channels.map(({ fit }) => fit) };
-      return pool.run('app.drawFigure', { ...scene, look: lookOf(source) }, urgent);
+      const { image, region } = fitted(source);
+      const fits = settled().channels.map(({ fit }) => fit);
+      return pool.run('app.drawFigure', { image, region, fits, look: lookOf(source) }, urgent);
     }),
     picture('Pictures', ['Photo', 'JPEG, the reconstruction in place', 'reconstruction.jpg'], {
       ...shown,
@@ -83,15 +83,19 @@ function pictureItems(source: Source): ExportItem[] {
 }
 
 function numberItems(source: Source): ExportItem[] {
-  const report = (row: Row): ExportItem =>
-    item('Numbers', row, () => {
-      const options = { extent: lookOf(source).extent, notes: source.image.notes };
-      return pool.run('export.reportFile', { ...fitted(source), options, name: row[2] }, urgent);
-    });
   return [
-    report(['Summary', 'JSON: settings, ranks, errors and the curve', 'summary.json']),
-    report(['Arrays', 'NumPy: observed, fitted, region and factors', 'arrays.npz']),
-    report(['All results', 'Zip of the files that fpca fit writes', 'results.zip']),
+    item(
+      'Numbers',
+      ['Summary', 'JSON: settings, ranks, errors and the curve', 'summary.json'],
+      () => pool.run('export.summary', fitted(source), urgent),
+    ),
+    item('Numbers', ['Arrays', 'NumPy: observed, fitted, region and factors', 'arrays.npz'], () =>
+      pool.run('export.arrays', fitted(source), urgent),
+    ),
+    item('Numbers', ['All results', 'Zip of the files that fpca fit writes', 'results.zip'], () => {
+      const options = { extent: lookOf(source).extent, notes: source.image.notes };
+      return pool.run('export.zippedReport', { ...fitted(source), options }, urgent);
+    }),
   ];
 }
 

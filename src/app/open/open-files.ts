@@ -1,14 +1,23 @@
 import { features } from '../features.ts';
 import { whileOpening } from './opening.ts';
 
+let lastImage: Promise<unknown> = Promise.resolve();
+
+/** A mask may be given while its image is still being read, and must not overtake it. */
+function inOrder<Outcome>(open: () => Promise<Outcome>): Promise<Outcome> {
+  const opening = lastImage.then(open);
+  lastImage = Promise.allSettled([opening]);
+  return opening;
+}
+
 async function route(files: File[]): Promise<void> {
   const { openImageOrMask, openImageWithMask } = await import('./open-images.ts');
-  if (files.length === 2 && (await openImageWithMask(files))) return;
+  if (files.length === 2 && (await inOrder(() => openImageWithMask(files)))) return;
   for (const feature of features().toReversed()) if (await feature.openFiles?.(files)) return;
   if (files.length > 1) {
     throw new Error('These files do not go together. Open one, or an image with its mask.');
   }
-  await openImageOrMask(files[0]);
+  await inOrder(() => openImageOrMask(files[0]));
 }
 
 /** Opens what was dropped, pasted or picked. */

@@ -11,7 +11,7 @@ let refusal = '';
 export async function whileOpening(name: string, open: () => Promise<unknown>): Promise<void> {
   dismiss({ text: refusal });
   useOpening.setState(name);
-  pool.warm('image.fitChannel');
+  void pool.warm('image.fitChannel');
   try {
     await open();
   } catch (error) {

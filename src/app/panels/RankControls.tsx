@@ -41,7 +41,7 @@ export function RankControls({ source }: { source: Source }): ReactNode {
   const curve = useSearch();
   const fixed = typeof rank === 'number';
   const shown = fixed ? rank : fitted;
-  const highest = Math.min(source.image.width, source.image.height, maxRank);
+  const highest = Math.min(source.image.width, source.image.height);
   return (
     <>
       <Select
@@ -57,7 +57,8 @@ export function RankControls({ source }: { source: Source }): ReactNode {
           label="Rank"
           value={shown}
           min={Math.min(shown, 1)}
-          max={Math.max(highest, shown)}
+          max={Math.max(Math.min(highest, maxRank), shown)}
+          typedMax={highest}
           onChange={(rank) => changeSettings({ rank })}
         />
       </div>

@@ -32,7 +32,7 @@ export async function fitComparison(
 ): Promise<void> {
   const inputs = channels.map(({ fit }, channel) => ({
     image: keep(image),
-    region,
+    region: region && keep(region),
     settings: { ...settings, rank: fit.rank },
     channel,
   }));

@@ -1,6 +1,12 @@
+import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import { writePicture } from '../../analysis/image/picture.ts';
 import { predictImage } from '../../analysis/image/prediction.ts';
-import { imageReport, type ReportOptions } from '../../analysis/image/report.ts';
+import {
+  imageArrays,
+  imageReport,
+  imageSummary,
+  type ReportOptions,
+} from '../../analysis/image/report.ts';
 import type { FittedImage, PictureOptions } from '../../analysis/image/types.ts';
 import type { ResultFiles } from '../../analysis/report/files.ts';
 import { writeZip } from '../../formats/zip.ts';
@@ -20,10 +26,17 @@ export async function report(
   return handOver(await imageReport(input, input.options));
 }
 
-/** One file of the report; for any other name, all of them in a zip. */
-export async function reportFile(
-  input: FittedImage & { options?: ReportOptions; name: string },
+export async function zippedReport(
+  input: FittedImage & { options?: ReportOptions },
 ): Promise<Uint8Array> {
-  const files = await imageReport(input, input.options);
-  return handOver(files[input.name] ?? writeZip(files));
+  return handOver(writeZip(await imageReport(input, input.options)));
+}
+
+export function summary(input: FittedImage): Uint8Array {
+  const differenceRange = automaticDifferenceRange(predictImage(input));
+  return imageSummary(input.result, input.image.notes, { differenceRange });
+}
+
+export function arrays(input: FittedImage): Uint8Array {
+  return handOver(imageArrays(predictImage(input), input.result));
 }
