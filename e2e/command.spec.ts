@@ -37,15 +37,18 @@ test('processes under GNU parallel share one folder, also where their inputs ove
   test.skip(!hasParallel, 'GNU parallel is not installed.');
   const folder = exampleFolder();
   const out = join(folder, 'out');
-  const inputs = 'images/a.png images/a.png images/b.png images/c.png images/b.png';
+  const inputs = 'images/a.png images/a.png images/b.png images/c.png';
   await shell(
     folder,
-    `parallel -j 5 fpca fit {} --mask masks --batch --threads 1 --out out ::: ${inputs}`,
+    `parallel -j 4 fpca fit {} --mask masks --batch --threads 1 --out out ::: ${inputs}`,
   );
   expect(readdirSync(out)).toEqual(['a', 'b', 'c', 'summary.csv']);
   expect(finishedIn(out)).toEqual(['a', 'b', 'c']);
+  await shell(folder, 'fpca fit images --mask masks --threads 2 --out together');
   for (const name of ['a', 'b', 'c']) {
     expect(readdirSync(join(out, name))).toHaveLength(5);
-    expect(JSON.parse(read(out, name, 'summary.json')).input).toBe(`../images/${name}.png`);
+    const { channels } = JSON.parse(read(folder, 'together', name, 'summary.json'));
+    const input = `../images/${name}.png`;
+    expect(JSON.parse(read(out, name, 'summary.json'))).toMatchObject({ input, channels });
   }
 });

@@ -22,7 +22,7 @@ const MAX_NAME_BYTES = 220;
 /** The summary of the finished result in a folder, if there is one. */
 export function summaryIn(folder: string): Summary | undefined {
   const summary = readJson(join(folder, SUMMARY_FILE)) as Summary | undefined;
-  return Array.isArray(summary?.channels) && summary.channels.length > 0 ? summary : undefined;
+  return Array.isArray(summary?.warnings) && summary.channels?.[0] ? summary : undefined;
 }
 
 /** Whether a folder has the summary.csv of a batch, rather than none or one of the user's own. */

@@ -11,7 +11,7 @@ const rowsIn = (folder) =>
 const statusesIn = (folder) => rowsIn(folder).map(({ status }) => status);
 
 test('each input gets a folder and a line, with the numbers that it gets alone', async () => {
-  const { status } = await fpca('fit images --mask masks --out all --threads 2');
+  const { status } = await fpca('fit images --mask masks --out all');
   await fpca('fit images/b.png --mask masks --out alone');
   expect(status).toBe(0);
   expect(readdirSync('all')).toEqual(['a', 'b', 'c', 'summary.csv']);

@@ -122,6 +122,14 @@ test('more files come on request, and a flag for tables is said to be ignored', 
   expect(stderr).toContain('--sheet does not apply');
 });
 
+test('a folder that holds the result of another input is not mistaken for this one', async () => {
+  await fpca('fit xray.png --rank 1 --out taken');
+  expect((await fpca('fit xray.png --out taken --skip-existing')).stderr).toContain('skipped');
+  expect((await fpca('fit images/a.png --out taken --skip-existing')).status).toBe(1);
+  const { stderr } = await fpca('fit images/a.png --rank 1 --out taken');
+  expect(stderr).toContain('replaced the result of xray.png');
+});
+
 describe('an odd region or image gives a finite result', () => {
   const size = { width: 30, height: 20 };
   const noisy = plantedPlane(size, 1);

@@ -12,6 +12,7 @@ const WRONG_CALL = 2;
 export async function runProgram(args: string[]): Promise<number> {
   const program = new Command('fpca')
     .description(manifest.description)
+    .usage('[--port <n>] | <command> [options]')
     .version(manifest.version)
     .exitOverride()
     .showHelpAfterError('Add --help to see how the command is used.');

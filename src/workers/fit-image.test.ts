@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { imageReport } from '../analysis/image/report.ts';
 import { predict } from '../fpca/predict.ts';
 import { countPixels } from '../region/mask.ts';
@@ -28,24 +28,30 @@ function errorOf({ image, region }, result) {
 }
 
 describe('in workers', () => {
-  const large = { width: 900, height: 800 };
+  const large = { width: 720, height: 700 };
 
-  test.each([[['grey']], [['red', 'green', 'blue']]])(
-    '%j gets the numbers of one thread',
-    async (names) => {
-      const problem = problemOf(large, names);
+  test.each([
+    { names: ['grey'], rank: 'bic', splits: [true] },
+    { names: ['red', 'green', 'blue'], rank: 3, splits: [false, false, true] },
+  ])(
+    '$names keeps both busy, and gets the numbers of one thread',
+    async ({ names, rank, splits }) => {
+      const problem = problemOf(large, names, { rank });
+      const run = vi.spyOn(pool, 'run');
+      onTestFinished(() => run.mockRestore());
       const fractions = [];
       const onProgress = ({ fraction }) => fractions.push(fraction);
       const threaded = await fitImage(pool, problem, { onProgress });
       const alone = await fitImage(inline, problem);
+
+      expect(run.mock.calls.map(([, , { split = false }]) => split)).toEqual(splits);
       expect(threaded.channels.map(({ name, fit }) => [name, fit.rank])).toEqual(
         names.map((name) => [name, 3]),
       );
       alone.channels.forEach(({ fit }, c) => {
         expect(threaded.channels[c].fit.rmse).toBeCloseTo(fit.rmse, 8);
-        expect([...threaded.channels[c].fit.u]).toEqual(
-          [...fit.u].map((u) => expect.closeTo(u, 7)),
-        );
+        const gaps = threaded.channels[c].fit.u.map((value, i) => Math.abs(value - fit.u[i]));
+        expect(Math.max(...gaps)).toBeLessThan(1e-8);
       });
       expect(fractions).not.toEqual([]);
       expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
