@@ -14,10 +14,13 @@ export async function scanImage(
   const start = performance.now();
   const plan = await runner.run('scan.plan', { image: keep(image), region, sizes }, { signal });
   const { layout, bands } = plan;
-  const shared = { image: keep(image), known: keep(plan.region), layout };
+  const grid = keep(plan.grid);
+  const channels = image.channels.map((_, channel) => ({ grid, channel }));
+  const backgrounds = await runner.map('scan.background', channels, { signal });
+  const shared = { grid, backgrounds: keep(backgrounds), layout };
   const inputs = bands.map((band) => ({ ...shared, ...band }));
   const parts = await runner.map('scan.band', inputs, { signal, onProgress });
-  const errors = new Float32Array(layout.xs.length * layout.ys.length);
+  const errors = new Float32Array(bands[bands.length - 1].to);
   parts.forEach((part, i) => errors.set(part, bands[i].from));
   const ranking = await runner.run('scan.rank', { ...shared, errors }, { signal });
   return { ...ranking, region: plan.region, layout, seconds: (performance.now() - start) / 1000 };

@@ -23,7 +23,6 @@ export const CANDIDATES: Candidate[] = [
   { kind: 'grain' },
   { kind: 'model', rank: 1, tether: 0.05, reach: 0.25 },
   { kind: 'model', rank: 2, tether: 0.05, reach: 0.25 },
-  { kind: 'model', rank: 2, tether: 0.3, reach: 0.25 },
   { kind: 'model', rank: 2, tether: 0.005, reach: 1 },
   { kind: 'model', rank: 3, tether: 0.005, reach: 1 },
   { kind: 'model', rank: 4, tether: 0.05, reach: 1 },

@@ -30,7 +30,7 @@ export interface FillOptions {
   candidates?: Candidate[];
 }
 
-const RIM_IMPORTANCE = 3;
+const RIM_IMPORTANCE = 5;
 const LEAST_WEIGHT = 0.01;
 
 /** Predicts a hole by the blend of candidates that best predicts hidden blocks around it. */

@@ -12,7 +12,10 @@ import type { Windows } from './windows.ts';
 const MOST_PIXELS = 128 * 128;
 
 /** Choosing a blend takes too long for a drag, and this one is seldom far from the choice. */
-const USUAL_BLEND: Blend = [{ kind: 'model', rank: 2, tether: 0.05, reach: 0.5, weight: 0.5 }];
+const USUAL_BLEND: Blend = [
+  { kind: 'grain', weight: 0.4 },
+  { kind: 'model', rank: 1, tether: 0.05, reach: 0.25, weight: 0.3 },
+];
 
 /** One step of a drag: a quick fill, or with a `rank` the model's own prediction. */
 export function previewWindows(image: Image, windows: Windows, rank?: number): Promise<Patch> {

@@ -1,5 +1,5 @@
 import { InputError } from '../../fpca/errors.ts';
-import type { Box, Size } from '../../region/geometry.ts';
+import { clamp, type Box, type Size } from '../../region/geometry.ts';
 import { NARROWEST_MARGIN, SMALLEST_INNER } from '../fill/windows.ts';
 
 /** The sizes of the two windows, which share a centre. */
@@ -8,15 +8,25 @@ export interface WindowSizes {
   outer: Size;
 }
 
-/** Where a scan stops: the inner window's left edge at each of `xs`, its top at each of `ys`. */
+/** How the area is cut into cells along one axis. The inner window stops at every cell. */
+export interface Ruler {
+  /** Cell i runs from `edges[i]` to `edges[i + 1]`, in pixels. */
+  edges: number[];
+  /** The cells across the inner window. */
+  span: number;
+  /** The cells across the ring, on each side. */
+  margin: number;
+}
+
 export interface Layout extends WindowSizes {
   /** The rectangle that the region spans. */
   area: Box;
-  xs: number[];
-  ys: number[];
+  across: Ruler;
+  down: Ruler;
 }
 
-const STOPS_PER_WINDOW = 6;
+export const CELLS_PER_WINDOW = 6;
+const SMALLEST_CELL = 2;
 
 const describe = ({ width, height }: Size): string => `${width} x ${height}`;
 
@@ -42,19 +52,43 @@ export function layOut(area: Box, { inner, outer }: WindowSizes): Layout {
         `(${describe(area)}). Choose a smaller window or a larger region.`,
     );
   }
-  const xs = stops(area.x, area.width, inner.width);
-  return { inner, outer, area, xs, ys: stops(area.y, area.height, inner.height) };
+  const across = rule(area.x, area.width, inner.width, outer.width);
+  return {
+    inner,
+    outer,
+    area,
+    across,
+    down: rule(area.y, area.height, inner.height, outer.height),
+  };
 }
 
-function stops(start: number, length: number, window: number): number[] {
-  const travel = length - window;
-  const steps = Math.ceil(travel / Math.max(2, window / STOPS_PER_WINDOW));
-  return Array.from({ length: steps + 1 }, (_, i) => start + Math.round((i * travel) / steps));
+function rule(start: number, length: number, inner: number, outer: number): Ruler {
+  const span = Math.min(CELLS_PER_WINDOW, Math.floor(inner / SMALLEST_CELL));
+  const cells = Math.max(span + 2, Math.round((length * span) / inner));
+  const edges = Array.from(
+    { length: cells + 1 },
+    (_, i) => start + Math.round((i * length) / cells),
+  );
+  return { edges, span, margin: Math.max(2, Math.round(((outer - inner) * span) / (2 * inner))) };
+}
+
+export function stopsAlong({ edges, span }: Ruler): number {
+  return edges.length - span;
+}
+
+/** Where a window of `size` pixels starts if it is centred on its cells, within the area. */
+export function startAt({ edges, span }: Ruler, stop: number, size: number): number {
+  return clamp(
+    (edges[stop] + edges[stop + span] - size) >> 1,
+    edges[0],
+    edges[edges.length - 1] - size,
+  );
 }
 
 /** The inner window at a stop. Stops are numbered row by row. */
-export function innerAt({ xs, ys, inner }: Layout, stop: number): Box {
-  return { x: xs[stop % xs.length], y: ys[Math.floor(stop / xs.length)], ...inner };
+export function innerAt({ across, down, inner }: Layout, stop: number): Box {
+  const x = startAt(across, stop % stopsAlong(across), inner.width);
+  return { x, y: startAt(down, Math.floor(stop / stopsAlong(across)), inner.height), ...inner };
 }
 
 /** The outer window around a box, with the margins that it has around the inner one. Not clipped. */

@@ -14,13 +14,12 @@ export function scanReport(image: Image, scan: Scan, notes: string[] = []): Resu
   const score = scoreMap(scan);
   const scoreRange = topScore(scan);
   const levels = new Uint8ClampedArray(score.map((value) => (255 * value) / scoreRange));
-  const findings = scan.findings.map(({ inner, score, error }, i) => ({
+  const findings = scan.findings.map(({ inner, score }, i) => ({
     rank: i + 1,
     ...inner,
     score,
-    error,
   }));
-  const columns = ['rank', 'x', 'y', 'width', 'height', 'score', 'error'] as const;
+  const columns = ['rank', 'x', 'y', 'width', 'height', 'score'] as const;
   return {
     [SUMMARY_FILE]: writeJson({
       formatVersion: FORMAT_VERSION,

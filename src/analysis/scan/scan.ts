@@ -4,12 +4,22 @@ import type { Mask } from '../../region/mask.ts';
 import { boundsOf } from '../fill/gap.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
 import type { Ranking } from './findings.ts';
-import { layOut, type Layout, type WindowSizes } from './layout.ts';
+import { averageCells, type CellGrid } from './grid.ts';
+import {
+  layOut,
+  startAt,
+  stopsAlong,
+  type Layout,
+  type Ruler,
+  type WindowSizes,
+} from './layout.ts';
+import { mix } from './mix.ts';
 
 export interface ScanPlan {
   /** Without the transparent and the non-finite pixels. */
   region: Mask;
   layout: Layout;
+  grid: CellGrid;
   /** Runs of stops, each a piece of work for one thread. They do not depend on how many there are. */
   bands: { from: number; to: number }[];
 }
@@ -22,28 +32,24 @@ export interface Scan extends Ranking {
 }
 
 const STOPS_PER_BAND = 2000;
-/** A band sums the pixels of its outer windows first, which a thin one would not repay. */
-const FEWEST_ROWS = 6;
 
 export function planScan(image: Image, drawn: Mask | null, sizes: WindowSizes): ScanPlan {
   const region = fittedRegion(image, drawn);
   const layout = layOut(boundsOf(region), sizes);
-  const across = layout.xs.length;
-  const stops = across * layout.ys.length;
-  const length = across * Math.max(FEWEST_ROWS, Math.round(STOPS_PER_BAND / across));
-  const bands = Array.from({ length: Math.ceil(stops / length) }, (_, band) => ({
-    from: band * length,
-    to: Math.min(stops, (band + 1) * length),
+  const stops = stopsAlong(layout.across) * stopsAlong(layout.down);
+  const bands = Array.from({ length: Math.ceil(stops / STOPS_PER_BAND) }, (_, band) => ({
+    from: band * STOPS_PER_BAND,
+    to: Math.min(stops, (band + 1) * STOPS_PER_BAND),
   }));
-  return { region, layout, bands };
+  return { region, layout, grid: averageCells(image, region, layout), bands };
 }
 
 /** The windows' scores at their centres, interpolated between them. NaN outside the region. */
 export function scoreMap({ region, layout, scores }: Scan): Float32Array {
   const { width, height, data } = region;
-  const columns = betweenStops(layout.xs, layout.inner.width, width);
-  const rows = betweenStops(layout.ys, layout.inner.height, height);
-  const across = layout.xs.length;
+  const columns = betweenStops(layout.across, layout.inner.width, width);
+  const rows = betweenStops(layout.down, layout.inner.height, height);
+  const across = stopsAlong(layout.across);
   const map = new Float32Array(data.length);
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
@@ -58,23 +64,25 @@ export function scoreMap({ region, layout, scores }: Scan): Float32Array {
 
 /** The top of the score map's scale. It keeps a scan in which nothing stands out looking calm. */
 export function topScore({ findings }: Ranking): number {
-  return Math.max(3, Math.ceil(findings[0]?.score ?? 0));
+  return Math.max(10, Math.ceil(findings[0]?.score ?? 0));
 }
 
 /** For each pixel, the stop centred before it and the share of the way to the next. */
 function betweenStops(
-  stops: number[],
+  ruler: Ruler,
   window: number,
   length: number,
 ): { stop: number; share: number }[] {
+  const stops = Array.from({ length: stopsAlong(ruler) }, (_, stop) =>
+    startAt(ruler, stop, window),
+  );
   let stop = 0;
   return Array.from({ length }, (_, pixel) => {
     const start = pixel - (window >> 1);
     while (stop + 2 < stops.length && start >= stops[stop + 1]) stop++;
-    return { stop, share: clamp((start - stops[stop]) / (stops[stop + 1] - stops[stop]), 0, 1) };
+    return {
+      stop,
+      share: clamp((start - stops[stop]) / (stops[stop + 1] - stops[stop] || 1), 0, 1),
+    };
   });
-}
-
-function mix(a: number, b: number, share: number): number {
-  return a + share * (b - a);
 }

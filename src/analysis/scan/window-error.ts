@@ -1,92 +1,88 @@
-import { createSums, cutAxis, keepComplete, MOST_CELLS, sumCells, type Axis } from './cells.ts';
-import type { Box } from '../../region/geometry.ts';
-import { enclose, overlap } from '../boxes.ts';
-import { cropMask, type Mask } from '../../region/mask.ts';
-import { paint, rectangle } from '../../region/shapes.ts';
-import { innerAt, outerAround, type Layout } from './layout.ts';
+import { axisAt, gather, keepComplete, MOST_CELLS, type Axis } from './cells.ts';
+import type { CellGrid } from './grid.ts';
+import { stopsAlong, type Layout } from './layout.ts';
 import { PREDICTORS } from './predictors.ts';
 
 export interface Scene {
-  /** One per channel. Only the region's values are read. */
-  planes: ArrayLike<number>[];
-  region: Mask;
+  grid: CellGrid;
+  /** Per channel, the predictions of any models of the whole region. */
+  backgrounds: Float64Array[][];
   layout: Layout;
 }
 
 /** Errors this small beside the values are rounding. */
 const ROUNDING = 1e-7;
-const SCATTER = 0.3;
-const BORDER = 0.5;
+const SHARE_OF_RMSE = 0.15;
 
 /**
- * How far the best of the predictors is from the inner window at each of `stops`, in the data's
- * units; NaN where too little of the windows is in the region. `leftOut` counts as outside it.
+ * How far the best prediction is from the inner window at each of `stops`, in the data's units;
+ * NaN where too little of the windows is in the region.
  */
-export function windowErrors(
-  { planes, region, layout }: Scene,
-  stops: number[],
-  leftOut: Box[] = [],
-): Float32Array {
-  const { area, inner, outer, xs, ys } = layout;
-  const box = overlap(
-    outerAround(enclose(stops.map((stop) => innerAt(layout, stop))), layout),
-    area,
+export function windowErrors({ grid, backgrounds, layout }: Scene, stops: number[]): Float32Array {
+  const [columnsAt, rowsAt] = [layout.across, layout.down].map((ruler) =>
+    Array.from({ length: stopsAlong(ruler) }, (_, stop) => axisAt(ruler, stop)),
   );
-  const known = cropMask(region, box);
-  for (const part of leftOut)
-    paint(known, rectangle({ ...part, x: part.x - box.x, y: part.y - box.y }), 0);
-  const sums = createSums(planes, region.width, box, known);
-  const columnsAt = xs.map((x) =>
-    cutAxis(x, inner.width, outer.width, area.x, area.x + area.width),
-  );
-  const rowsAt = ys.map((y) =>
-    cutAxis(y, inner.height, outer.height, area.y, area.y + area.height),
-  );
-  const [counts, cells, predicted] = [0, 1, 2].map(() => new Float64Array(MOST_CELLS ** 2));
+  const [cells, predicted] = [0, 1].map(() => new Float64Array(MOST_CELLS ** 2));
+
+  function channelError(rows: Axis, columns: Axis, models: Float64Array[]): number {
+    let least = Infinity;
+    const judge = (): void => {
+      least = Math.min(least, misfit(cells, predicted, rows.inner, columns.inner));
+    };
+    for (const predict of PREDICTORS) predict(cells, rows, columns, predicted, judge);
+    for (const model of models) {
+      gather(model, grid.columns, rows, columns, predicted);
+      judge();
+    }
+    return least;
+  }
 
   return Float32Array.from(stops, (stop) => {
-    const whole = [rowsAt[Math.floor(stop / xs.length)], columnsAt[stop % xs.length]] as const;
-    sumCells(sums.known, box, ...whole, counts);
-    const axes = keepComplete(counts, ...whole);
-    if (!axes) return NaN;
-    let total = 0;
-    for (const table of sums.planes) {
-      sumCells(table, box, ...whole, cells);
-      for (let i = 0; i < cells.length; i++) cells[i] /= counts[i];
-      let least = Infinity;
-      for (const predict of PREDICTORS) {
-        predict(cells, ...axes, predicted);
-        least = Math.min(least, squaredError(cells, predicted, ...axes));
-      }
-      total += least;
+    const rows = rowsAt[Math.floor(stop / columnsAt.length)];
+    const columns = columnsAt[stop % columnsAt.length];
+    let axes: [Axis, Axis] | null = null;
+    let squares = 0;
+    for (const [channel, plane] of grid.planes.entries()) {
+      gather(plane, grid.columns, rows, columns, cells);
+      axes ??= keepComplete(cells, rows, columns);
+      if (!axes) return NaN;
+      squares += channelError(...axes, backgrounds[channel]) ** 2;
     }
-    return Math.sqrt(total / planes.length);
+    return Math.sqrt(squares / grid.planes.length);
   });
 }
 
 /**
- * An object shifts the whole window one way, while texture scatters it, so scatter counts for
- * less. Cells at the border count for less too, which centres the window on a small object.
+ * An object shifts every quarter of the window the same way, which an edge or a texture seldom
+ * does. So the misfit is the shift that all four share, plus a little of the whole error.
  */
-function squaredError(
+function misfit(
   cells: Float64Array,
   predicted: Float64Array,
-  rows: Axis,
-  columns: Axis,
+  rows: number[],
+  columns: number[],
 ): number {
-  const weightOf = ({ inner }: Axis, line: number): number =>
-    line === inner[0] || line === inner[inner.length - 1] ? BORDER : 1;
-  let [weights, sum, squares] = [0, 0, 0];
-  for (const i of rows.inner) {
-    for (const j of columns.inner) {
-      const weight = weightOf(rows, i) * weightOf(columns, j);
-      const value = cells[i * MOST_CELLS + j];
-      const error = value - predicted[i * MOST_CELLS + j];
-      weights += weight;
-      if (Math.abs(error) <= ROUNDING * Math.abs(value)) continue;
-      sum += weight * error;
-      squares += weight * error * error;
+  const height = (rows.length + 1) >> 1;
+  const width = (columns.length + 1) >> 1;
+  let lowest = Infinity;
+  let highest = -Infinity;
+  let squares = 0;
+  for (let quarter = 0; quarter < 4; quarter++) {
+    const top = quarter & 2 ? rows.length - height : 0;
+    const left = quarter & 1 ? columns.length - width : 0;
+    let sum = 0;
+    for (let i = top; i < top + height; i++) {
+      for (let j = left; j < left + width; j++) {
+        const cell = rows[i] * MOST_CELLS + columns[j];
+        const error = cells[cell] - predicted[cell];
+        if (Math.abs(error) <= ROUNDING * Math.abs(cells[cell])) continue;
+        sum += error;
+        squares += error * error;
+      }
     }
+    lowest = Math.min(lowest, sum);
+    highest = Math.max(highest, sum);
   }
-  return (1 - SCATTER) * (sum / weights) ** 2 + (SCATTER * squares) / weights;
+  const count = height * width;
+  return Math.max(lowest, -highest, 0) / count + SHARE_OF_RMSE * Math.sqrt(squares / (4 * count));
 }

@@ -1,5 +1,7 @@
+import { fitBackground } from '../../analysis/scan/background.ts';
+import type { CellGrid } from '../../analysis/scan/grid.ts';
 import { rankFindings, type Ranking } from '../../analysis/scan/findings.ts';
-import type { Layout, WindowSizes } from '../../analysis/scan/layout.ts';
+import type { WindowSizes } from '../../analysis/scan/layout.ts';
 import { scanReport } from '../../analysis/scan/report.ts';
 import { planScan, type Scan, type ScanPlan } from '../../analysis/scan/scan.ts';
 import { windowErrors, type Scene } from '../../analysis/scan/window-error.ts';
@@ -7,29 +9,26 @@ import type { ResultFiles } from '../../analysis/report/files.ts';
 import type { Image } from '../../formats/image.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { Mask } from '../../region/mask.ts';
-import { handOver } from '../job.ts';
-
-interface ScanInput {
-  image: Image;
-  known: Mask;
-  layout: Layout;
-}
-
-function sceneOf({ image, known, layout }: ScanInput): Scene {
-  return { planes: image.channels.map(({ values }) => values), region: known, layout };
-}
+import { handOver, type JobContext } from '../job.ts';
 
 export function plan(input: { image: Image; region: Mask | null; sizes: WindowSizes }): ScanPlan {
   return planScan(input.image, input.region, input.sizes);
 }
 
-export function band(input: ScanInput & { from: number; to: number }): Float32Array {
-  const stops = Array.from({ length: input.to - input.from }, (_, i) => input.from + i);
-  return handOver(windowErrors(sceneOf(input), stops));
+export function background(
+  { grid, channel }: { grid: CellGrid; channel: number },
+  { signal }: JobContext,
+): Promise<Float64Array[]> {
+  return fitBackground(grid, channel, signal);
 }
 
-export function rank(input: ScanInput & { errors: Float32Array }): Ranking {
-  return rankFindings(sceneOf(input), input.errors);
+export function band(input: Scene & { from: number; to: number }): Float32Array {
+  const stops = Array.from({ length: input.to - input.from }, (_, i) => input.from + i);
+  return handOver(windowErrors(input, stops));
+}
+
+export function rank(input: Scene & { errors: Float32Array }): Ranking {
+  return rankFindings(input, input.errors);
 }
 
 export function zip(input: { image: Image; scan: Scan; notes: string[] }): Uint8Array {
