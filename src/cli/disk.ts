@@ -10,6 +10,9 @@ import { codeOf, onDisk } from './disk-errors.ts';
 /** Unfinished files say whose they are, so that those of a killed process can be cleared away. */
 const PARTIAL_PREFIX = `.fpca-partial-${hostname()}-`;
 
+/** Node refuses to write 2 GB at once, and the arrays of a very large photo come to more. */
+const MAX_WRITE_BYTES = 2 ** 30;
+
 const filesRead = new Set<string>();
 
 export function readInput(path: string): InputFile {
@@ -106,10 +109,17 @@ function staged(parent: string, files: ResultFiles, publish: (stage: string) => 
   const stage = join(parent, `${PARTIAL_PREFIX}${process.pid}.${randomUUID()}`);
   fs.mkdirSync(stage);
   try {
-    for (const [name, bytes] of Object.entries(files)) fs.writeFileSync(join(stage, name), bytes);
+    for (const [name, bytes] of Object.entries(files)) writeNewFile(join(stage, name), bytes);
     publish(stage);
   } finally {
     fs.rmSync(stage, { recursive: true, force: true });
+  }
+}
+
+function writeNewFile(path: string, bytes: Uint8Array): void {
+  fs.writeFileSync(path, bytes.subarray(0, MAX_WRITE_BYTES));
+  for (let at = MAX_WRITE_BYTES; at < bytes.length; at += MAX_WRITE_BYTES) {
+    fs.appendFileSync(path, bytes.subarray(at, at + MAX_WRITE_BYTES));
   }
 }
 

@@ -22,7 +22,7 @@ export async function fitInput(
   const { formatVersion, ...rest } = readSummary(files);
   const summary = { formatVersion, input: inputName(flags.out, path), ...rest };
   for (const flag of givenAmong(ignored, flags)) {
-    summary.warnings.push(`${flag} does not apply to this kind of input, and was ignored.`);
+    summary.warnings.push(`The option ${flag} does not apply to this kind of input.`);
   }
   return { ...files, [SUMMARY_FILE]: writeJson(summary) };
 }
@@ -31,9 +31,10 @@ export async function fitInput(
 export function describeResult({ channels, warnings, fitSeconds }: Summary): string {
   const each = (show: (channel: Summary['channels'][number]) => string | number): string =>
     channels.map(show).join('/');
+  const { cells } = channels[0];
   const outcome = [
     `rank ${each(({ rank }) => rank)}`,
-    `${channels[0].cells.toLocaleString('en')} cells`,
+    cells === 1 ? '1 cell' : `${cells.toLocaleString('en')} cells`,
     `RMSE ${each(({ rmse }) => rmse.toPrecision(4))}`,
     `${each(({ explained }) => (100 * explained).toFixed(1))}% explained`,
     `${fitSeconds.toFixed(2)} s`,
