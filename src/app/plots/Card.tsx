@@ -54,8 +54,10 @@ export function Card(props: Props): ReactNode {
       {typeof chart === 'string' ? (
         <p className="plot-absent hint">{chart}</p>
       ) : (
-        <><Drawing chart={chart} label={savedTitle} />
-      <figcaption className="hint">{caption}</figcaption></>
+        <>
+          <Drawing chart={chart} label={savedTitle} />
+          <figcaption className="hint">{caption}</figcaption>
+        </>
       )}
     </figure>
   );

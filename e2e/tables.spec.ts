@@ -1,0 +1,147 @@
+import type { Page } from '@playwright/test';
+import { dataPath, hasData, readData } from '../src/testing/data.ts';
+import { read } from '../src/testing/tables.ts';
+import {
+  button,
+  clickAt,
+  downloadFrom,
+  dropFiles,
+  expect,
+  expectAccessible,
+  exportFile,
+  fitted,
+  showView,
+  test,
+} from './support/app.ts';
+import { decode } from './support/pictures.ts';
+
+const dialog = (page: Page) => page.getByRole('dialog');
+const field = (page: Page, label: string) => dialog(page).getByLabel(label, { exact: true });
+const plot = (page: Page, name: string) => page.getByRole('figure', { name, exact: true });
+const textFile = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
+const exportedLines = async (page: Page, label: string) =>
+  (await read((await exportFile(page, label)).bytes)).lines;
+
+async function fixRank(page: Page, rank: number) {
+  await page.getByLabel('Choose rank').selectOption('fixed');
+  await page.getByLabel('Rank value').fill(String(rank));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('status')).toHaveText(new RegExp(`^Rank ${rank},`));
+}
+
+test("the raw Johns Hopkins file becomes the paper's table and plots", async ({ page }) => {
+  test.skip(!hasData, 'Set FPCA_DATA to the folder of the real data.');
+  await dropFiles(page, dataPath('covid/time_series_covid19_confirmed_global.csv'));
+  await field(page, 'Sum rows by').selectOption('Country/Region');
+  await field(page, 'Drop rows').selectOption('China');
+  await field(page, 'From column').selectOption('2020-05-01');
+  await field(page, 'To column').selectOption('2021-08-02');
+  await field(page, 'Largest rows').fill('110');
+  await field(page, 'Turn cumulative counts into changes').check();
+  await field(page, 'Negatives').selectOption('missing');
+  await expect(dialog(page)).toContainText('110 rows × 459 columns, 30 missing cells');
+  await expect(dialog(page)).toContainText('Treated 30 negative values as missing');
+  await expect(field(page, 'Family')).toHaveValue('quasipoisson');
+  await button(page, 'Import table').click();
+
+  const explained = page.getByRole('row', { name: 'Explained' }).getByRole('cell');
+  for (const [rank, least] of [
+    [1, 81.4],
+    [2, 88.1],
+    [3, 92.1],
+    [9, 98.2],
+  ]) {
+    await fixRank(page, rank);
+    expect(parseFloat(await explained.innerText())).toBeGreaterThanOrEqual(least);
+  }
+  expect(await fitted(page)).toBe('Rank 9, 50,460 cells');
+  const daily = await read(readData('covid/daily_110x459.csv'));
+  expect(JSON.stringify(await exportedLines(page, 'Prepared table'))).toBe(
+    JSON.stringify(daily.lines),
+  );
+
+  await showView(page, 'Plots');
+  const components = plot(page, 'Components along the columns');
+  await expect(components).toContainText(/PC1 \(81\.\d%\).*PC9/);
+  await expect(components).toContainText(/Jan\s*2021/);
+  await plot(page, 'Loadings').getByLabel('Component').selectOption('PC1');
+  await expect(plot(page, 'Loadings').locator('text').first()).toHaveText(/US|India/);
+  await expect(plot(page, 'Deviance explained')).toContainText(/98\.\d%/);
+  await expect(plot(page, 'Biplot').locator('circle')).toHaveCount(110);
+  const row = plot(page, 'Observed and fitted');
+  await row.getByLabel('Row', { exact: true }).selectOption('India');
+  await expect(row.locator('circle', { hasText: '2021-05-06' })).toContainText('Observed 414,188');
+});
+
+test('a pasted table is corrected, and a cell that is left out is predicted', async ({ page }) => {
+  const text =
+    'k\tdose\ta\tb\tc\nA\t7\t1.000\t2.000\t3.000\nB\t9\t2.000\t4.000\t99.000\n=C\t8\t3.000\tlost\t9.000\nD\t1\t4.000\t8.000\t12.000\n';
+  await page.evaluate((pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', pasted);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  }, text);
+  await expect(dialog(page).getByRole('alert')).toHaveText(
+    /Line 4, column "b": "lost" is not a number/,
+  );
+  await expect(button(page, 'Import table')).toBeDisabled();
+  await dialog(page).getByText('Spelling').click();
+  await expectAccessible(page);
+  await field(page, 'Also missing').fill('lost');
+  await field(page, 'Decimal mark').selectOption('comma');
+  await field(page, 'dose holds').selectOption('Leave out');
+  await field(page, 'Family').selectOption('normal');
+  await button(page, 'Import table').click();
+  await fixRank(page, 1);
+  expect(await fitted(page)).toBe('Rank 1, 11 cells');
+
+  await clickAt(page, [2.5, 1.5]);
+  await expect(page.getByRole('status')).toHaveText('Rank 1, 10 cells');
+  expect(await exportedLines(page, 'Completed table')).toEqual([
+    ['a', 'b', 'c'],
+    ['A', 1000, 2000, 3000],
+    ['B', 2000, 4000, expect.closeTo(6000, -2)],
+    ['=C', 3000, expect.closeTo(6000, -2), 9000],
+    ['D', 4000, 8000, 12000],
+  ]);
+  const loadings = (await exportedLines(page, 'Loadings')).slice(1).map(([, value]) => value);
+  expect(loadings).toEqual([1, 2, 3].map((part) => expect.closeTo(part / Math.sqrt(14), 2)));
+
+  await button(page, 'Reading and steps…').click();
+  await field(page, 'Negatives').selectOption('zero');
+  await button(page, 'Import table').click();
+  await expect(dialog(page)).toHaveCount(0);
+  expect(await fitted(page)).toBe('Rank 1, 10 cells');
+});
+
+test('a long table opens, and a value that the family cannot take is named', async ({ page }) => {
+  const lines = 'n,from,to\n1,10,7\n-2,10,8\n3,20,7\n4,20,8\n';
+  await dropFiles(page, textFile('trips.csv', lines));
+  await field(page, 'Shape').selectOption('long');
+  await field(page, 'Values from').selectOption('n');
+  await field(page, 'Rows from').selectOption('from');
+  await expect(dialog(page)).toContainText('2 rows × 2 columns');
+  await field(page, 'Family').selectOption('poisson');
+  await button(page, 'Import table').click();
+  await expect(page.getByRole('alert')).toContainText(/Row "10", column "8": .*-2/);
+});
+
+test('the sample shows every plot, which save as SVG and PNG', async ({ page }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.getByText('US births').click();
+  const rank = /^Rank (\d+), 780 cells$/.exec(await fitted(page))![1];
+  await expect(page.locator('figure [role=img] > svg')).toHaveCount(6);
+  await expect(plot(page, 'Choice of rank')).toContainText(`Rank ${rank}`);
+
+  const save = (format: string) =>
+    downloadFrom(page, plot(page, 'Biplot').getByRole('button', { name: format }));
+  const svg = await save('SVG');
+  expect(svg.name).toBe('US births_biplot.svg');
+  expect(new TextDecoder().decode(svg.bytes)).toMatch(/^<svg xmlns=.*>2013<.*<\/svg>$/s);
+  expect(new TextDecoder().decode(svg.bytes)).not.toContain('var(');
+  const { width, channels } = await decode(await save('PNG'));
+  const red = channels[0].values;
+  expect([width, red[0]]).toEqual([1800, 255]);
+  expect(red.filter((value) => value < 128).length).toBeGreaterThan(5000);
+  await expectAccessible(page);
+});
