@@ -1,16 +1,13 @@
 import type { Option } from 'commander';
 import type { InputFile } from '../analysis/report/files.ts';
 import { isProjectFile } from '../formats/project/signature.ts';
-import { sniff } from '../formats/sniff.ts';
+import { isTableFile } from '../formats/tables/is-table.ts';
 import { fillInput } from './fill-input.ts';
 import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitImageInput } from './image-input.ts';
 import { fitProjectInput } from './project-input.ts';
 import type { InputHandler } from './request.ts';
 import { fitTableInput } from './table-input.ts';
-
-const IMAGE_NAME = /\.(png|jpe?g|tiff?|dcm|webp|avif|hei[cf]|bmp|gif|npy)$/i;
-const TABLE_NAME = /\.(csv|tsv|txt|xlsx?)$/i;
 
 interface Handling {
   handler: InputHandler<FitFlags>;
@@ -23,13 +20,7 @@ export async function handlerFor(input: InputFile, flags: FitFlags): Promise<Han
     const frame = FIT_OPTIONS.Images.filter(({ long }) => long === '--frame');
     return { handler: fitProjectInput, ignored: [...FIT_OPTIONS.Tables, ...frame] };
   }
-  if (isTable(input)) return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
+  if (isTableFile(input.name, input.bytes))
+    return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
   return { handler: flags.fill ? fillInput : fitImageInput, ignored: FIT_OPTIONS.Tables };
-}
-
-/** The bytes decide. Where they prove little, the name picks the reader that explains the fault. */
-function isTable({ name, bytes }: InputFile): boolean {
-  const { kind } = sniff(bytes);
-  if (kind === 'table') return !IMAGE_NAME.test(name);
-  return kind !== 'image' && TABLE_NAME.test(name);
 }

@@ -1,6 +1,7 @@
 import { lazy } from 'react';
 import { checkFileSize } from '../../formats/limits.ts';
 import { sniff } from '../../formats/sniff.ts';
+import { isTableFile } from '../../formats/tables/is-table.ts';
 import type { Feature } from '../feature.ts';
 import thumbnail from '../samples/births.webp';
 import { attempt } from '../ui/notices.ts';
@@ -10,11 +11,11 @@ import { TablePanel } from './TablePanel.tsx';
 const HEAD_BYTES = 1024;
 
 async function isTable(file: File): Promise<boolean> {
-  const head = sniff(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
-  if (head.kind !== 'zip') return head.kind === 'table';
+  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  if (sniff(head).kind !== 'zip') return isTableFile(file.name, head);
   // A workbook is a zip, whose list of files stands at its end.
   checkFileSize(file.name, file.size);
-  return sniff(new Uint8Array(await file.arrayBuffer())).kind === 'table';
+  return isTableFile(file.name, new Uint8Array(await file.arrayBuffer()));
 }
 
 async function open(file: File): Promise<void> {
