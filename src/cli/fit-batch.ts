@@ -3,6 +3,7 @@ import { BATCH_SUMMARY_FILE } from '../analysis/batch/batch-summary.ts';
 import { readSummary } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
 import type { Runner } from '../workers/runner.ts';
+import { shareThreads } from '../workers/share-threads.ts';
 import { BatchFolder } from './batch-folder.ts';
 import type { FitFlags } from './fit-flags.ts';
 import { describeResult, describeSkip, fitInput } from './fit-input.ts';
@@ -51,10 +52,4 @@ export async function fitBatch(inputs: Input[], flags: FitFlags): Promise<void> 
   const summaryPath = join(flags.out, BATCH_SUMMARY_FILE);
   if (failed > 0) throw new InputError(`${failed} of ${inputs.length} failed. See ${summaryPath}.`);
   say(`Wrote ${summaryPath}`);
-}
-
-/** One thread for each input that runs at once; with few inputs, more each. */
-function shareThreads(threads: number, inputs: number): number[] {
-  const lanes = Math.min(threads, inputs);
-  return Array.from({ length: lanes }, (_, lane) => Math.floor((threads + lane) / lanes));
 }

@@ -11,5 +11,9 @@ const spawn: Spawn = (onCrash) => {
   return { endpoint: worker, terminate: () => worker.terminate() };
 };
 
+export function createBrowserPool(threads: number): Pool {
+  return new Pool(spawn, threads);
+}
+
 /** The page's workers. None starts before it is needed. */
-export const pool = new Pool(spawn, Math.min(navigator.hardwareConcurrency || 2, MAX_THREADS));
+export const pool = createBrowserPool(Math.min(navigator.hardwareConcurrency || 2, MAX_THREADS));

@@ -25,8 +25,7 @@ const STAND_IN =
 /** The cells that were fitted, and their factors. No observed value is among them. */
 export function packModel({ source, region, settings, result }: FittedProject): Bundle {
   const parts = new BundleWriter();
-  const channels = result.channels.map((each) => ({ ...each, fit: { ...each.fit, curve: [] } }));
-  const { rows: height, columns: width } = channels[0].fit;
+  const { rows: height, columns: width } = result.channels[0].fit;
   const fitted =
     source.kind === 'image'
       ? fittedRegion(source.image, region)
@@ -37,7 +36,7 @@ export function packModel({ source, region, settings, result }: FittedProject): 
     source: source.kind === 'image' ? shapeOf(source.image) : packTableShape(parts, source.table),
     region: packRegion(parts, fitted),
     settings,
-    result: packResult(parts, { ...result, channels }, 'single'),
+    result: packResult(parts, result, 'single'),
   });
 }
 
@@ -61,12 +60,19 @@ export function unpackModel(
     const labelled = unpackTableShape(parts, shape);
     const [region, result] = unpack(shape.columns, shape.rows, 1);
     const source = rebuildTable(labelled, result.channels[0].fit, region);
-    return { name, source, region, settings, result };
+    return { name, source, region, settings, result, view: viewOf(result, 'rectangle') };
   }
   checkImageSize(shape.width, shape.height);
   checkChannels(manifest.result.channels);
   const [region, result] = unpack(shape.width, shape.height, manifest.result.channels.length);
-  return { name, source: rebuildImage(shape, result, region), region, settings, result };
+  const source = rebuildImage(shape, result, region);
+  return { name, source, region, settings, result, view: viewOf(result, 'region') };
+}
+
+/** What difference there is comes from rounding, and an automatic range would magnify it. */
+function viewOf({ channels }: ImageFit, extent: 'region' | 'rectangle'): FittedProject['view'] {
+  const differenceRange = 3 * channels[0].fit.rmse || null;
+  return { view: null, window: null, differenceRange, extent };
 }
 
 function rebuildImage(shape: ImageShape, result: ImageFit, region: Mask): ProjectSource {

@@ -2,9 +2,11 @@ import { failedRow, fittedRow } from '../../analysis/batch/batch-summary.ts';
 import { readSummary, type InputFile } from '../../analysis/report/files.ts';
 import { InputError } from '../../fpca/errors.ts';
 import type { Settings } from '../../fpca/types.ts';
-import { pool } from '../../workers/browser-pool.ts';
+import { createBrowserPool, pool } from '../../workers/browser-pool.ts';
 import { contentOf } from '../../workers/content-of.ts';
 import { fitImageFile } from '../../workers/fit-image-file.ts';
+import type { Runner } from '../../workers/runner.ts';
+import { shareThreads } from '../../workers/share-threads.ts';
 import { messageOf } from '../ui/notices.ts';
 import { planBatch } from './plan.ts';
 import { useBatch, type Item } from './store.ts';
@@ -56,7 +58,7 @@ export function stopBatch(): void {
   }));
 }
 
-/** Fits the items that have no result yet, one on each thread, going on past any that fails. */
+/** Fits the items that have no result yet, side by side, going on past any that fails. */
 export async function runBatch(): Promise<void> {
   controller = new AbortController();
   const { signal } = controller;
@@ -64,10 +66,10 @@ export async function runBatch(): Promise<void> {
   // What cannot be paired is told at once.
   waiting.sort((a, b) => Number(!a.problem) - Number(!b.problem));
   useBatch.setState({ running: true });
-  async function work(): Promise<void> {
+  async function work(runner: Runner): Promise<void> {
     for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
       const { image } = item;
-      const outcome = await fitItem(item, signal).catch((error) => ({
+      const outcome = await fitItem(item, runner, signal).catch((error) => ({
         row: failedRow(image.name, messageOf(error)),
       }));
       if (signal.aborted) return;
@@ -75,17 +77,23 @@ export async function runBatch(): Promise<void> {
       useBatch.setState({ downloaded: false });
     }
   }
-  await Promise.all(Array.from({ length: pool.threads }, work));
+  // Workers of its own, so that the editor never waits behind the batch.
+  const pools = shareThreads(pool.threads, waiting.length).map(createBrowserPool);
+  await Promise.all(pools.map((own) => work(own).finally(() => own.close())));
   if (!signal.aborted) useBatch.setState({ running: false });
 }
 
-async function fitItem(item: Item, signal: AbortSignal): Promise<Pick<Item, 'row' | 'files'>> {
+async function fitItem(
+  item: Item,
+  runner: Runner,
+  signal: AbortSignal,
+): Promise<Pick<Item, 'row' | 'files'>> {
   const { image, mask, folder, problem } = item;
   if (problem) throw new InputError(problem);
   update(image, { progress: 0 });
   const { settings } = useBatch.getState();
   const task = { input: await load(image), mask: mask && (await load(mask)), settings };
-  const files = await fitImageFile(pool, task, {
+  const files = await fitImageFile(runner, task, {
     signal,
     onProgress: ({ fraction }) => signal.aborted || update(image, { progress: fraction }),
   });
