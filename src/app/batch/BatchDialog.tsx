@@ -7,7 +7,7 @@ import { chooseFiles } from '../ui/files.ts';
 import { formatPercent } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { attempt, messageOf } from '../ui/notices.ts';
-import { BatchSettings } from './BatchSettings.tsx';
+import { BatchSettings, InheritedSettings } from './BatchSettings.tsx';
 import { openItem } from './open-item.ts';
 import { ResultsTable } from './ResultsTable.tsx';
 import { addFiles, clearBatch, runBatch, stopBatch } from './run.ts';
@@ -80,6 +80,7 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
         <Button label="Add masks" icon={Plus} onClick={addMasks} />
         <BatchSettings />
       </div>
+      <InheritedSettings />
       {items.length > 0 ? (
         <ResultsTable items={items} onOpen={open} />
       ) : (

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { FAMILIES, MODELS } from '../panels/model-choices.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice } from '../ui/Notice.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Select } from '../ui/Select.tsx';
 import { changeBatchSettings } from './run.ts';
@@ -31,5 +33,23 @@ export function BatchSettings(): ReactNode {
         onClear={() => changeBatchSettings({ rank: undefined })}
       />
     </div>
+  );
+}
+
+/** Says so if the batch took settings from the editor that have no control here. */
+export function InheritedSettings(): ReactNode {
+  const names = Object.entries(useBatch((state) => state.settings))
+    .filter(([name, value]) => value !== undefined && !['family', 'model', 'rank'].includes(name))
+    .map(([name]) => name);
+  if (names.length === 0) return null;
+  const reset = (): void =>
+    changeBatchSettings(Object.fromEntries(names.map((name) => [name, undefined])));
+  return (
+    <Notice>
+      <div className="batch-inherited">
+        The advanced settings are those that the editor had when this batch began.
+        <Button label="Use the defaults" onClick={reset} />
+      </div>
+    </Notice>
   );
 }
