@@ -1,8 +1,7 @@
-import type { Layout } from '../../src/analysis/scan/layout.ts';
-import { innerAt, outerAround } from '../../src/analysis/scan/layout.ts';
+import { innerAt, outerAround, stopsAlong, type Layout } from '../../src/analysis/scan/layout.ts';
 import { overlap, overlaps } from '../../src/analysis/boxes.ts';
 import type { Image } from '../../src/formats/image.ts';
-import type { createRandom } from '../../src/fpca/random.ts';
+import type { Random } from '../../src/fpca/random.ts';
 import { clamp, type Box } from '../../src/region/geometry.ts';
 import { cropMask, type Mask } from '../../src/region/mask.ts';
 import { inBox } from '../../src/testing/scenes.ts';
@@ -13,7 +12,7 @@ export const SIDE = 24;
 export type Profile = (radius: number) => number;
 
 /** A random square that lies wholly in the region. */
-export function placeIn(region: Mask, random: ReturnType<typeof createRandom>): Box {
+export function placeIn(region: Mask, random: Random): Box {
   for (;;) {
     const [x, y] = [random.integer(region.width - SIDE), random.integer(region.height - SIDE)];
     const box = { x, y, width: SIDE, height: SIDE };
@@ -47,29 +46,47 @@ export function byLocalContrast(image: Image, region: Mask, layout: Layout, coun
   const grey = Float32Array.from(region.data, (_, i) =>
     image.channels.reduce((sum, { values }) => sum + values[i] / image.channels.length, 0),
   );
-  const moments = ({ x, y, width, height }: Box) => {
-    let [pixels, sum, squares] = [0, 0, 0];
-    for (let row = y; row < y + height; row++) {
-      for (let i = row * image.width + x; i < row * image.width + x + width; i++) {
-        pixels += region.data[i];
-        sum += region.data[i] * grey[i];
-        squares += region.data[i] * grey[i] ** 2;
-      }
-    }
+  const tables = [0, 1, 2].map((power) =>
+    summedArea(region, (i) => region.data[i] * grey[i] ** power),
+  );
+  const moments = (box: Box) => {
+    const [pixels, sum, squares] = tables.map((sumOver) => sumOver(box));
     return { pixels, sum, squares };
   };
-  const scored = Array.from({ length: layout.xs.length * layout.ys.length }, (_, stop) => {
-    const box = innerAt(layout, stop);
-    const inner = moments(box);
-    if (inner.pixels < (box.width * box.height) / 2) return { box, score: 0 };
-    const outer = moments(overlap(outerAround(box, layout), layout.area));
-    const mean = (outer.sum - inner.sum) / (outer.pixels - inner.pixels);
-    const variance = (outer.squares - inner.squares) / (outer.pixels - inner.pixels) - mean ** 2;
-    return { box, score: Math.abs(inner.sum / inner.pixels - mean) / Math.sqrt(variance + 1) || 0 };
-  });
+  const scored = Array.from(
+    { length: stopsAlong(layout.across) * stopsAlong(layout.down) },
+    (_, stop) => {
+      const box = innerAt(layout, stop);
+      const inner = moments(box);
+      if (inner.pixels < (box.width * box.height) / 2) return { box, score: 0 };
+      const outer = moments(overlap(outerAround(box, layout), layout.area));
+      const mean = (outer.sum - inner.sum) / (outer.pixels - inner.pixels);
+      const variance = (outer.squares - inner.squares) / (outer.pixels - inner.pixels) - mean ** 2;
+      return {
+        box,
+        score: Math.abs(inner.sum / inner.pixels - mean) / Math.sqrt(variance + 1) || 0,
+      };
+    },
+  );
   const found: Box[] = [];
   for (const { box } of scored.sort((a, b) => b.score - a.score)) {
     if (found.length < count && !found.some((other) => overlaps(box, other))) found.push(box);
   }
   return found;
+}
+
+function summedArea(
+  { width, height }: Mask,
+  valueAt: (pixel: number) => number,
+): (box: Box) => number {
+  const table = new Float64Array((width + 1) * (height + 1));
+  const at = (x: number, y: number) => table[y * (width + 1) + x];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      table[(y + 1) * (width + 1) + x + 1] =
+        valueAt(y * width + x) + at(x, y + 1) + at(x + 1, y) - at(x, y);
+    }
+  }
+  return ({ x, y, width, height }) =>
+    at(x + width, y + height) - at(x, y + height) - at(x + width, y) + at(x, y);
 }

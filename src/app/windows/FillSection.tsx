@@ -8,7 +8,7 @@ import { Section } from '../ui/Section.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { filledImage, save } from './exports.ts';
 import { showSubject } from './follow.ts';
-import { OutcomeFigures } from './OutcomeFigures.tsx';
+import { Errors, OutcomeFigures } from './OutcomeFigures.tsx';
 import { cancelPrediction, retryPrediction, usePrediction } from './prediction.ts';
 import { useWindows } from './store.ts';
 import { WindowFields } from './WindowFields.tsx';
@@ -32,9 +32,16 @@ const ADVICE = {
 
 function Status(): ReactNode {
   const { outcome, progress, problem } = usePrediction();
+  const method = useWindows((state) => state.method);
   if (outcome) return <OutcomeFigures outcome={outcome} />;
-  if (!problem)
-    return <Working task="prediction" progress={progress ?? 0} onCancel={cancelPrediction} />;
+  if (!problem) {
+    return (
+      <>
+        {method === 'fill' && <Errors />}
+        <Working task="prediction" progress={progress ?? 0} onCancel={cancelPrediction} />
+      </>
+    );
+  }
   return (
     <>
       <Notice tone="warning">{problem}</Notice>

@@ -18,6 +18,30 @@ function describeBlend(blend: Blend): string {
 
 const rough = (error: number): string => formatValue(Number(error.toPrecision(3)));
 
+/** Shows dashes until there are figures. */
+export function Errors({
+  expected = NaN,
+  smooth = NaN,
+}: {
+  expected?: number;
+  smooth?: number;
+}): ReactNode {
+  return (
+    <table className="figures">
+      <tbody>
+        <tr>
+          <th scope="row">Expected error</th>
+          <td>{rough(expected)}</td>
+        </tr>
+        <tr>
+          <th scope="row">With a smooth fill alone</th>
+          <td>{rough(smooth)}</td>
+        </tr>
+      </tbody>
+    </table>
+  );
+}
+
 function FillFigures({ fill: { holes, pixels } }: { fill: Fill }): ReactNode {
   if (pixels === 0)
     return <Notice>There is no hole to fill. Erase a part inside the region.</Notice>;
@@ -34,18 +58,7 @@ function FillFigures({ fill: { holes, pixels } }: { fill: Fill }): ReactNode {
   }
   return (
     <>
-      <table className="figures">
-        <tbody>
-          <tr>
-            <th scope="row">Expected error</th>
-            <td>{rough(hole.expectedRmse)}</td>
-          </tr>
-          <tr>
-            <th scope="row">With a smooth fill alone</th>
-            <td>{rough(hole.harmonicRmse)}</td>
-          </tr>
-        </tbody>
-      </table>
+      <Errors expected={hole.expectedRmse} smooth={hole.harmonicRmse} />
       <p className="hint">
         RMSE on {hole.hiddenBlocks} hidden {hole.hiddenBlocks === 1 ? 'block' : 'blocks'} beside the{' '}
         {holes.length > 1 && 'largest '}hole. The blend: {describeBlend(hole.blend)}.

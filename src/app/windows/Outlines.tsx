@@ -26,7 +26,7 @@ function Outline({
 }): ReactNode {
   return (
     <>
-      <Rect {...box} stroke={CASING} strokeWidth={width + 1.5} strokeScaleEnabled={false} />
+      <Rect {...box} stroke={CASING} strokeWidth={width + 2} strokeScaleEnabled={false} />
       <Rect {...box} stroke={colour} strokeWidth={width} strokeScaleEnabled={false} />
     </>
   );
@@ -61,7 +61,7 @@ export function WindowsLayer({ quiet = false }: { quiet?: boolean }): ReactNode 
       {(quiet ? (['outer'] as const) : (['outer', 'inner'] as const)).map((name) => {
         const look = { box: clipBox(windows[name], image), colour: COLOURS[name] };
         return (
-          <Group key={name} opacity={quiet ? 0.6 : 1}>
+          <Group key={name}>
             <Outline {...look} width={quiet ? 1 : undefined} />
             {active && !quiet && <Handles {...look} />}
           </Group>

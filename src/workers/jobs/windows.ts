@@ -1,1 +1,2 @@
+export { createTartan } from '../../analysis/samples/tartan.ts';
 export { drawObject, drawPatch, drawScores } from '../render/windows.ts';
