@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { readSummary } from '../src/analysis/report/files.ts';
 import { countPixels } from '../src/region/mask.ts';
 import { EXAMPLE_SIZE, ring } from '../src/testing/example-files.ts';
+import { fixture } from '../src/testing/projects.ts';
 import {
   button,
   downloadFrom,
@@ -26,12 +27,15 @@ const column = (page: Page, position: number) =>
 
 test('many images with their masks give a sortable table and one zip', async ({ page }) => {
   const cut = { name: 'cut.png', bytes: plantedImage('').bytes.slice(0, 900) };
+  await dropFiles(page, fixture('image-v1.fpca'));
+  await fitted(page);
   await dropFiles(
     page,
     ...[10, 2, 3].map((number) => plantedImage(`p${number}.png`, number)),
     cut,
     ...['p2_mask.png', 'P10-mask.png', 'cut_mask.png'].map(ringNamed),
   );
+  await button(page, 'Use the defaults').click();
   await expect(page.getByText('2 of 4 fitted, 2 failed', { exact: true })).toBeVisible();
   await expect(column(page, 1)).toContainText(['cut.png', 'p2_mask.png', 'p3.png', 'P10-mask.png']);
   await expect(column(page, 7)).toContainText([
@@ -58,7 +62,7 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   await button(page, 'RMSE').click();
   await expect(column(page, 4)).toHaveText([...rising.toReversed(), '–']);
 
-  await page.getByLabel('Rank').fill('2');
+  await page.getByRole('dialog').getByLabel('Rank').fill('2');
   await page.keyboard.press('Enter');
   await expect(column(page, 3)).toHaveText(['2', '2', '2', '–']);
   const zip = unzip((await downloadFrom(page, button(page, 'Download zip'))).bytes);
@@ -69,7 +73,7 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   expect(new TextDecoder().decode(zip['summary.csv'])).toMatch(/cut.png,,failed[^]*p10.png,p10,ok/);
 
   await page.getByRole('button', { name: 'p10.png' }).click();
-  expect(await fitted(page)).toBe(`Rank 2, ${pixels} pixels`);
+  await expect(page.getByRole('status')).toHaveText(`Rank 2, ${pixels} pixels`);
   const alone = readSummary({ 'summary.json': (await exportFile(page, 'Summary')).bytes });
   const inBatch = readSummary({ 'summary.json': zip['p10/summary.json'] });
   expect(inBatch.channels[0].rmse).toBeCloseTo(alone.channels[0].rmse, 6);
