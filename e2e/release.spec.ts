@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { build, createLogger, preview } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { writeExampleFiles } from '../src/testing/example-files.ts';
+import { variant } from '../src/testing/variants/index.ts';
 import { fitted, pickFiles } from './support/app.ts';
 import { shell, temporaryFolder } from './support/shell.ts';
 
@@ -74,6 +75,20 @@ async function checkFit(project: string) {
   await shell(project, 'fpca fit xray.png --mask xray_mask.png --threads 2 --out result');
   const { channels } = JSON.parse(readFileSync(join(project, 'result/summary.json'), 'utf8'));
   expect(channels[0].rank).toBe(3);
+
+  // Every codec must find its WebAssembly where npm has put it.
+  const names = [
+    'cmyk.jpg',
+    'grey.jpg',
+    'lossy.webp',
+    'alpha.avif',
+    'rgb.heic',
+    'u2-czstd-2.tif',
+    'u8-jpeg-ls.dcm',
+    'u8-jpeg-2000.dcm',
+  ];
+  for (const name of names) writeFileSync(join(project, name), variant(name).bytes);
+  await shell(project, `fpca fit ${names.join(' ')} --rank 1 --export jpeg --out formats`);
 }
 
 async function checkApp(project: string, page: Page) {

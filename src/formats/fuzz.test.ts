@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { drawn } from '../testing/masks.ts';
 import { largestError, variant } from '../testing/variants/index.ts';
 import { textBytes } from './bytes.ts';
@@ -10,7 +10,9 @@ import { writeCoco } from './write/coco.ts';
 import { writeRoi } from './write/roi.ts';
 import { writeZip } from './zip.ts';
 
-const numRuns = Number(process.env.FPCA_FUZZ_RUNS ?? 40);
+const RUNS = Number(process.env.FPCA_FUZZ_RUNS ?? 40);
+/** These start a codec afresh for each file, which takes most of the time. */
+const SLOW = /avif|heic|webp|jpe?g/;
 
 /** At least one file for each parser and each decompressor. */
 const IMAGES = `
@@ -30,6 +32,9 @@ const MASKS = {
   LabelMe: textBytes(JSON.stringify({ shapes: [polygon], imageWidth: 4, imageHeight: 3 })),
   'palette image': variant('mask-palette.png').bytes,
 };
+
+// The tests' time limit catches an endless loop, and this a runaway allocation.
+afterAll(() => expect(process.resourceUsage().maxRSS / 1024).toBeLessThan(1000));
 
 function altered(bytes) {
   // Headers lie at the start of a file, or for some TIFFs at its end.
@@ -78,6 +83,7 @@ test.each(IMAGES.trim().split(/\s+/))(
   async (name) => {
     const { bytes, frames, tolerance } = variant(name);
     const frame = frames.length - 1;
+    const numRuns = SLOW.test(name) ? Math.ceil(RUNS / 3) : RUNS;
     const read = (input) => outcome(readImage(input, { name: 'sample', frame }));
     await fc.assert(
       fc.asyncProperty((name.endsWith('png') ? alteredPng : altered)(bytes), async (input) => {
@@ -93,7 +99,7 @@ test.each(IMAGES.trim().split(/\s+/))(
         const image = await read(input);
         if (image) expect(largestError(image, frames[frame])).toBeLessThanOrEqual(tolerance);
       }),
-      { numRuns: numRuns / 4, endOnFailure: true },
+      { numRuns: Math.ceil(numRuns / 4), endOnFailure: true },
     );
   },
 );
@@ -108,7 +114,7 @@ test.each(Object.entries(MASKS))(
           expect(runs.at(-2) + runs.at(-1)).toBeLessThanOrEqual(file.width * file.height);
         }
       }),
-      { numRuns: 4 * numRuns, endOnFailure: true },
+      { numRuns: 4 * RUNS, endOnFailure: true },
     );
   },
 );

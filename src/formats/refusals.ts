@@ -26,9 +26,15 @@ export async function readingAs<T>(
     return await read();
   } catch (cause) {
     if (cause instanceof CodecUnavailableError) throw cause;
-    const problem = isInputError(cause) ? cause.message : `${DAMAGED}. ${COPY_AGAIN}`;
-    throw new InputError(`${name} cannot be read as ${format}. ${problem}`, { cause });
+    throw new InputError(`${name} cannot be read as ${format}. ${problemOf(cause)}`, { cause });
   }
+}
+
+function problemOf(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  return /allocation failed|out of memory/i.test(String(error))
+    ? 'There is not enough memory for it. Close other work, or crop it or scale it down.'
+    : `${DAMAGED}. ${COPY_AGAIN}`;
 }
 
 /** Awaits a module or a file that is loaded on demand. */

@@ -15,7 +15,9 @@ truths = {}
 def pattern(dtype="u1", channels=1, seed=0, bits=None, noise=0.05):
     """A slope with some noise that spans the type's range, and differs under every turn."""
     y, x = np.mgrid[0 : 1 : SHAPE[0] * 1j, 0 : 1 : SHAPE[1] * 1j]
-    slopes = [0.7 * x + 0.3 * y, 0.2 * x + 0.8 * (1 - y), 0.5 * (1 - x) + 0.5 * y, x * y, x][:channels]
+    slopes = [0.7 * x + 0.3 * y, 0.2 * x + 0.8 * (1 - y), 0.5 * (1 - x) + 0.5 * y, x * y, x][
+        :channels
+    ]
     unit = np.roll(np.dstack(slopes), 3 * seed, axis=1)
     unit = np.clip(unit + noise * np.random.default_rng(seed).normal(size=unit.shape), 0, 1)
     unit = unit[..., 0] if channels == 1 else unit

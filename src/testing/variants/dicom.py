@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 from pydicom import dcmread, uid
 from pydicom.dataset import Dataset, FileMetaDataset
-from pydicom.encaps import encapsulate
+from pydicom.encaps import encapsulate, encapsulate_extended, generate_pixel_data_frame
 from pydicom.pixel_data_handlers import convert_color_space, pack_bits
 
 from collection import expect, pattern, refuse, run
@@ -100,6 +100,7 @@ def write_encodings():
         stream = encapsulate([Path(f"frame.{wrapper}").read_bytes()], 2)
         case(f"{source}-{wrapper}", [frame], syntax=uid.JPEG2000Lossless, PixelData=stream)
     refuse("s8-j2k.dcm", "a rare kind of JPEG 2000")
+    write_restarts()
     recode("u8", "point-transform", "dcmcjpeg +el +pt 2", [pattern() & 252])
     recode("u8", "near-lossless", "dcmcjpls +en +md 2", [pattern()], tolerance=2)
     recode("rgb8", "jpeg-ls-by-sample", "dcmcjpls +is", [pattern("u1", 3)])
@@ -116,19 +117,51 @@ def write_encodings():
     expect("no-preamble", pattern("i2"))
 
 
+def write_restarts():
+    """A lossless scan twice over, with a restart between, behind an extended offset table."""
+    stream = next(generate_pixel_data_frame(dcmread("u8-jpeg-lossless.dcm").PixelData))
+    height, width = pattern().shape
+    rows, scan = stream.index(b"\xff\xc3") + 5, stream.index(b"\xff\xda")
+    head = stream[:rows] + (2 * height).to_bytes(2, "big") + stream[rows + 2 : scan]
+    interval = b"\xff\xdd\x00\x04" + (height * width).to_bytes(2, "big")
+    coded = stream[scan + 10 : stream.rindex(b"\xff\xd9")]
+    twice = head + interval + stream[scan : scan + 10] + coded + b"\xff\xd0" + coded + b"\xff\xd9"
+    fields = zip(
+        ("PixelData", "ExtendedOffsetTable", "ExtendedOffsetTableLengths"),
+        encapsulate_extended([twice]),
+    )
+    case("restarts", [np.vstack([pattern()] * 2)], syntax=uid.JPEGLosslessSV1, **dict(fields))
+
+
 def write_grey():
     stored = pattern("u2", bits=12)
     ct = dict(BitsStored=12, RescaleSlope=1, RescaleIntercept=-1024)
     window = dict(WindowCenter=[40, 300], WindowWidth=[400, 1500])
-    case("rescaled", [stored], [stored - 1024.0], dict(window=[-160, 239], range=[-1024, 3071]), **ct, **window)
+    case(
+        "rescaled",
+        [stored],
+        [stored - 1024.0],
+        dict(window=[-160, 239], range=[-1024, 3071]),
+        **ct,
+        **window,
+    )
     case("fractional", [stored], [stored * 0.37 + 1.5], RescaleSlope=0.37, RescaleIntercept=1.5)
-    case("monochrome1", [stored], facts=dict(inverted=True), PhotometricInterpretation="MONOCHROME1")
+    case(
+        "monochrome1", [stored], facts=dict(inverted=True), PhotometricInterpretation="MONOCHROME1"
+    )
     case("overlay-bits", [stored | 0x9000], [stored], BitsStored=12)
     case("high-bit", [stored << 4], [stored], BitsStored=12, HighBit=15)
     case("u32", [pattern("u4")])
     case("float", [pattern("f4")])
     bits = np.stack([pattern(seed=seed) > 128 for seed in range(2)]).astype("u1")
-    case("one-bit", bits, 255 * bits, BitsAllocated=1, BitsStored=1, PixelData=pack_bits(bits.ravel()))
+    case(
+        "one-bit",
+        bits,
+        255 * bits,
+        BitsAllocated=1,
+        BitsStored=1,
+        PixelData=pack_bits(bits.ravel()),
+    )
 
     groups = [
         item(PixelValueTransformationSequence=[item(RescaleSlope=slope, RescaleIntercept=-5)])
@@ -142,7 +175,12 @@ def write_grey():
     table = Dataset()
     table.add_new("LUTDescriptor", "US", [100, 50, 16])
     table.add_new("LUTData", "OW", entries.tobytes())
-    case("modality-table", [pattern()], [entries[np.clip(pattern(), 50, 149) - 50]], ModalityLUTSequence=[table])
+    case(
+        "modality-table",
+        [pattern()],
+        [entries[np.clip(pattern(), 50, 149) - 50]],
+        ModalityLUTSequence=[table],
+    )
 
 
 def write_colours():
@@ -159,11 +197,24 @@ def write_colours():
     even[:, 1::2, 1:] = even[:, ::2, 1:]
     pairs = np.dstack([even[:, ::2, 0], even[:, 1::2, 0], even[:, ::2, 1:]])
     truth = [convert_color_space(even, "YBR_FULL", "RGB")]
-    case("ybr-422", [even], truth, dict(tolerance=1), PhotometricInterpretation="YBR_FULL_422", PixelData=pairs.tobytes())
+    case(
+        "ybr-422",
+        [even],
+        truth,
+        dict(tolerance=1),
+        PhotometricInterpretation="YBR_FULL_422",
+        PixelData=pairs.tobytes(),
+    )
 
     palette = np.random.default_rng(0).integers(0, 2**16, (256, 3), "u2")
     fields = {}
     for name, entries in zip(("Red", "Green", "Blue"), palette.T):
         fields[f"{name}PaletteColorLookupTableDescriptor"] = [256, 0, 16]
         fields[f"{name}PaletteColorLookupTableData"] = entries.tobytes()
-    case("palette", [pattern()], [palette[pattern()]], PhotometricInterpretation="PALETTE COLOR", **fields)
+    case(
+        "palette",
+        [pattern()],
+        [palette[pattern()]],
+        PhotometricInterpretation="PALETTE COLOR",
+        **fields,
+    )

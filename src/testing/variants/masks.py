@@ -36,7 +36,12 @@ def write():
     case("palette.png", indexed(LABELS, colours.tobytes()), 3)
     case("palette-on-white.png", indexed(RING, [255, 255, 255, 200, 0, 0]))
     case("palette-black-last.png", indexed(~RING, [255, 255, 255, 0, 0, 0]))
-    case("palette-clear-last.png", indexed((LABELS - 1) % 4, [9, 0, 0, 0, 9, 0, 0, 0, 9, 9, 9, 9]), 3, transparency=3)
+    case(
+        "palette-clear-last.png",
+        indexed((LABELS - 1) % 4, [9, 0, 0, 0, 9, 0, 0, 0, 9, 9, 9, 9]),
+        3,
+        transparency=3,
+    )
     case("black-on-clear.png", np.dstack([0 * WHITE, WHITE]))
     case("white-on-clear-white.png", np.dstack([0 * WHITE + 255] * 3 + [WHITE]))
     case("translucent.png", np.dstack([colours[LABELS], WHITE // 3]), 3)
@@ -49,9 +54,15 @@ def write():
     case("ringing.webp", WHITE)
 
     tifffile.imwrite("mask-booleans.tif", RING)
-    run("convert mask-0-255.png -compress Group4 -define quantum:polarity=min-is-white mask-fax.tif")
+    run(
+        "convert mask-0-255.png -compress Group4 -define quantum:polarity=min-is-white mask-fax.tif"
+    )
     for name in ("mask-booleans.tif", "mask-fax.tif"):
         expect_region(name, RING)
-    for name, array, labels in [("booleans", RING, 1), ("labels", LABELS.astype("i8"), 3), ("probabilities", soft, 1)]:
+    for name, array, labels in [
+        ("booleans", RING, 1),
+        ("labels", LABELS.astype("i8"), 3),
+        ("probabilities", soft, 1),
+    ]:
         np.save(f"mask-{name}.npy", array)
         expect_region(f"mask-{name}.npy", RING, labels)

@@ -1,3 +1,6 @@
+import struct
+from pathlib import Path
+
 import numpy as np
 import tifffile
 from PIL import Image, ImageCms, ImageOps, ImageSequence
@@ -7,7 +10,11 @@ from collection import expect, pattern, refuse, run
 
 def as_pillow_reads(name, mode="RGB", **options):
     frames = ImageSequence.Iterator(Image.open(name))
-    expect(name, *[np.asarray(ImageOps.exif_transpose(frame).convert(mode)) for frame in frames], **options)
+    expect(
+        name,
+        *[np.asarray(ImageOps.exif_transpose(frame).convert(mode)) for frame in frames],
+        **options,
+    )
 
 
 def write():
@@ -40,11 +47,17 @@ def write_jpeg():
         exif = Image.Exif()
         exif[274] = orientation
         exif[0x8825] = {1: "N", 2: (48.0, 51.0, 30.0), 27: b"Identifying place"}
-        for name in [f"turned-{orientation}.jpg"] + ["turned.png", "turned.webp"] * (orientation == 7):
+        for name in [f"turned-{orientation}.jpg"] + ["turned.png", "turned.webp"] * (
+            orientation == 7
+        ):
             rgb.save(name, exif=exif)
             as_pillow_reads(name, tolerance=1)
     rgb.save("rgb.ppm")
-    for name, flags in [("restarts", "-restart 1"), ("unconverted", "-rgb"), ("chroma-411", "-sample 4x1")]:
+    for name, flags in [
+        ("restarts", "-restart 1"),
+        ("unconverted", "-rgb"),
+        ("chroma-411", "-sample 4x1"),
+    ]:
         run(f"cjpeg {flags} -outfile {name}.jpg rgb.ppm")
         as_pillow_reads(f"{name}.jpg", tolerance=1)
     run("convert smooth.png -colorspace CMYK ycck.jpg")
@@ -67,6 +80,26 @@ def write_bmp():
         run(f"convert rgb.png {flags}{name}.bmp")
         as_pillow_reads(f"{name}.bmp", tolerance=int(name[0] == "5"))
 
+    # No encoder at hand writes these.
+    rgba = pattern("u1", 4)
+    masks = struct.pack("<4I", 0xFF, 0xFF00, 0xFF0000, 0xFF000000)
+    pack_bmp("top-down-alpha.bmp", rgba.shape[1], -rgba.shape[0], 32, 3, masks, b"", rgba.tobytes())
+    expect("top-down-alpha.bmp", rgba)
+    greys = bytes(level for index in range(16) for level in [10 * index] * 4)
+    runs = bytes.fromhex("0312 0003 3450 0000  0002 0200 049f 0001")
+    pack_bmp("4-bit-runs.bmp", 6, 2, 4, 2, b"", greys, runs)
+    expect("4-bit-runs.bmp", 10 * np.array([[0, 0, 9, 15, 9, 15], [1, 2, 1, 3, 4, 5]]))
+
+
+def pack_bmp(name, width, height, bits, coding, masks, palette, pixels):
+    header = (
+        struct.pack("<IiiHHI20x", 40 + len(masks), width, height, 1, bits, coding) + masks + palette
+    )
+    start = 14 + len(header)
+    Path(name).write_bytes(
+        struct.pack("<2sI4xI", b"BM", start + len(pixels), start) + header + pixels
+    )
+
 
 def write_gif_and_webp():
     indexed = Image.open("rgb.png").quantize(200)
@@ -77,7 +110,9 @@ def write_gif_and_webp():
     Image.open("rgb.png").save("lossy.webp")
     Image.open("rgb.png").save("lossless.webp", lossless=True)
     Image.open("rgba.png").save("alpha.webp")
-    for name in "interlaced.gif transparent.gif bilevel.gif noise.gif lossy.webp lossless.webp alpha.webp".split():
+    for (
+        name
+    ) in "interlaced.gif transparent.gif bilevel.gif noise.gif lossy.webp lossless.webp alpha.webp".split():
         as_pillow_reads(name, "RGBA")
 
 
@@ -95,7 +130,9 @@ def write_animations():
         first.save(name, save_all=True, append_images=rest, **options)
         expect(name, *frames)
     for disposal in (1, 2):
-        first.convert("RGBA").save(f"disposal-{disposal}.png", save_all=True, append_images=rest, disposal=[0, disposal, 0])
+        first.convert("RGBA").save(
+            f"disposal-{disposal}.png", save_all=True, append_images=rest, disposal=[0, disposal, 0]
+        )
         as_pillow_reads(f"disposal-{disposal}.png", "RGBA")
     first.save("animated-lossy.webp", save_all=True, append_images=rest, minimize_size=True)
     as_pillow_reads("animated-lossy.webp", "RGBA")

@@ -32,7 +32,13 @@ def write_numbers():
             recode(dtype, "-B -c lzw:2 -r 5", array)
         else:
             recode(dtype, "-c zip:3 -r 5", array)
-    for flags in ["-c packbits", "-c zstd:2", "-8 -c lzw", "-8 -B -t -w 16 -l 16", "-f lsb2msb -c lzw"]:
+    for flags in [
+        "-c packbits",
+        "-c zstd:2",
+        "-8 -c lzw",
+        "-8 -B -t -w 16 -l 16",
+        "-f lsb2msb -c lzw",
+    ]:
         recode("u2", flags, pattern("u2"))
     recode("f4", "-c lzw:2", pattern("f4"))
     noise = np.random.default_rng(0).integers(0, 256, (70, 90), "u1")
@@ -58,17 +64,32 @@ def write_colours():
         rgb = pattern(dtype, 3)
         planes = np.moveaxis(rgb, 2, 0)
         case(f"rgb-{dtype}", rgb, photometric="rgb")
-        case(f"planar-{dtype}", planes, rgb, photometric="rgb", planarconfig="separate", byteorder=">")
+        case(
+            f"planar-{dtype}",
+            planes,
+            rgb,
+            photometric="rgb",
+            planarconfig="separate",
+            byteorder=">",
+        )
         recode(f"rgb-{dtype}", "-t -w 16 -l 16 -c lzw:" + ("3" if dtype == "f4" else "2"), rgb)
     rgb = pattern("u1", 3)
     recode("planar-u1", "-t -w 16 -l 16 -c zip:2", rgb)
-    for source, flags in [("rgb-u1", "-c jpeg -r 16"), ("rgb-u1", "-c jpeg:r -r 8"), ("u1", "-c jpeg -t -w 16 -l 16")]:
+    for source, flags in [
+        ("rgb-u1", "-c jpeg -r 16"),
+        ("rgb-u1", "-c jpeg:r -r 8"),
+        ("u1", "-c jpeg -t -w 16 -l 16"),
+    ]:
         recode(source, flags, tolerance=1)
     case("rgba", pattern("u1", 4), photometric="rgb", extrasamples=["unassalpha"])
     case("grey-alpha", pattern("u1", 2), photometric="minisblack", extrasamples=["unassalpha"])
 
     for mode, tolerance in [("P", 0), ("CMYK", 1), ("YCbCr", 2)]:
-        image = Image.fromarray(pattern("u1", 4), mode) if mode == "CMYK" else Image.fromarray(rgb).convert(mode)
+        image = (
+            Image.fromarray(pattern("u1", 4), mode)
+            if mode == "CMYK"
+            else Image.fromarray(rgb).convert(mode)
+        )
         image.save(f"{mode}.tif")
         expect(f"{mode}.tif", np.asarray(image.convert("RGB")), tolerance=tolerance)
     Image.fromarray(rgb, "LAB").save("lab.tif")
@@ -76,7 +97,12 @@ def write_colours():
 
     turned = Image.fromarray(pattern())
     turned.getexif()[274] = 6
-    case("turned", pattern(), np.asarray(ImageOps.exif_transpose(turned)), extratags=[(274, "H", 1, 6)])
+    case(
+        "turned",
+        pattern(),
+        np.asarray(ImageOps.exif_transpose(turned)),
+        extratags=[(274, "H", 1, 6)],
+    )
 
 
 def write_bilevel():

@@ -1,5 +1,5 @@
 import parser, { type DataSet } from 'dicom-parser';
-import { concatenate, hasText, spanOf, textAt, viewOf } from '../../bytes.ts';
+import { concatenate, hasText, spanOf, textAt, textBytes, viewOf } from '../../bytes.ts';
 import { inflatePieces } from '../../inflate.ts';
 import { checkUnpackedSize } from '../../limits.ts';
 import { damaged } from '../../refusals.ts';
@@ -62,7 +62,7 @@ export function parseDicomFile(bytes: Uint8Array): DicomFile {
       TransferSyntaxUID: isExplicit ? explicit : SYNTAX.implicit,
       untilTag: TAG.pixels,
     };
-    return { dataSet: parser.parseDicom(body, options), syntax, littleEndian };
+    return { dataSet: parser.parseDicom(withKnownTypes(body), options), syntax, littleEndian };
   } catch (error) {
     if (error instanceof Error) throw error;
     // The parser throws all that it has read, patient's name included, which must reach no log.
@@ -82,6 +82,19 @@ function splitMeta(bytes: Uint8Array): { syntax: string; body: Uint8Array } {
     syntax = /^[\d.]*/.exec(textAt(bytes, dataOffset, Math.min(length, 64)))?.[0] ?? '';
   }
   return { syntax, body: bytes.subarray(stream.position) };
+}
+
+/** The parser does not know OV, the type of an extended offset table, but OB is laid out alike. */
+function withKnownTypes(body: Uint8Array): Uint8Array {
+  let known = body;
+  for (let at = body.indexOf(0xe0); at >= 0; at = body.indexOf(0xe0, at + 1)) {
+    if (body[at + 1] !== 0x7f) continue;
+    if (hasText(body, at + 2, '\x10\0')) break;
+    if (!hasText(body, at + 3, '\0OV\0\0')) continue;
+    if (known === body) known = new Uint8Array(body);
+    known.set(textBytes('OB'), at + 4);
+  }
+  return known;
 }
 
 function inflateBody(packed: Uint8Array): Uint8Array {

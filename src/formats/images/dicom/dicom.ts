@@ -37,8 +37,8 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
   let values = stored;
   if (photometric === 'PALETTE COLOR') {
     values = withPalette(stored.planes[0], dataSet, encoding);
-  } else if (type.bits === 1) {
-    values = { planes: stored.planes.map((plane) => stretchToByte(plane, 1)) };
+  } else if (bitsStored < 8 && type.kind === 'unsigned') {
+    values = { planes: stored.planes.map((plane) => stretchToByte(plane, bitsStored)) };
   } else if (photometric.startsWith('MONOCHROME')) {
     values = interpretGrey(stored, { dataSet, encoding, frame });
   } else if (photometric.startsWith('YBR_FULL') && !cells.isRgb) {

@@ -1,7 +1,6 @@
-import { Decompress } from 'fzstd';
-import { concatenate } from '../../bytes.ts';
+import { decompress } from 'fzstd';
 import { inflateZlib } from '../../inflate.ts';
-import { damaged, unsupported } from '../../refusals.ts';
+import { unsupported } from '../../refusals.ts';
 import { type FaxCoding, unpackFax } from '../codecs/fax.ts';
 import { unpackLzw } from '../codecs/lzw.ts';
 import { unpackBits } from '../codecs/pack-bits.ts';
@@ -58,13 +57,7 @@ function lzw(packed: Uint8Array, rows: number, layout: Layout): Uint8Array {
   return unpackLzw(packed, rows * rowBytesOf(layout), isOld ? 'gif' : 'tiff');
 }
 
+/** Given room for its output, the codec takes no memory of its own. */
 function zstandard(packed: Uint8Array, _: number, layout: Layout): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  let room = layout.block.height * rowBytesOf(layout);
-  const stream = new Decompress((piece) => {
-    if ((room -= piece.length) < 0) throw damaged('the compressed data are invalid');
-    pieces.push(piece);
-  });
-  stream.push(packed, true);
-  return concatenate(pieces);
+  return decompress(packed, new Uint8Array(layout.block.height * rowBytesOf(layout)));
 }
