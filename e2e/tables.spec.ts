@@ -107,6 +107,8 @@ test('a pasted table is corrected, and a cell that is left out is predicted', as
   const loadings = (await exportedLines(page, 'Loadings')).slice(1).map(([, value]) => value);
   expect(loadings).toEqual([1, 2, 3].map((part) => expect.closeTo(part / Math.sqrt(14), 2)));
 
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await page.reload();
   await button(page, 'Reading and steps…').click();
   await field(page, 'Negatives').selectOption('zero');
   await button(page, 'Import table').click();

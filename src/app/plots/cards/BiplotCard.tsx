@@ -4,6 +4,7 @@ import { shorten } from '../../../formats/tables/wording.ts';
 import type { Point } from '../../../region/geometry.ts';
 import { changeSettings } from '../../store/document.ts';
 import { Button } from '../../ui/Button.tsx';
+import { formatCount } from '../../ui/format.ts';
 import {
   arrowsOf,
   farthestFirst,
@@ -30,10 +31,12 @@ import {
 import { ComponentSelect } from '../ComponentSelect.tsx';
 import { withoutOverlaps, type Label } from '../place-labels.ts';
 import type { Subject } from '../subject.ts';
-import { thin } from '../thin.ts';
+import { MOST_MARKS, thin } from '../thin.ts';
 
 const HEIGHT = 420;
 const MOST_NAMED_ROWS = 18;
+/** More dots than this are drawn small and faint, so that the arrows show through. */
+const CROWD = 800;
 const LABEL_OFFSET = 9;
 const HALO = { stroke: PAPER, strokeWidth: 3, paintOrder: 'stroke' };
 
@@ -82,9 +85,9 @@ function biplotChart(subject: Subject, pair: Pair): Chart {
         Plot.dot(rows, {
           x: 'x',
           y: 'y',
-          r: rows.length > 500 ? 2 : 3,
+          r: rows.length > CROWD ? 2 : 3,
           fill: ({ at }) => (groups ? GROUP_COLOURS[groupNames.indexOf(groups[at])] : MAIN),
-          fillOpacity: 0.7,
+          fillOpacity: rows.length > CROWD ? 0.3 : 0.7,
           title: 'text',
         }),
         Plot.arrow(arrows, {
@@ -122,11 +125,12 @@ export function BiplotCard({ source, region, fit, axis, shares }: Subject): Reac
         : biplotChart({ source, region, fit, axis, shares }, [across, up]),
     [source, region, fit, axis, shares, across, up],
   );
+  const dots = fit.rows > MOST_MARKS ? `${formatCount(MOST_MARKS)} evenly spread rows` : 'the rows';
   return (
     <Card
       title="Biplot"
       name="biplot"
-      caption="Dots are the rows' scores. Arrows are columns: rows lie high in those that point their way."
+      caption={`Dots are the scores of ${dots}. Arrows are columns: rows lie high in those that point their way.`}
       chart={chart}
     >
       {fit.rank < 2 && Math.min(fit.rows, fit.columns) > 2 && (
