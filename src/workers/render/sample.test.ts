@@ -22,7 +22,7 @@ test('sampled factors predict the sampled cells, with their offsets, trials and 
     sampling.columns.map((x) => whole[y * columns + x]),
   );
   expect(expected).toHaveLength(80);
-  expect(expected).toContain(NaN);
+  expect(expected[0]).toBeNaN();
   expect([...predict(sampleFactors(factors, sampling))]).toEqual(
     expected.map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 9))),
   );
