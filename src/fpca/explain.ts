@@ -1,6 +1,6 @@
 import { type Data, toGrid } from './data/grid.ts';
 import { prepare } from './data/prepare.ts';
-import { isComplete } from './data/problem.ts';
+import { isPlainPca } from './data/problem.ts';
 import { explainedShare } from './describe.ts';
 import { InputError } from './errors.ts';
 import { createMeter } from './progress.ts';
@@ -28,9 +28,8 @@ export async function explainedByComponent(
     throw new InputError('This is not the data that was fitted. Give the same data and region.');
   }
   const { onSweep, finish } = createMeter(options.onProgress, 20 * fit.rank);
-  const isPlainPca = isComplete(problem) && !problem.likelihood;
   const surroundings = { pacer: new Pacer(options.signal), onSweep };
-  const totals = isPlainPca
+  const totals = isPlainPca(problem)
     ? nestedTotals(fit)
     : await Objective.with(problem, surroundings, async (objective) => {
         await objective.setShape(fit.shape ?? 1);

@@ -48,6 +48,10 @@ export function isComplete({ rows, columns, count }: Cells): boolean {
   return count === rows * columns;
 }
 
+export function isPlainPca(problem: Problem): boolean {
+  return isComplete(problem) && !problem.likelihood;
+}
+
 export function setTargets({ inside, values }: Cells, targetAt: (cell: number) => number): void {
   for (let cell = 0; cell < values.length; cell++) if (!inside[cell]) values[cell] = targetAt(cell);
 }

@@ -22,7 +22,7 @@ export const binomial: Family = {
       const margin = 0.5 / (count + 1);
       return mean <= 0 ? margin : mean >= 1 ? 1 - margin : mean;
     },
-    prior: 0.02,
+    prior: 0.05,
   },
 };
 

@@ -11,8 +11,6 @@ export interface Choice extends Verdict {
   curve: CurvePoint[];
 }
 
-/** With fewer cells than this, fitting every rank costs little and gives the whole curve. */
-const SMALL = 20_000;
 /** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
 const LEAST_UNEXPLAINED = 1e-8;
 const MOST_SHAPE_ROUNDS = 3;
@@ -45,16 +43,13 @@ export async function chooseByCriterion(
 async function search(solver: Solver, settings: ResolvedSettings, care: Care): Promise<Choice> {
   const ladder = new Ladder(solver);
   const rule = ruleFor(solver, settings, ladder);
-  const isSmall = solver.objective.problem.count < SMALL;
   const finished = new Map<number, Solution>();
   for (;;) {
     const next = plan({ ranks: ladder.ranks, deviance: (rank) => ladder.deviance(rank) }, rule);
     if (typeof next === 'number') {
-      const top = ladder.ranks.length;
-      await ladder.fit(
-        isSmall ? Math.min(next, top + 1) : next,
-        care === 'preview' ? care : 'compare',
-      );
+      const rough = care === 'preview' ? care : 'compare';
+      if (!solver.isSmall) await ladder.fit(next, rough);
+      else await ladder.fitAllUpTo(next, rough);
       continue;
     }
     const solution = finished.get(next.rank);

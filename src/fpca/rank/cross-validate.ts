@@ -9,6 +9,7 @@ import { rankCap } from './freedom.ts';
 
 const SPLITS = 10;
 const HELD_OUT_SHARE = 0.2;
+const FIRST_RANKS = 6;
 /** The search ends when this many ranks above the best have all done worse. */
 const PATIENCE = 2;
 /** Of two ranks that both predict exactly, rounding must not favour the higher. */
@@ -21,7 +22,7 @@ export interface CrossValidation {
   isCapped: boolean;
 }
 
-/** The paper's repeated training and testing. Each split's fits start from its own lower ranks. */
+/** The paper's repeated training and testing. Each split's fits start from its own higher ranks. */
 export async function crossValidate(
   { problem, surroundings, shape, nullDeviance }: Objective,
   settings: ResolvedSettings,
@@ -34,7 +35,7 @@ export async function crossValidate(
   let best = 1;
 
   for (let ranks; (ranks = nextRanks(curve, best, cap)).length > 0;) {
-    const points = ranks.map((rank) => ({ rank, value: 0 }));
+    const points = ranks.map((rank) => ({ rank, value: 0 })).reverse();
     for (const [split, fits] of fitsBySplit.entries()) {
       const held = drawHeldOut(problem, heldCount, settings.seed * SPLITS + split);
       const training = without(problem, held, settings);
@@ -42,15 +43,19 @@ export async function crossValidate(
         await objective.setShape(shape);
         const solver = new Solver(objective, settings);
         for (const point of points) {
-          const below = fits.findLast(({ rank }) => rank < point.rank);
-          const fit = await solver.fit(point.rank, 'compare', below);
-          fits.splice(below ? fits.indexOf(below) + 1 : 0, 0, fit);
+          const above = fits.filter(({ rank }) => rank > point.rank).sort(byRank)[0];
+          const fit = await solver.fit(
+            point.rank,
+            'compare',
+            above && { ...above, deviance: undefined },
+          );
+          fits.push(fit);
           point.value += heldOutDeviance(problem, fit, held, shape) / (SPLITS * heldCount);
         }
       });
     }
     curve.push(...points);
-    curve.sort((a, b) => a.rank - b.rank);
+    curve.sort(byRank);
     const lowest = Math.min(...curve.map(({ value }) => value));
     const isBest = ({ value }: CurvePoint): boolean =>
       value <= lowest + (LEAST_GAIN * nullDeviance) / problem.count;
@@ -59,11 +64,15 @@ export async function crossValidate(
   return { rank: best, curve, isCapped: best === cap };
 }
 
+function byRank(a: { rank: number }, b: { rank: number }): number {
+  return a.rank - b.rank;
+}
+
 /** Climbs in steps that widen with the rank, and then halves the gaps beside the best. */
 function nextRanks(curve: CurvePoint[], best: number, cap: number): number[] {
   const tried = curve.map(({ rank }) => rank);
   const wanted =
-    tried.length === 0 ? PATIENCE + 2 : PATIENCE - tried.filter((rank) => rank > best).length;
+    tried.length === 0 ? FIRST_RANKS : PATIENCE - tried.filter((rank) => rank > best).length;
   const higher: number[] = [];
   for (let top = tried.at(-1) ?? 0; higher.length < wanted && top < cap; higher.push(top)) {
     top = Math.min(cap, top + Math.max(1, Math.floor(top / 4)));

@@ -25,6 +25,12 @@ export class Ladder {
     return solution;
   }
 
+  /** Fits every rank from `rank` down to the former top, which had started afresh. */
+  async fitAllUpTo(rank: number, care: Care): Promise<void> {
+    const formerTop = this.rungs.pop()?.rank ?? 1;
+    for (; rank >= formerTop; rank--) await this.fit(rank, care);
+  }
+
   /**
    * Exact at a fitted rank. Between two, the drop from one to the other is shared out as the
    * higher one's components share their squares.
@@ -38,7 +44,8 @@ export class Ladder {
       all += above.d[component] ** 2;
       if (component >= rank) dropped += above.d[component] ** 2;
     }
-    return above.deviance + (below.deviance - above.deviance) * (all > 0 ? dropped / all : 0);
+    const share = all > 0 ? dropped / all : 0;
+    return above.deviance + (below.deviance - above.deviance) * share;
   }
 
   private around(rank: number): (Solution | undefined)[] {
@@ -48,13 +55,10 @@ export class Ladder {
     ];
   }
 
+  /** Dropping components finds better optima than adding them, so a new top starts afresh. */
   private startFor(rank: number): Start | undefined {
-    const [below, above] = this.around(rank);
-    if (!below) return undefined;
-    if (!above) return rank > 3 * below.rank ? undefined : below;
-    // Dropping components is safe in least squares; under another link it can overshoot badly.
-    const canDrop = !this.solver.objective.problem.likelihood;
-    const nearest = canDrop && rank - below.rank > (above.rank - rank) / 4 ? above : below;
-    return { ...nearest, deviance: this.deviance(rank) };
+    const nearest = this.at(rank) ?? this.around(rank)[1];
+    const estimate = this.deviance(rank);
+    return nearest && { ...nearest, deviance: estimate < Infinity ? estimate : undefined };
   }
 }

@@ -34,28 +34,34 @@ export function plan(evidence: Evidence, rule: Rule): number | Verdict {
   const { ranks } = evidence;
   const lacks = (rank: number): boolean => !ranks.includes(rank);
   const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
-  const opening = [1, Math.min(first, LEAST_REFERENCE)].find(lacks);
+  const opening = [Math.min(first, LEAST_REFERENCE), 1].find(lacks);
   if (opening) return opening;
 
   const top = ranks[ranks.length - 1];
   const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
-  if (referenceRank === undefined) {
-    const wanted = Math.max(top + 2, Math.ceil(2.2 * choose(evidence, rule, top, rule.bicPenalty)));
-    return wanted > 0.75 * rule.cap ? rule.cap : wanted;
-  }
-  if (lacks(referenceRank)) return referenceRank;
+  if (referenceRank === undefined) return nextTop(evidence, rule, top);
+  if (referenceRank > top) return referenceRank;
 
+  // The reference rank is the dearest to fit and moves with the choice, so it comes last.
   const rank = choose(evidence, rule, referenceRank, rule.penalty);
   const highest = Math.min(referenceRank, rule.cap);
   const neighbours = rank > HIGHEST_VERIFIED ? [] : [rank + 1, rank - 1];
-  const unverified = [rank, ...neighbours.filter((k) => k >= 1 && k <= highest)].find(lacks);
-  if (unverified) return unverified;
+  const needed = [rank, ...neighbours.filter((k) => k >= 1 && k <= highest), referenceRank];
+  const missing = needed.find(lacks);
+  if (missing) return missing;
   return {
     rank,
     referenceRank,
     dispersion: rule.dispersion(referenceRank, evidence.deviance(referenceRank)),
     isCapped: rule.referenceRank === undefined && !isAmple(evidence, rule, referenceRank),
   };
+}
+
+/** BIC's choice rises with the reference rank, so aim beyond twice the present choice. */
+function nextTop(evidence: Evidence, rule: Rule, top: number): number {
+  const twice = 2 * choose(evidence, rule, top, rule.bicPenalty);
+  const wanted = Math.ceil(twice * (twice / top) ** 0.6) + 1;
+  return wanted > 0.75 * rule.cap ? rule.cap : wanted;
 }
 
 /** The first rank at which BIC chooses at most half of it, or a fitted one just above that. */
@@ -94,5 +100,5 @@ function choose(evidence: Evidence, rule: Rule, referenceRank: number, penalty: 
 
 /** Ranks this close differ by less than the fits' own tolerance. */
 function slack(rank: number): number {
-  return Math.floor(rank / 24);
+  return Math.floor(rank / (rank > HIGHEST_VERIFIED ? 8 : 24));
 }

@@ -9,6 +9,11 @@ export interface Effort {
   maxSweeps: number;
 }
 
+export interface PullRule {
+  tether: number | 'auto';
+  prior: number;
+}
+
 export interface Descent extends State {
   deviance: number;
   tether: number;
@@ -22,73 +27,74 @@ const LEAST_TETHER = 1e-10;
 /** The automatic tether is held fixed once it is within this ratio of its rule. */
 const TETHER_SLACK = 1.1;
 const ROUNDING = 1e-14;
-const MOMENTUM = { first: 0.5, growth: 1.12, setback: 0.6, most: 0.97 };
+const STRIDE = { first: 1.4, most: 1.95 };
 
 /**
- * Alternates between rows and columns until the objective settles. Each sweep starts some way along
- * the previous one's direction, and is thrown away if that raised the objective. `deviance` is a
- * guess at the result's.
+ * Alternates between rows and columns until the objective settles. Each half-sweep goes beyond its
+ * own optimum (over-relaxation), and a sweep that raised the objective is thrown away.
+ * `start.deviance` is a guess at the result's.
  */
 export async function alternate(
   objective: Objective,
   start: State & { deviance: number },
-  rule: { tether: number | 'auto'; prior: number },
+  rule: PullRule,
   { tolerance, maxSweeps }: Effort,
 ): Promise<Descent> {
+  const { problem, nullDeviance } = objective;
   const tetherAt = (deviance: number): number => {
-    if (isComplete(objective.problem)) return 1;
-    return rule.tether === 'auto' ? automaticTether(deviance, objective.nullDeviance) : rule.tether;
+    if (isComplete(problem)) return 1;
+    if (rule.tether !== 'auto') return rule.tether;
+    return automaticTether(deviance, nullDeviance);
   };
   let { deviance } = start;
   let pull: Pull = { tether: tetherAt(deviance), prior: rule.prior };
-  let current: Sweep = {
-    rank: start.rank,
-    rows: start.rows,
-    columns: start.columns,
-    objective: Infinity,
-  };
-  let previous: State | undefined;
-  let momentum = MOMENTUM.first;
+  let best: Sweep = { ...start, objective: Infinity };
+  let ahead: State = best;
+  let stride = STRIDE.first;
   let lastGain = Infinity;
   let resolution = 0;
   let nextReview = 2;
 
   for (let sweep = 1; ; sweep++) {
-    const guess = previous ? extrapolate(previous, current, momentum, objective) : current;
-    const next = await objective.sweep(guess, pull);
-    const gain = current.objective - next.objective;
+    // Without an objective to compare with, only least squares is sure to gain from a long stride.
+    const isPlain =
+      stride === 1 || (best.objective === Infinity && (sweep === 1 || problem.likelihood));
+    const halfway = await objective.halfSweep('rows', ahead, pull);
+    if (!isPlain) halfway.rows = overshoot(ahead.rows, halfway.rows, stride);
+    const next = await objective.halfSweep('columns', halfway, pull);
+    const gain = best.objective - next.objective;
     let isSettled = false;
-    if (previous && !(gain >= -resolution)) {
-      previous = undefined;
-      momentum *= MOMENTUM.setback;
+    if (!isPlain && !(gain >= -resolution)) {
+      ahead = best;
+      stride = 1;
+      lastGain = Infinity;
     } else {
       resolution = ROUNDING * Math.abs(next.objective);
-      isSettled = gain + lastGain <= 2 * (tolerance * deviance + resolution);
-      if (previous) momentum = Math.min(MOMENTUM.most, momentum * MOMENTUM.growth);
-      // The first sweep rescales the factors, so its step is no direction to follow.
-      previous = sweep > 1 ? current : undefined;
-      current = next;
+      isSettled = gain + Math.min(lastGain, 4 * gain) <= 2 * (tolerance * deviance + resolution);
+      if (gain > 0 && gain < Infinity && lastGain < Infinity)
+        stride = adapt(stride, gain / lastGain);
+      ahead = isPlain ? next : { ...next, columns: overshoot(ahead.columns, next.columns, stride) };
+      best = next;
       lastGain = gain;
-      objective.surroundings.onSweep?.(current, pull);
+      objective.surroundings.onSweep?.(best, pull);
     }
     const isLast = sweep >= maxSweeps;
     if (!isSettled && !isLast && sweep < nextReview) continue;
 
     const before = deviance;
-    deviance = await objective.deviance(current);
+    deviance = await objective.deviance(best);
     nextReview = 3 * sweep;
     const tether = tetherAt(deviance);
     const isHeld = tether <= pull.tether * TETHER_SLACK && pull.tether <= tether * TETHER_SLACK;
     const converged = isSettled && isHeld && before <= 2 * deviance + resolution;
     if (converged || isLast) {
-      const { rank, rows, columns } = current;
+      const { rank, rows, columns } = best;
       return { rank, rows, columns, deviance, tether: pull.tether, converged, resolution };
     }
     if (!isHeld) {
       pull = { ...pull, tether };
-      current = { ...current, objective: Infinity };
-      previous = undefined;
-      lastGain = 0;
+      best = { ...best, objective: Infinity };
+      if (problem.likelihood) ahead = best;
     }
   }
 }
@@ -98,17 +104,19 @@ export function automaticTether(deviance: number, nullDeviance: number): number 
   return Math.max(LEAST_TETHER, TETHER_FACTOR * unexplained);
 }
 
-function extrapolate(from: State, to: State, momentum: number, { problem }: Objective): State {
-  return {
-    rank: to.rank,
-    // Least squares finds the rows afresh.
-    rows: problem.likelihood ? goOn(from.rows, to.rows, momentum) : to.rows,
-    columns: goOn(from.columns, to.columns, momentum),
-  };
+/**
+ * Young's best stride, worked out from how fast the gains shrink. They cannot shrink faster than
+ * `(stride - 1)^2`, so a rate near that means that the stride is already too long.
+ */
+function adapt(stride: number, gainRatio: number): number {
+  const rate = Math.sqrt(Math.min(gainRatio, 0.99));
+  if (rate < (stride - 1) ** 0.9) return 1 + 0.8 * (stride - 1);
+  const plainRate = (rate + stride - 1) ** 2 / (stride * stride * rate);
+  return Math.min(STRIDE.most, stride + 0.15, 2 / (1 + Math.sqrt(Math.max(0, 1 - plainRate))));
 }
 
-function goOn(from: Float64Array, to: Float64Array, momentum: number): Float64Array {
+function overshoot(from: Float64Array, to: Float64Array, stride: number): Float64Array {
   const beyond = new Float64Array(to.length);
-  for (let at = 0; at < to.length; at++) beyond[at] = to[at] + momentum * (to[at] - from[at]);
+  for (let at = 0; at < to.length; at++) beyond[at] = from[at] + stride * (to[at] - from[at]);
   return beyond;
 }

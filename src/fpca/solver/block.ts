@@ -48,7 +48,7 @@ export function wholeBlock(problem: Problem, axis: Axis): Block {
  * repay the Gram matrix that its first line must sum afresh.
  */
 function chunkLines(lines: number, length: number, isNewton: boolean): number {
-  const wanted = isNewton ? 4096 / length : Math.max(32, Math.min(160, 200_000 / length));
+  const wanted = isNewton ? 4096 / length : Math.max(32, Math.min(160, 1_000_000 / length));
   const chunks = 2 ** Math.ceil(Math.log2(Math.max(1, lines / wanted)));
   return LANES * Math.ceil(lines / chunks / LANES);
 }

@@ -105,10 +105,6 @@ export class Objective {
       ? { rank, rows: factors, columns, objective: loss }
       : { rank, rows, columns: factors, objective: loss };
   }
-
-  async sweep(state: State, pull: Pull): Promise<Sweep> {
-    return this.halfSweep('columns', await this.halfSweep('rows', state, pull), pull);
-  }
 }
 
 function saturatedLoss({ inside, values, weights, family }: Problem, shape: number): number {

@@ -1,6 +1,6 @@
-import { isComplete } from '../data/problem.ts';
+import { isComplete, isPlainPca } from '../data/problem.ts';
 import { createRandom, type Random } from '../random.ts';
-import { highestRank } from '../rank/freedom.ts';
+import { highestRank, residualFreedom } from '../rank/freedom.ts';
 import type { ResolvedSettings } from '../settings.ts';
 import { alternate, type Descent, type Effort } from './alternate.ts';
 import { type Canonical, canonicalise, orthonormalise } from './canonical.ts';
@@ -16,8 +16,9 @@ export type Care = 'preview' | 'compare' | 'final';
 /** Factors to start from, with a guess at the deviance that they will lead to. */
 export type Start = State & { deviance?: number };
 
-/** The default fit leads to the paper's estimator through these fractions of its tether. */
-const LOOSENING = [0.1, 0.01, 0.001];
+const SMALL = 20_000;
+/** A few sweeps under a firm tether lead a fresh start past most local optima. */
+const FIRM = { tether: 0.15, tolerance: 1e-3, maxSweeps: 8 };
 
 /** Fits one problem at any rank. */
 export class Solver {
@@ -31,15 +32,28 @@ export class Solver {
     this.random = createRandom(settings.seed);
   }
 
+  /** Small problems are cheap and prone to local optima, so they are solved more thoroughly. */
+  get isSmall(): boolean {
+    return this.objective.problem.count < SMALL;
+  }
+
   /** `near` may be of any rank, if its components are in descending order. */
   async fit(rank: number, care: Care, near?: Start): Promise<Solution> {
     const { problem } = this.objective;
-    if (care === 'final' && isComplete(problem) && !problem.likelihood)
-      return this.exact(rank, near);
-    let best = await this.descend(await this.startAt(rank, near), care);
-    for (let start = 0; care === 'final' && start < this.settings.starts; start++) {
-      const other = await this.descend(randomStart(problem, rank, this.random), care);
+    if (care === 'final' && isPlainPca(problem)) return this.exact(rank, near);
+    let best = await this.descend(await this.startAt(rank, care, near), care);
+    const tryAlso = async (start: Start): Promise<void> => {
+      const other = await this.descend(start, care);
       if (other.deviance < best.deviance) best = other;
+    };
+    if (care === 'final') {
+      // A spare component opens a way round a local optimum, and is then dropped.
+      if (!near && this.isSmall && rank < highestRank(problem)) {
+        await tryAlso(await this.startAt(rank, care, await this.fit(rank + 1, 'compare')));
+      }
+      for (let start = 0; start < this.settings.starts; start++) {
+        await tryAlso(randomStart(problem, rank, this.random));
+      }
     }
     return { ...best, ...canonicalise(problem, best) };
   }
@@ -48,16 +62,22 @@ export class Solver {
   private async exact(rank: number, near?: Start): Promise<Solution> {
     const { problem } = this.objective;
     const spare = Math.min(highestRank(problem), rank + 6 + Math.floor(rank / 8));
-    const wide = await this.descend(await this.startAt(spare, near), 'final');
+    const wide = await this.descend(await this.startAt(spare, 'final', near), 'final');
     const canonical = canonicalise(problem, wide);
     const state = resize(problem, canonical, rank, this.random);
     const deviance = await this.objective.deviance(state);
     return { ...wide, ...state, d: canonical.d.slice(0, rank), deviance };
   }
 
-  private async startAt(rank: number, near?: Start): Promise<Start> {
-    const { problem } = this.objective;
-    if (!near) return leadingSubspace(this.objective, rank, this.random);
+  private async startAt(rank: number, care: Care, near?: Start): Promise<Start> {
+    const { objective } = this;
+    const { problem } = objective;
+    if (!near) {
+      const start = await leadingSubspace(objective, rank, this.random);
+      if (!this.isSmall || care === 'preview' || isComplete(problem)) return start;
+      const rule = { tether: FIRM.tether, prior: problem.likelihood?.prior ?? 0 };
+      return alternate(objective, { ...start, deviance: objective.nullDeviance / 10 }, rule, FIRM);
+    }
     const state = resize(problem, near, rank, this.random);
     if (rank > near.rank) {
       const directions = state.columns.slice();
@@ -74,23 +94,35 @@ export class Solver {
     const prior = objective.problem.likelihood?.prior ?? 0;
     const effort = effortFor(care, objective.problem.count);
     const from = { ...start, deviance: start.deviance ?? (await objective.deviance(start)) };
-    if (tether !== 0) return alternate(objective, from, { tether, prior }, effort);
-
-    // Started directly, the paper's estimator runs away before it finds a good valley.
-    let descent = await alternate(objective, from, { tether: 'auto', prior }, effort);
-    const first = descent.tether;
-    for (const fraction of care === 'final' ? [...LOOSENING, 0] : [0]) {
-      const rule = { tether: first * fraction, prior: prior * fraction };
+    let descent = await alternate(objective, from, { tether: tether || 'auto', prior }, effort);
+    const settled = descent.tether;
+    for (const factor of this.afterwards(start.rank, care)) {
+      const rule = {
+        tether: Math.min(FIRM.tether, settled * factor),
+        prior: prior * Math.min(1, factor),
+      };
       descent = await alternate(objective, descent, rule, effort);
     }
     return descent;
   }
+
+  /** The multiples of its tether under which a settled fit goes on. */
+  private afterwards(rank: number, care: Care): number[] {
+    const { problem } = this.objective;
+    const { tether } = this.settings;
+    // Started directly, the paper's estimator runs away before it finds a good valley.
+    if (tether === 0) return care === 'final' ? [0.1, 0.01, 0.001, 0] : [0];
+    // A rank that uses up over half of the cells bends to their noise far more than its degrees of
+    // freedom tell, and would make the dispersion look small. A firmer tether offsets that.
+    const firmness = (problem.count / 2 / residualFreedom(problem, rank)) ** 4;
+    const isStrained = care === 'compare' && tether === 'auto' && !isComplete(problem);
+    return isStrained && firmness > 2 ? [firmness] : [];
+  }
 }
 
-/** Small problems are cheap, so they are solved more closely. */
 function effortFor(care: Care, cells: number): Effort {
+  const tolerance = Math.min(2e-3, 3e-9 * cells);
   if (care === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
-  if (care === 'compare') return { tolerance: 1e-3, maxSweeps: 40 };
-  const tolerance = Math.min(5e-4, Math.max(1e-9, 1.5e-9 * cells));
+  if (care === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
   return { tolerance, maxSweeps: cells < 100_000 ? 1000 : 200 };
 }
