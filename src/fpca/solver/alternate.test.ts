@@ -14,7 +14,7 @@ import { Objective } from './objective.ts';
 import { Pacer } from './pacer.ts';
 import { alternate } from './alternate.ts';
 import { randomStart } from './starts.ts';
-import { meanAt } from './state.ts';
+import { predictorAt } from './state.ts';
 import { createRandom } from '../random.ts';
 
 const DRAWS = {
@@ -23,6 +23,14 @@ const DRAWS = {
   negbinomial: { inverseLink: Math.exp, draw: drawPoisson },
   gamma: { inverseLink: Math.exp, draw: drawGamma(2) },
   binomial: { inverseLink: logistic, draw: drawBinomial(1) },
+};
+/** Negative log-likelihoods; the negative binomial's at shape 1. */
+const LOSSES = {
+  normal: (y, eta) => (y - eta) ** 2 / 2,
+  poisson: (y, eta) => Math.exp(eta) - y * eta,
+  negbinomial: (y, eta) => (y + 1) * Math.log1p(Math.exp(eta)) - y * eta,
+  gamma: (y, eta) => y * Math.exp(-eta) + eta,
+  binomial: (y, eta) => Math.log1p(Math.exp(eta)) - y * eta,
 };
 const TETHER = 0.01;
 
@@ -36,7 +44,14 @@ async function descend(family, grid, rank) {
       problem.values.reduce((sum, value, cell) => {
         const y = prior ? (value + prior * anchors[cell]) / (1 + prior) : value;
         const weight = problem.inside[cell] ? 1 : TETHER;
-        return sum + weight * problem.family.deviance(y, meanAt(problem, state, cell), 1);
+        return (
+          sum +
+          weight *
+            LOSSES[family](
+              y,
+              predictorAt(problem, state, Math.floor(cell / grid.columns), cell % grid.columns),
+            )
+        );
       }, 0),
     );
   await Objective.with(problem, { pacer: new Pacer(), onSweep }, async (objective) => {
@@ -59,7 +74,7 @@ function expectNoRise(objectives) {
   expect(objectives.length).toBeGreaterThan(2);
   objectives
     .slice(1)
-    .forEach((value, sweep) => expect(value).toBeLessThan(objectives[sweep] + 1e-6));
+    .forEach((value, sweep) => expect(value).toBeLessThan(objectives[sweep] + 1e-8));
 }
 
 test('no sweep raises the objective, in any family', async () => {

@@ -1,0 +1,59 @@
+import { firstLoadKilobytes } from '../../e2e/support/first-load.ts';
+import { against, type Row } from '../row.ts';
+import { measureMemoryOverEdits, measureMemoryOverImages } from './memory.ts';
+import { measureCancel, measurePhoto, measureResponsiveness } from './photo.ts';
+import { measureRefit } from './refit.ts';
+import { withApp } from './session.ts';
+
+/** Each measure drives the built app in its own Chromium. */
+export async function* browser(yardstick: number): AsyncGenerator<Row> {
+  const refit = await measureRefit();
+  yield {
+    work: 'Lung image, a stroke to new layers',
+    ...against(refit.previewSeconds, 1 / 30, yardstick),
+  };
+  yield {
+    work: 'The same, to the settled BIC fit',
+    seconds: refit.resultSeconds,
+    reached: `RMSE ${refit.rmse}`,
+  };
+
+  const photo = await measurePhoto();
+  yield {
+    work: '8-megapixel photo, ellipse, preview',
+    ...against(photo.previewSeconds, 1 / 3, yardstick),
+  };
+  yield {
+    work: 'The same, full BIC fit',
+    reached: `RMSE ${photo.rmse}`,
+    ...against(photo.resultSeconds, 6, yardstick),
+  };
+  yield atMost("The tab's peak memory meanwhile", photo.peakMegabytes, 1500, 'MB');
+  yield atMost(
+    'Longest main-thread task during that fit',
+    1000 * (await measureResponsiveness()).seconds,
+    50,
+    'ms',
+  );
+  yield atMost(
+    'From cancel to the next fit, at worst',
+    1000 * (await measureCancel()).seconds,
+    100,
+    'ms',
+  );
+  const kilobytes = await withApp(({ page, address }) => firstLoadKilobytes(page, address));
+  yield atMost('First load, gzipped script', kilobytes, 300, 'kB');
+
+  yield growth('Memory over 200 edits', await measureMemoryOverEdits(200));
+  yield growth('Memory over 20 opened images', await measureMemoryOverImages(20));
+}
+
+function atMost(work: string, figure: number, limit: number, unit: string): Row {
+  const target = { text: `${limit} ${unit}`, isMet: figure <= limit };
+  return { work, reached: `${Math.round(figure)} ${unit}`, target };
+}
+
+function growth(work: string, memory: { earlyMegabytes: number; lateMegabytes: number }): Row {
+  const [early, late] = [memory.earlyMegabytes, memory.lateMegabytes].map(Math.round);
+  return { work, reached: `${early} MB early, ${late} MB at the end` };
+}
