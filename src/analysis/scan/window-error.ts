@@ -26,13 +26,15 @@ export function windowErrors({ grid, backgrounds, layout }: Scene, stops: number
 
   function channelError(rows: Axis, columns: Axis, models: Float64Array[]): number {
     let least = Infinity;
-    const judge = (): void => {
-      least = Math.min(least, misfit(cells, predicted, rows.inner, columns.inner));
+    const judge = (shareOfRmse: number): void => {
+      least = Math.min(least, misfit(cells, predicted, rows.inner, columns.inner, shareOfRmse));
     };
-    for (const predict of PREDICTORS) predict(cells, rows, columns, predicted, judge);
+    // Beside a model that leaves only noise, a rough guess must not explain an object by luck.
+    const judgeGuess = (): void => judge(models.length > 0 ? 1 : SHARE_OF_RMSE);
+    for (const predict of PREDICTORS) predict(cells, rows, columns, predicted, judgeGuess);
     for (const model of models) {
       gather(model, grid.columns, rows, columns, predicted);
-      judge();
+      judge(SHARE_OF_RMSE);
     }
     return least;
   }
@@ -61,6 +63,7 @@ function misfit(
   predicted: Float64Array,
   rows: number[],
   columns: number[],
+  shareOfRmse: number,
 ): number {
   const height = (rows.length + 1) >> 1;
   const width = (columns.length + 1) >> 1;
@@ -84,5 +87,5 @@ function misfit(
     highest = Math.max(highest, sum);
   }
   const count = height * width;
-  return Math.max(lowest, -highest, 0) / count + SHARE_OF_RMSE * Math.sqrt(squares / (4 * count));
+  return Math.max(lowest, -highest, 0) / count + shareOfRmse * Math.sqrt(squares / (4 * count));
 }
