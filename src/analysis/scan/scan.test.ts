@@ -43,15 +43,16 @@ test('two objects are listed by strength, above the places that they spoil', asy
     { x: 30, y: 40, ...square(24) },
     { x: 100, y: 90, ...square(24) },
   ];
-  const shade = plaid(SIZE, 1, 'waves');
+  const size = square(256);
+  const shade = plaid(size, 1, 'waves');
   const result = await scan(
-    imageOf(SIZE, (x, y) => shade(x, y) + (inBox(strong, x, y) ? -80 : inBox(weak, x, y) ? 15 : 0)),
+    imageOf(size, (x, y) => shade(x, y) + (inBox(strong, x, y) ? -80 : inBox(weak, x, y) ? 15 : 0)),
   );
   const [first, second] = result.findings;
   expect([isOn(strong, first), isOn(weak, second)]).toEqual([true, true]);
   const map = scoreMap(result);
   expect(map.reduce((a, b) => Math.max(a, b))).toBe(first.score);
-  expect(map[indexAt({ x: first.inner.x + 12, y: first.inner.y + 12 }, SIZE)]).toBe(first.score);
+  expect(map[indexAt({ x: first.inner.x + 12, y: first.inner.y + 12 }, size)]).toBe(first.score);
 });
 
 test('only the region is read and scored', async () => {
