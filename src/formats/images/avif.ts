@@ -2,7 +2,7 @@ import create, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec.js';
 import type { Box, Size } from '../../region/geometry.ts';
 import { hasText, viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
-import { damaged } from '../refusals.ts';
+import { damaged, unsupported } from '../refusals.ts';
 import { startCodec } from '../wasm.ts';
 import { checkedBox } from './animation.ts';
 import { boxesIn, findBox, type MediaBox } from './boxes.ts';
@@ -17,6 +17,8 @@ const ORIENTATIONS = [
   [3, 2, 4],
   [6, 7, 5],
 ];
+/** In pixels, at AV1's highest defined level. The codec may fail beyond it. */
+const LARGEST_AV1_PICTURE = 35_651_584;
 const SEQUENCE_NOTE = 'The file is an animation, of which only the first frame can be read.';
 
 /** The codec reports no depth, and applies no crop or turn: those are read here. */
@@ -33,7 +35,7 @@ export async function decode(bytes: Uint8Array): Promise<Picture> {
 
   const codec = await startCodec<AVIFModule>('avif', create);
   const decoded = codec.decode(bytes as Uint8Array<ArrayBuffer>, bits);
-  if (!decoded) throw damaged('the picture cannot be decoded');
+  if (!decoded) throw failureOf(property('av1C') && property('ispe'));
   const { width, height, data } = decoded;
   const whole: Pixels = { width, height, ...splitRgba(data, 2 ** bits - 1) };
 
@@ -48,6 +50,14 @@ export async function decode(bytes: Uint8Array): Promise<Picture> {
     format: `${bits}-bit AVIF`,
     notes: [...(hasProfile ? [PROFILE_NOTE] : []), ...(isSequence ? [SEQUENCE_NOTE] : [])],
   };
+}
+
+/** `extents` is the size of a picture that is coded in one piece, and not as a grid. */
+function failureOf(extents: Uint8Array | undefined): Error {
+  const pixels = extents ? viewOf(extents).getUint32(4) * viewOf(extents).getUint32(8) : 0;
+  return pixels > LARGEST_AV1_PICTURE
+    ? unsupported('one coded picture of over 35 megapixels', 'Convert it to PNG or TIFF.')
+    : damaged('the picture cannot be decoded');
 }
 
 /** The properties of all the file's items, and those of its primary item. */
