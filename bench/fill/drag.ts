@@ -1,5 +1,5 @@
 import { differenceOf } from '../../src/analysis/fill/object.ts';
-import { previewWindows } from '../../src/analysis/fill/preview.ts';
+import { previewWindows, type PreviewMethod } from '../../src/analysis/fill/preview.ts';
 import { median } from '../../src/analysis/median.ts';
 import { padBox } from '../../src/region/geometry.ts';
 import { dataPath } from '../../src/testing/data.ts';
@@ -13,15 +13,15 @@ const STEPS = 100;
  */
 export async function measureDragStep(): Promise<{ fillSeconds: number; modelSeconds: number }> {
   const image = await loadImage(dataPath(STREET));
-  async function drag(rank?: number): Promise<number> {
+  async function drag(method: PreviewMethod): Promise<number> {
     const seconds = [];
     for (let step = 0; step < STEPS; step++) {
       const inner = { x: 60 + 3 * step, y: 150 + 2 * step, width: 48, height: 48 };
       const start = performance.now();
-      differenceOf(await previewWindows(image, { inner, outer: padBox(inner, 40) }, rank));
+      differenceOf(await previewWindows(image, { inner, outer: padBox(inner, 40) }, method));
       seconds.push((performance.now() - start) / 1000);
     }
     return median(seconds);
   }
-  return { fillSeconds: await drag(), modelSeconds: await drag(4) };
+  return { fillSeconds: await drag({}), modelSeconds: await drag({ rank: 4 }) };
 }

@@ -72,6 +72,9 @@ describe('a fill', () => {
     expect(holes[0].expectedRmse).toBeGreaterThan(4);
     expect(holes[0].expectedRmse).toBeLessThan(7);
     expect(holes[0].harmonicRmse).toBeGreaterThan(20);
+    expect(
+      rmse(image, await previewWindows(image, WINDOWS, { blend: holes[0].blend })),
+    ).toBeLessThan(7);
   });
 
   test('carries slanted stripes through the hole', async () => {
@@ -147,7 +150,7 @@ test('the raw model, settled or during a drag, predicts a plaid', async () => {
   const { patch, ranks } = await modelSubject(runner, { image, subject, settings: {} });
   expect(ranks).toEqual([3]);
   expect(rmse(image, patch)).toBeLessThan(5);
-  expect(rmse(image, await previewWindows(image, WINDOWS, 3))).toBeLessThan(5);
+  expect(rmse(image, await previewWindows(image, WINDOWS, { rank: 3 }))).toBeLessThan(5);
 });
 
 test('the object is what differs by more than the threshold, without specks', async () => {

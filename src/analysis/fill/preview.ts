@@ -11,24 +11,39 @@ import type { Windows } from './windows.ts';
 /** Larger windows are sampled down to this, so that a step of a drag always costs the same. */
 const MOST_PIXELS = 128 * 128;
 
-/** Choosing a blend takes too long for a drag, and this one is seldom far from the choice. */
+/** Choosing a blend takes too long for a drag, and so does using all of one. */
+const MOST_CANDIDATES = 2;
 const USUAL_BLEND: Blend = [
   { kind: 'grain', weight: 0.4 },
   { kind: 'model', rank: 1, tether: 0.05, reach: 0.25, weight: 0.3 },
 ];
 
-/** One step of a drag: a quick fill, or with a `rank` the model's own prediction. */
-export function previewWindows(image: Image, windows: Windows, rank?: number): Promise<Patch> {
+/** The raw model at a rank, or a fill like an earlier one. */
+export type PreviewMethod = { rank: number } | { blend?: Blend };
+
+/** One step of a drag. */
+export function previewWindows(
+  image: Image,
+  windows: Windows,
+  method: PreviewMethod = {},
+): Promise<Patch> {
   const { width, height } = clipBox(windows.outer, image);
   const frame = frameWindows(image, windows, Math.ceil(Math.sqrt((width * height) / MOST_PIXELS)));
-  return rank === undefined ? previewFill(frame) : previewModel(frame, rank);
+  return 'rank' in method ? previewModel(frame, method.rank) : previewFill(frame, method.blend);
 }
 
-async function previewFill(frame: Frame): Promise<Patch> {
+/** The heaviest candidates, which take over the weight of the others. */
+function simplify(blend: Blend): Blend {
+  const total = (parts: Blend): number => parts.reduce((sum, { weight }) => sum + weight, 0);
+  const kept = blend.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_CANDIDATES);
+  return kept.map((part) => ({ ...part, weight: (part.weight * total(blend)) / total(kept) }));
+}
+
+async function previewFill(frame: Frame, blend = USUAL_BLEND): Promise<Patch> {
   const { image, known, missing } = frame;
   const bounds = wholeBox(image);
   const planes = image.channels.map(({ values }) => cropKnown(values, known, bounds));
-  const values = await applyBlend({ hole: missing, known, planes }, USUAL_BLEND);
+  const values = await applyBlend({ hole: missing, known, planes }, simplify(blend));
   return fillPatch(frame, [
     { bounds, mask: missing, pixels: countPixels(missing), specks: false, values },
   ]);

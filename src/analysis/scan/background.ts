@@ -57,13 +57,19 @@ export async function fitBackground(
   const models: Model[] = [];
   for (const rank of RANKS) models.push(await settle(rank, models.at(-1)));
   const least = Math.min(...models.map(({ medianError }) => medianError));
-  const enough = models.slice(0, -2).find(({ medianError }) => medianError <= ALIKE * least);
-  if (!enough || !isNoise(enough.residuals, columns)) return [];
-  const loose = await refit(enough.rank, enough, LOOSE_TETHER);
+  const isEnough = ({ medianError }: Model): boolean => medianError <= ALIKE * least;
+  const first = models.slice(0, -2).findIndex(isEnough);
+  if (first < 0 || !isNoise(models[first].residuals, columns)) return [];
+
+  // The search is hasty, so the rank below may have been enough too.
+  const polish = async (model: Model): Promise<Model> =>
+    refit(model.rank, await refit(model.rank, model, LOOSE_TETHER), LOOSE_TETHER);
+  const below = first > 0 && (await polish(models[first - 1]));
+  const chosen = below && isEnough(below) ? [below] : [models[first], await polish(models[first])];
   // A clipped cell stands for its value or anything beyond it.
   const allowForClipping = (value: number, cell: number): number =>
     sides[cell] * (value - observed[cell]) > 0 ? observed[cell] : value;
-  return [enough, loose].map(({ predicted }) => predicted.map(allowForClipping));
+  return chosen.map(({ predicted }) => predicted.map(allowForClipping));
 }
 
 /** `freeShare` is the model's free numbers per cell. Each takes a little off the errors. */

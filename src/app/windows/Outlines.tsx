@@ -14,6 +14,8 @@ const COLOURS = { outer: MODE_COLOURS.add, inner: MODE_COLOURS.subtract };
 const HANDLE = 6;
 const TAG = { width: 14, height: 14 };
 const FINDINGS_MARKED = 5;
+/** Of the best score. Anything weaker is black on the map. */
+const WEAKEST_MARKED = 0.1;
 
 function Outline({
   box,
@@ -74,10 +76,13 @@ export function WindowsLayer({ quiet = false }: { quiet?: boolean }): ReactNode 
 /** The first few findings, numbered as in the list. */
 export function FindingsLayer(): ReactNode {
   const findings = useScan((state) => state.done?.scan.findings);
+  const marked = findings
+    ?.slice(0, FINDINGS_MARKED)
+    .filter(({ score }) => score >= WEAKEST_MARKED * findings[0].score);
   const size = 1 / useViewport((state) => state.transform.scaleX);
   return (
     <Layer listening={false}>
-      {findings?.slice(0, FINDINGS_MARKED).map(({ inner }, place) => (
+      {marked?.map(({ inner }, place) => (
         <Group key={place}>
           <Outline box={inner} colour="white" width={1} />
           <Group

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { overlaps } from '../../analysis/boxes.ts';
+import type { Blend } from '../../analysis/fill/fill-gap.ts';
 import type { Subject } from '../../analysis/fill/frame.ts';
 import type { Patch } from '../../analysis/fill/patch.ts';
 import type { Fill } from '../../analysis/fill/report.ts';
@@ -40,8 +41,11 @@ export const usePrediction = watched(
   create<PredictionState>(() => ({ patch: null, outcome: null, progress: null, problem: null })),
 );
 
-/** The rank that the paper found for its street scene; later previews use the last one chosen. */
-let previewRank = 4;
+/** The rank that the paper found for its street scene. */
+const FIRST_PREVIEW_RANK = 4;
+
+/** Previews follow what was last chosen for this image. */
+let chosen: { rank?: number; blend?: Blend } = {};
 let request: Request | undefined;
 let inputs: unknown[] = [];
 let running: AbortController | undefined;
@@ -63,6 +67,7 @@ export function updatePrediction(wanted: boolean): void {
   if (changed) {
     const related =
       wanted && next?.image === request?.image && next?.subject.kind === request?.subject.kind;
+    if (next?.image !== request?.image) chosen = {};
     running?.abort();
     [request, inputs, running] = [next, nextInputs, undefined];
     const patch = related ? usePrediction.getState().patch : null;
@@ -92,8 +97,9 @@ export function retryPrediction(): void {
 const preview = coalesce(async () => {
   if (request?.subject.kind !== 'windows') return;
   const { image, subject, settings } = request;
-  const rank = settings && (typeof settings.rank === 'number' ? settings.rank : previewRank);
-  const input = { image: keep(image), windows: subject.windows, rank };
+  const rank = typeof settings?.rank === 'number' ? settings.rank : chosen.rank;
+  const method = settings ? { rank: rank ?? FIRST_PREVIEW_RANK } : { blend: chosen.blend };
+  const input = { image: keep(image), windows: subject.windows, method };
   // A failure is left for the prediction proper to explain.
   const patch = await pool.run('fill.preview', input, { urgent: true }).catch(() => null);
   const { outcome, problem } = usePrediction.getState();
@@ -113,7 +119,8 @@ async function settle({ image, subject, settings }: Request): Promise<void> {
       ? await modelSubject(pool, { image, subject, settings }, { signal, onProgress })
       : await fillImage(pool, image, subject, { signal, onProgress });
     signal.throwIfAborted();
-    if ('ranks' in outcome) previewRank = Math.max(...outcome.ranks);
+    if ('ranks' in outcome) chosen.rank = Math.max(...outcome.ranks);
+    else chosen.blend = outcome.holes.at(0)?.blend;
     usePrediction.setState({ patch: outcome.patch, outcome, progress: null });
   } catch (error) {
     if (!signal.aborted)

@@ -3,7 +3,7 @@ import * as filling from '../../analysis/fill/fill.ts';
 import { frameSubject, type Frame, type Subject } from '../../analysis/fill/frame.ts';
 import { splitIntoHoles, type Hole } from '../../analysis/fill/holes.ts';
 import { modelPatch, placePatch, type Patch } from '../../analysis/fill/patch.ts';
-import { previewWindows } from '../../analysis/fill/preview.ts';
+import { previewWindows, type PreviewMethod } from '../../analysis/fill/preview.ts';
 import * as reporting from '../../analysis/fill/report.ts';
 import type { Windows } from '../../analysis/fill/windows.ts';
 import { writePicture } from '../../analysis/image/picture.ts';
@@ -41,9 +41,9 @@ export function assembleModel(input: { frame: Frame; fits: Factors[] }): Patch {
 export async function preview(input: {
   image: Image;
   windows: Windows;
-  rank?: number;
+  method: PreviewMethod;
 }): Promise<Patch> {
-  return handOver(await previewWindows(input.image, input.windows, input.rank));
+  return handOver(await previewWindows(input.image, input.windows, input.method));
 }
 
 export function objectMask(input: { image: Image; patch: Patch; threshold: number | null }): Mask {
