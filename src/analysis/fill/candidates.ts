@@ -5,7 +5,7 @@ import { countPixels } from '../../region/mask.ts';
 import { grow } from '../../region/morphology.ts';
 import { holeSpan, narrowGap, reduceGap, valuesAt, workingFactor, type Gap } from './gap.ts';
 import { linksAlongGrain } from './grain.ts';
-import { createInterpolator, type Interpolator } from './interpolate.ts';
+import { createInterpolator, TOLERANCES, type Interpolator } from './interpolate.ts';
 
 /** The model fitted to a ring, whose width is `reach` times the hole's span. */
 interface ModelCandidate {
@@ -41,11 +41,20 @@ export interface Predictor {
   predict: (candidate: Candidate) => Promise<Float64Array>;
 }
 
+export interface PredictorOptions {
+  tolerance: number;
+  signal?: AbortSignal;
+}
+
 /** `span` sets the rings' widths: a hidden block takes it from the hole that it stands for. */
-export function createPredictor(gap: Gap, span: number, signal?: AbortSignal): Predictor {
+export function createPredictor(
+  gap: Gap,
+  span: number,
+  { tolerance, signal }: PredictorOptions,
+): Predictor {
   const rings = new Map<number, Ring>();
   const ringAt = (reach: number): Ring => {
-    const ring = rings.get(reach) ?? createRing(narrowGap(gap, ringWidth(span, reach)));
+    const ring = rings.get(reach) ?? createRing(narrowGap(gap, ringWidth(span, reach)), tolerance);
     rings.set(reach, ring);
     return ring;
   };
@@ -54,7 +63,7 @@ export function createPredictor(gap: Gap, span: number, signal?: AbortSignal): P
     harmonic: valuesAt(near.hole, near.smooth),
     predict: async (candidate) => {
       signal?.throwIfAborted();
-      if (candidate.kind === 'grain') return followGrain(near);
+      if (candidate.kind === 'grain') return followGrain(near, tolerance);
       return predictWithoutSeam(ringAt(candidate.reach), candidate, signal);
     },
   };
@@ -66,21 +75,21 @@ interface Ring extends Gap {
   smooth: Float64Array[];
 }
 
-function createRing(gap: Gap): Ring {
-  const interpolate = createInterpolator(gap.known);
+function createRing(gap: Gap, tolerance: number): Ring {
+  const interpolate = createInterpolator(gap.known, tolerance);
   return { ...gap, interpolate, smooth: gap.planes.map(interpolate) };
 }
 
-function followGrain(ring: Ring): Float64Array {
+function followGrain(ring: Ring, tolerance: number): Float64Array {
   const small = reduceGap(ring, workingFactor(ring.hole));
   const whole = small === ring ? ring.smooth : completed(small);
   const rim = intersect(grow(small.hole, ringWidth(holeSpan(small.hole), 0.15)), small.known);
-  const interpolate = createInterpolator(ring.known, linksAlongGrain(whole, rim));
+  const interpolate = createInterpolator(ring.known, tolerance, linksAlongGrain(whole, rim));
   return valuesAt(ring.hole, ring.planes.map(interpolate));
 }
 
 function completed({ known, planes }: Gap): Float64Array[] {
-  return countPixels(known) > 0 ? planes.map(createInterpolator(known)) : planes;
+  return countPixels(known) > 0 ? planes.map(createInterpolator(known, TOLERANCES.trial)) : planes;
 }
 
 /** The model's prediction plus the harmonic interpolation of its residual, which meets the ring. */

@@ -1,9 +1,15 @@
 import type { Mask } from '../../region/mask.ts';
 import { median } from '../median.ts';
 import { blendError, chooseWeights, createTrial, type Trial } from './blend.ts';
-import { CANDIDATES, createPredictor, type Candidate } from './candidates.ts';
+import {
+  CANDIDATES,
+  createPredictor,
+  type Candidate,
+  type PredictorOptions,
+} from './candidates.ts';
 import { holeSpan, reduceGap, valuesAt, workingFactor, type Gap } from './gap.ts';
 import { hide, placeBlocks, placeRim } from './hidden-blocks.ts';
+import { TOLERANCES } from './interpolate.ts';
 
 /** What the weights lack of 1 goes to harmonic inpainting. */
 export type Blend = (Candidate & { weight: number })[];
@@ -63,15 +69,15 @@ export async function fillGap(gap: Gap, options: FillOptions = {}): Promise<GapF
     expectedRmse: medianRoot(errors),
     harmonicRmse: medianRoot(blockTrials.map((trial) => trial.harmonicError)),
   };
-  return { values: await applyBlend(gap, blend, signal), report };
+  return { values: await applyBlend(gap, blend, { tolerance: TOLERANCES.exact, signal }), report };
 }
 
 export async function applyBlend(
   gap: Gap,
   blend: Blend,
-  signal?: AbortSignal,
+  options: PredictorOptions,
 ): Promise<Float64Array> {
-  const { harmonic, predict } = createPredictor(gap, holeSpan(gap.hole), signal);
+  const { harmonic, predict } = createPredictor(gap, holeSpan(gap.hole), options);
   const values = harmonic.slice();
   for (const candidate of blend) {
     const predicted = await predict(candidate);
@@ -88,7 +94,8 @@ async function tryBlock(
   candidates: Candidate[],
   signal?: AbortSignal,
 ): Promise<Trial> {
-  const { harmonic, predict } = createPredictor(hide(gap, block), holeSpan(gap.hole), signal);
+  const options = { tolerance: TOLERANCES.trial, signal };
+  const { harmonic, predict } = createPredictor(hide(gap, block), holeSpan(gap.hole), options);
   const predictions: Float64Array[] = [];
   for (const candidate of candidates) predictions.push(await predict(candidate));
   return createTrial(valuesAt(block, gap.planes), harmonic, predictions, importance);

@@ -13,7 +13,7 @@ import { fillImage, modelSubject } from '../../workers/fill-image.ts';
 import { InlineRunner } from '../../workers/inline-runner.ts';
 import { objectMask } from './export.ts';
 import type { Subject } from './frame.ts';
-import { createInterpolator } from './interpolate.ts';
+import { createInterpolator, TOLERANCES } from './interpolate.ts';
 import { findObject } from './object.ts';
 import { placePatch, type Patch } from './patch.ts';
 import { previewWindows } from './preview.ts';
@@ -56,7 +56,10 @@ test('harmonic inpainting agrees with a direct solve of its equations', () => {
       });
       const exact = solve(system, Matrix.columnVector(given.map((value) => value ?? 0)));
       const known = maskWhere({ width, height }, (x, y) => given[y * width + x] !== null);
-      const filled = createInterpolator(known)(Float64Array.from(given, (value) => value ?? NaN));
+      const filled = createInterpolator(
+        known,
+        TOLERANCES.exact,
+      )(Float64Array.from(given, (value) => value ?? NaN));
       filled.forEach((value, i) => expect(value).toBeCloseTo(exact.get(i, 0), 1));
     }),
     { numRuns: 20 },

@@ -16,15 +16,20 @@ export const FOUR_NEIGHBOURS: Link[] = [
   { dx: 0, dy: 1, weight: 1 },
 ];
 
-const TOLERANCE = 1e-5;
+/** The solver's relative error: for a result, for comparing candidates, and for a preview. */
+export const TOLERANCES = { exact: 1e-5, trial: 2e-3, preview: 3e-2 };
 
 /**
  * Makes each unknown pixel the weighted mean of the pixels linked to it within the picture. With
  * the default links that is harmonic inpainting. At least one pixel must be known.
  */
-export function createInterpolator(known: Mask, links = FOUR_NEIGHBOURS): Interpolator {
+export function createInterpolator(
+  known: Mask,
+  tolerance: number,
+  links = FOUR_NEIGHBOURS,
+): Interpolator {
   const { system, boundary } = buildSystem(known, links);
-  const solve = createSolver(system, TOLERANCE);
+  const solve = createSolver(system, tolerance);
   return (values) => {
     // Solving for departures from one value keeps the tolerance independent of the data's offset.
     const level = values[boundary[0]?.pixel];

@@ -5,11 +5,12 @@ import { countPixels } from '../../region/mask.ts';
 import { applyBlend, type Blend } from './fill-gap.ts';
 import { frameWindows, type Frame } from './frame.ts';
 import { cropKnown } from './gap.ts';
+import { TOLERANCES } from './interpolate.ts';
 import { fillPatch, modelPatch, type Patch } from './patch.ts';
 import type { Windows } from './windows.ts';
 
-/** Larger windows are sampled down to this, so that a step of a drag always costs the same. */
-const MOST_PIXELS = 128 * 128;
+/** Larger windows are sampled down to this, so that a step of a drag always costs about the same. */
+const MOST_PIXELS = { outer: 128 * 128, inner: 40 * 40 };
 
 /** Choosing a blend takes too long for a drag, and so does using all of one. */
 const MOST_CANDIDATES = 2;
@@ -27,8 +28,11 @@ export function previewWindows(
   windows: Windows,
   method: PreviewMethod = {},
 ): Promise<Patch> {
-  const { width, height } = clipBox(windows.outer, image);
-  const frame = frameWindows(image, windows, Math.ceil(Math.sqrt((width * height) / MOST_PIXELS)));
+  const excess = (window: keyof Windows): number => {
+    const { width, height } = clipBox(windows[window], image);
+    return Math.sqrt((width * height) / MOST_PIXELS[window]);
+  };
+  const frame = frameWindows(image, windows, Math.ceil(Math.max(excess('outer'), excess('inner'))));
   return 'rank' in method ? previewModel(frame, method.rank) : previewFill(frame, method.blend);
 }
 
@@ -43,7 +47,9 @@ async function previewFill(frame: Frame, blend = USUAL_BLEND): Promise<Patch> {
   const { image, known, missing } = frame;
   const bounds = wholeBox(image);
   const planes = image.channels.map(({ values }) => cropKnown(values, known, bounds));
-  const values = await applyBlend({ hole: missing, known, planes }, simplify(blend));
+  const values = await applyBlend({ hole: missing, known, planes }, simplify(blend), {
+    tolerance: TOLERANCES.preview,
+  });
   return fillPatch(frame, [
     { bounds, mask: missing, pixels: countPixels(missing), specks: false, values },
   ]);
