@@ -4,7 +4,7 @@ import type { Care, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
 import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
 import { Ladder } from './ladder.ts';
-import { plan, type Rule, type Verdict } from './plan.ts';
+import { type Evidence, plan, type Rule, type Verdict } from './plan.ts';
 
 export interface Choice extends Verdict {
   solution: Solution;
@@ -44,16 +44,17 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
   const ladder = new Ladder(solver);
   const rule = ruleFor(solver, settings, ladder);
   const finished = new Map<number, Solution>();
+  const atMost = (wanted: Care): Care => (care === 'preview' ? care : wanted);
   for (;;) {
-    const next = plan({ ranks: ladder.ranks, deviance: (rank) => ladder.deviance(rank) }, rule);
-    if (typeof next === 'number') {
-      const rough = care === 'preview' ? care : 'compare';
-      if (!solver.isSmall) await ladder.fit(next, rough);
-      else await ladder.fitAllUpTo(next, rough);
+    const { evidence } = ladder;
+    const next = plan(evidence, rule);
+    if ('fit' in next) {
+      if (solver.isSmall) await ladder.fitAllUpTo(next.fit, atMost('compare'));
+      else await ladder.fit(next.fit, atMost(next.isScout ? 'scout' : 'compare'));
       continue;
     }
     const solution = finished.get(next.rank);
-    if (solution) return { ...next, solution, curve: curveOf(ladder, rule, next) };
+    if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
     finished.set(next.rank, await ladder.fit(next.rank, care));
   }
 }
@@ -77,11 +78,11 @@ function ruleFor({ objective }: Solver, settings: ResolvedSettings, ladder: Ladd
   };
 }
 
-function curveOf(ladder: Ladder, rule: Rule, verdict: Verdict): CurvePoint[] {
-  return ladder.ranks
+function curveOf({ ranks, deviances }: Evidence, rule: Rule, verdict: Verdict): CurvePoint[] {
+  return ranks
     .filter((rank) => rank <= Math.min(verdict.referenceRank, rule.cap))
     .map((rank) => {
-      const deviance = ladder.deviance(rank);
+      const deviance = deviances[rank];
       const value = deviance / verdict.dispersion + rule.penalty * rule.freedom(rank);
       return { rank, value, deviance };
     });

@@ -1,17 +1,23 @@
 import type { Care, Solution, Solver, Start } from '../solver/solver.ts';
+import type { Evidence } from './plan.ts';
 
 /** The ranks fitted so far. Each starts from its neighbours, and those between are estimated. */
 export class Ladder {
   private readonly solver: Solver;
   /** Ascending. */
   private rungs: Solution[] = [];
+  private readonly scouted = new Set<number>();
 
   constructor(solver: Solver) {
     this.solver = solver;
   }
 
-  get ranks(): number[] {
-    return this.rungs.map(({ rank }) => rank);
+  get evidence(): Evidence {
+    const ranks = this.rungs.map(({ rank }) => rank);
+    const deviances = Array.from({ length: Math.max(0, ...ranks) + 1 }, (_, rank) =>
+      this.deviance(rank),
+    );
+    return { ranks, scouted: [...this.scouted], deviances };
   }
 
   at(rank: number): Solution | undefined {
@@ -22,6 +28,8 @@ export class Ladder {
     const solution = await this.solver.fit(rank, care, this.startFor(rank));
     this.rungs = [...this.rungs.filter((rung) => rung.rank !== rank), solution];
     this.rungs.sort((a, b) => a.rank - b.rank);
+    if (care === 'scout') this.scouted.add(rank);
+    else this.scouted.delete(rank);
     return solution;
   }
 
@@ -35,7 +43,7 @@ export class Ladder {
    * Exact at a fitted rank. Between two, the drop from one to the other is shared out as the
    * higher one's components share their squares.
    */
-  deviance(rank: number): number {
+  private deviance(rank: number): number {
     const [below, above] = this.around(rank);
     if (below?.rank === rank) return below.deviance;
     if (!below || !above) return Infinity;

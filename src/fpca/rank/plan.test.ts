@@ -11,10 +11,13 @@ function follow(deviance, options = {}) {
   const rule = { cap: 46, freedom, dispersion, bicPenalty, penalty: bicPenalty, ...options };
   const ranks = [];
   for (;;) {
-    const next = plan({ ranks, deviance }, rule);
-    if (typeof next !== 'number') return { ...next, ranks };
-    expect(ranks).not.toContain(next);
-    ranks.push(next);
+    const deviances = Array.from({ length: Math.max(0, ...ranks) + 1 }, (_, rank) =>
+      deviance(rank),
+    );
+    const next = plan({ ranks, scouted: [], deviances }, rule);
+    if (!('fit' in next)) return { ...next, ranks };
+    expect(ranks).not.toContain(next.fit);
+    ranks.push(next.fit);
     ranks.sort((a, b) => a - b);
   }
 }

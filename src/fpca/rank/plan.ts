@@ -2,8 +2,17 @@
 export interface Evidence {
   /** The ranks fitted, ascending. */
   ranks: number[];
-  /** Exact at those ranks, and estimated between them. */
-  deviance: (rank: number) => number;
+  /** Those of them that were fitted only roughly. */
+  scouted: number[];
+  /** By rank, up to the highest fitted: exact at the fitted ranks, and estimated between them. */
+  deviances: number[];
+}
+
+/** A rank that the search wants fitted. */
+export interface Step {
+  fit: number;
+  /** Whether a rough fit will do. */
+  isScout: boolean;
 }
 
 export interface Rule {
@@ -30,29 +39,33 @@ const LEAST_REFERENCE = 6;
 const HIGHEST_VERIFIED = 48;
 
 /** The next rank to fit or, when the evidence is enough, the verdict. */
-export function plan(evidence: Evidence, rule: Rule): number | Verdict {
-  const { ranks } = evidence;
+export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
+  const { ranks, scouted, deviances } = evidence;
   const lacks = (rank: number): boolean => !ranks.includes(rank);
   const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
   const opening = [Math.min(first, LEAST_REFERENCE), 1].find(lacks);
-  if (opening) return opening;
+  if (opening) return { fit: opening, isScout: false };
 
   const top = ranks[ranks.length - 1];
   const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
-  if (referenceRank === undefined) return nextTop(evidence, rule, top);
-  if (referenceRank > top) return referenceRank;
+  if (referenceRank === undefined) return { fit: nextTop(evidence, rule, top), isScout: true };
+  if (referenceRank > top) return { fit: referenceRank, isScout: true };
 
-  // The reference rank is the dearest to fit and moves with the choice, so it comes last.
   const rank = choose(evidence, rule, referenceRank, rule.penalty);
   const highest = Math.min(referenceRank, rule.cap);
-  const neighbours = rank > HIGHEST_VERIFIED ? [] : [rank + 1, rank - 1];
-  const needed = [rank, ...neighbours.filter((k) => k >= 1 && k <= highest), referenceRank];
-  const missing = needed.find(lacks);
-  if (missing) return missing;
+  const unverified =
+    rank > HIGHEST_VERIFIED
+      ? [rank].find(lacks)
+      : [rank, rank + 1, rank - 1].find(
+          (k) => k >= 1 && k <= highest && (lacks(k) || scouted.includes(k)),
+        );
+  if (unverified) return { fit: unverified, isScout: false };
+  // The reference rank is the dearest to fit and moves with the choice, so it comes last.
+  if (lacks(referenceRank)) return { fit: referenceRank, isScout: true };
   return {
     rank,
     referenceRank,
-    dispersion: rule.dispersion(referenceRank, evidence.deviance(referenceRank)),
+    dispersion: rule.dispersion(referenceRank, deviances[referenceRank]),
     isCapped: rule.referenceRank === undefined && !isAmple(evidence, rule, referenceRank),
   };
 }
@@ -86,10 +99,10 @@ function isAmple(evidence: Evidence, rule: Rule, referenceRank: number): boolean
 
 /** The criterion's minimum up to the reference rank, or the best fitted rank if that is close. */
 function choose(evidence: Evidence, rule: Rule, referenceRank: number, penalty: number): number {
-  const dispersion = rule.dispersion(referenceRank, evidence.deviance(referenceRank));
+  const dispersion = rule.dispersion(referenceRank, evidence.deviances[referenceRank]);
   let [best, bestValue, bestFitted, bestFittedValue] = [1, Infinity, 1, Infinity];
   for (let rank = 1; rank <= Math.min(referenceRank, rule.cap); rank++) {
-    const value = evidence.deviance(rank) / dispersion + penalty * rule.freedom(rank);
+    const value = evidence.deviances[rank] / dispersion + penalty * rule.freedom(rank);
     if (value < bestValue) [best, bestValue] = [rank, value];
     if (value < bestFittedValue && evidence.ranks.includes(rank)) {
       [bestFitted, bestFittedValue] = [rank, value];

@@ -50,6 +50,7 @@ export async function alternate(
   let pull: Pull = { tether: tetherAt(deviance), prior: rule.prior };
   let best: Sweep = { ...start, objective: Infinity };
   let ahead: State = best;
+  const beyond = new Float64Array(start.columns.length);
   let stride = STRIDE.first;
   let lastGain = Infinity;
   let resolution = 0;
@@ -60,7 +61,7 @@ export async function alternate(
     const isPlain =
       stride === 1 || (best.objective === Infinity && (sweep === 1 || problem.likelihood));
     const halfway = await objective.halfSweep('rows', ahead, pull);
-    if (!isPlain) halfway.rows = overshoot(ahead.rows, halfway.rows, stride);
+    if (!isPlain) overshoot(ahead.rows, halfway.rows, stride, halfway.rows);
     const next = await objective.halfSweep('columns', halfway, pull);
     const gain = best.objective - next.objective;
     let isSettled = false;
@@ -73,7 +74,8 @@ export async function alternate(
       isSettled = gain + Math.min(lastGain, 4 * gain) <= 2 * (tolerance * deviance + resolution);
       if (gain > 0 && gain < Infinity && lastGain < Infinity)
         stride = adapt(stride, gain / lastGain);
-      ahead = isPlain ? next : { ...next, columns: overshoot(ahead.columns, next.columns, stride) };
+      if (!isPlain) overshoot(ahead.columns, next.columns, stride, beyond);
+      ahead = isPlain ? next : { ...next, columns: beyond };
       best = next;
       lastGain = gain;
       objective.surroundings.onSweep?.(best, pull);
@@ -115,8 +117,6 @@ function adapt(stride: number, gainRatio: number): number {
   return Math.min(STRIDE.most, stride + 0.15, 2 / (1 + Math.sqrt(Math.max(0, 1 - plainRate))));
 }
 
-function overshoot(from: Float64Array, to: Float64Array, stride: number): Float64Array {
-  const beyond = new Float64Array(to.length);
-  for (let at = 0; at < to.length; at++) beyond[at] = from[at] + stride * (to[at] - from[at]);
-  return beyond;
+function overshoot(from: Float64Array, to: Float64Array, stride: number, out: Float64Array): void {
+  for (let at = 0; at < to.length; at++) out[at] = from[at] + stride * (to[at] - from[at]);
 }

@@ -10,8 +10,11 @@ import { resize, type State } from './state.ts';
 
 export type Solution = Descent & Canonical;
 
-/** `preview` takes a few sweeps; `compare` is good enough to weigh ranks; `final` is the result. */
-export type Care = 'preview' | 'compare' | 'final';
+/**
+ * `preview` takes a few sweeps, `scout` gets the deviance to a few percent, `compare` is close
+ * enough to weigh neighbouring ranks, and `final` gives the result.
+ */
+export type Care = 'preview' | 'scout' | 'compare' | 'final';
 
 /** Factors to start from, with a guess at the deviance that they will lead to. */
 export type Start = State & { deviance?: number };
@@ -115,7 +118,8 @@ export class Solver {
     // A rank that uses up over half of the cells bends to their noise far more than its degrees of
     // freedom tell, and would make the dispersion look small. A firmer tether offsets that.
     const firmness = (problem.count / 2 / residualFreedom(problem, rank)) ** 4;
-    const isStrained = care === 'compare' && tether === 'auto' && !isComplete(problem);
+    const isStrained =
+      care !== 'final' && care !== 'preview' && tether === 'auto' && !isComplete(problem);
     return isStrained && firmness > 2 ? [firmness] : [];
   }
 }
@@ -123,6 +127,7 @@ export class Solver {
 function effortFor(care: Care, cells: number): Effort {
   const tolerance = Math.min(2e-3, 3e-9 * cells);
   if (care === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
+  if (care === 'scout') return { tolerance: 6e-3, maxSweeps: 40 };
   if (care === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
   return { tolerance, maxSweeps: cells < 100_000 ? 1000 : 200 };
 }
