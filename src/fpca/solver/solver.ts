@@ -1,4 +1,4 @@
-import { isComplete, isPlainPca } from '../data/problem.ts';
+import { isComplete, isPlainPca, type Problem } from '../data/problem.ts';
 import { createRandom, type Random } from '../random.ts';
 import { highestRank, residualFreedom } from '../rank/freedom.ts';
 import type { ResolvedSettings } from '../settings.ts';
@@ -95,7 +95,7 @@ export class Solver {
     const { objective } = this;
     const { tether } = this.settings;
     const prior = objective.problem.likelihood?.prior ?? 0;
-    const effort = effortFor(care, objective.problem.count);
+    const effort = effortFor(care, objective.problem);
     const from = { ...start, deviance: start.deviance ?? (await objective.deviance(start)) };
     let descent = await alternate(objective, from, { tether: tether || 'auto', prior }, effort);
     const settled = descent.tether;
@@ -124,10 +124,12 @@ export class Solver {
   }
 }
 
-function effortFor(care: Care, cells: number): Effort {
+function effortFor(care: Care, problem: Problem): Effort {
+  const cells = problem.count;
   const tolerance = Math.min(2e-3, 3e-9 * cells);
   if (care === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
   if (care === 'scout') return { tolerance: 6e-3, maxSweeps: 40 };
   if (care === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
-  return { tolerance, maxSweeps: cells < 100_000 ? 1000 : 200 };
+  const maxSweeps = cells < 100_000 ? 1000 : 200;
+  return { tolerance: isPlainPca(problem) ? Math.min(3e-4, tolerance) : tolerance, maxSweeps };
 }
