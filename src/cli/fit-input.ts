@@ -1,5 +1,6 @@
 import { readSummary, SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
 import type { ResultFiles, Summary } from '../analysis/report/files.ts';
+import { counted } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { inputName } from './batch-folder.ts';
 import { readInput } from './disk.ts';
@@ -31,10 +32,10 @@ export async function fitInput(
 export function describeResult({ channels, warnings, fitSeconds }: Summary): string {
   const each = (show: (channel: Summary['channels'][number]) => string | number): string =>
     channels.map(show).join('/');
-  const { cells } = channels[0];
+
   const outcome = [
     `rank ${each(({ rank }) => rank)}`,
-    cells === 1 ? '1 cell' : `${cells.toLocaleString('en')} cells`,
+    counted(channels[0].cells, 'cell'),
     `RMSE ${each(({ rmse }) => rmse.toPrecision(4))}`,
     `${each(({ explained }) => (100 * explained).toFixed(1))}% explained`,
     `${fitSeconds.toFixed(2)} s`,

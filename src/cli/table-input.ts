@@ -7,7 +7,7 @@ import {
   type TableRecipe,
 } from '../analysis/table/types.ts';
 import type { LongColumns, ReadOptions } from '../formats/tables/options.ts';
-import { splitList } from '../formats/tables/wording.ts';
+import { splitList } from '../formats/wording.ts';
 import { readInput } from './disk.ts';
 import type { InputHandler } from './request.ts';
 

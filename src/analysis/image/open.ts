@@ -30,9 +30,7 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
   const image = await readImage(input.bytes, { name: input.name, frame });
   const notes = [...image.notes];
   if (frame === undefined && image.frameCount > 1) {
-    notes.push(
-      `The first of ${image.frameCount} frames was used. fpca takes another with --frame.`,
-    );
+    notes.push(`The first of ${image.frameCount} frames was used. Choose another (--frame).`);
   }
   const masked = await applyMask({ ...files, image, name: input.name });
   return { image, region: masked.region, notes: [...notes, ...masked.notes] };
@@ -51,9 +49,7 @@ export async function applyMask({
   const file = await readMask(mask.bytes, { name: mask.name, image: { ...image, name } });
   const mismatch = sizeMismatch(file, image);
   if (mismatch && !files.scaleMask) {
-    throw new InputError(
-      `${mismatch} Use another mask, or have fpca stretch it with --scale-mask.`,
-    );
+    throw new InputError(`${mismatch} Use another mask, or scale it to fit (--scale-mask).`);
   }
   const notes = [...file.notes];
   if (mismatch) notes.push(`${mismatch} The mask was stretched to fit.`);

@@ -1,5 +1,5 @@
 import { rowLabels, type Table } from '../../formats/tables/table.ts';
-import { quote } from '../../formats/tables/wording.ts';
+import { quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { gather, indices } from './reshape.ts';
 

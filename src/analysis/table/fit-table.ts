@@ -1,5 +1,5 @@
 import { rowNames, type Table } from '../../formats/tables/table.ts';
-import { named, quote } from '../../formats/tables/wording.ts';
+import { named, quote } from '../../formats/wording.ts';
 import { CellError, InputError } from '../../fpca/errors.ts';
 import { explainedByComponent } from '../../fpca/explain.ts';
 import { fitGrid } from '../../fpca/fit.ts';

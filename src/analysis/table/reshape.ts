@@ -1,5 +1,5 @@
+import { quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
-import { quote } from '../../formats/tables/wording.ts';
 import { EXTRA_NAMES, type ExtraName, type TableData } from './types.ts';
 
 type PlaneName = ExtraName | 'values';

@@ -1,6 +1,6 @@
 import { isIsoDate } from '../../formats/tables/dates.ts';
 import { rowLabels } from '../../formats/tables/table.ts';
-import { count, quote } from '../../formats/tables/wording.ts';
+import { counted, quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { differenceColumns, indices, select, sumRows } from './reshape.ts';
 import type { Steps, TableData } from './types.ts';
@@ -23,7 +23,7 @@ export function applySteps(read: TableData, steps: Steps): Stepped {
 
   const replacement = steps.negatives === 'zero' ? 0 : NaN;
   const values = table.values.map((value) => (value < 0 ? replacement : value));
-  const note = `Treated ${count(negatives, 'negative value')} as ${steps.negatives}.`;
+  const note = `Treated ${counted(negatives, 'negative value')} as ${steps.negatives}.`;
   return { table: { ...table, values, notes: [...table.notes, note] }, negatives };
 }
 

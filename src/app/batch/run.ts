@@ -1,5 +1,6 @@
 import { failedRow, fittedRow } from '../../analysis/batch/batch-summary.ts';
 import { readSummary, type InputFile } from '../../analysis/report/files.ts';
+import { withoutFlags } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import type { Settings } from '../../fpca/types.ts';
 import { createBrowserPool, pool } from '../../workers/browser-pool.ts';
@@ -73,7 +74,8 @@ export async function runBatch(): Promise<void> {
         row: failedRow(image.name, messageOf(error)),
       }));
       if (signal.aborted) return;
-      update(image, { ...outcome, progress: undefined });
+      const message = withoutFlags(outcome.row.message, 'in the editor');
+      update(image, { ...outcome, row: { ...outcome.row, message }, progress: undefined });
       useBatch.setState({ downloaded: false });
     }
   }
@@ -87,7 +89,7 @@ async function fitItem(
   item: Item,
   runner: Runner,
   signal: AbortSignal,
-): Promise<Pick<Item, 'row' | 'files'>> {
+): Promise<Required<Pick<Item, 'row' | 'files'>>> {
   const { image, mask, folder, problem } = item;
   if (problem) throw new InputError(problem);
   update(image, { progress: 0 });

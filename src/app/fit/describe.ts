@@ -1,5 +1,5 @@
+import { counted } from '../../formats/wording.ts';
 import type { Result, Source } from '../store/document.ts';
-import { formatCount } from '../ui/format.ts';
 
 export function unitOf(source: Source): 'pixel' | 'cell' {
   return source.kind === 'table' ? 'cell' : 'pixel';
@@ -13,7 +13,7 @@ export function highestRank({ channels }: Result): number {
 export function describeResult(source: Source, result: Result): string {
   const { channels, pixels } = result;
   const rank = highestRank(result);
-  const text = `Rank ${rank}, ${formatCount(pixels)} ${unitOf(source)}${pixels === 1 ? '' : 's'}`;
+  const text = `Rank ${rank}, ${counted(pixels, unitOf(source))}`;
   if (channels.every(({ fit }) => fit.rank === rank)) return text;
   return `${text} (${channels.map(({ name, fit }) => `${name} ${fit.rank}`).join(', ')})`;
 }

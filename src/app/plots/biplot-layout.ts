@@ -1,5 +1,5 @@
 import type { Table } from '../../formats/tables/table.ts';
-import { shorten } from '../../formats/tables/wording.ts';
+import { shorten } from '../../formats/wording.ts';
 import type { Fit } from '../../fpca/types.ts';
 import type { Point } from '../../region/geometry.ts';
 import { componentOf, GROUP_COLOURS } from './chart.ts';

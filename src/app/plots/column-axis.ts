@@ -1,6 +1,6 @@
 import type * as Plot from '@observablehq/plot';
 import { isIsoDate } from '../../formats/tables/dates.ts';
-import { shorten } from '../../formats/tables/wording.ts';
+import { shorten } from '../../formats/wording.ts';
 import { LETTER_WIDTH, SIDE_MARGINS } from './chart.ts';
 
 /** Where a table's columns lie along a horizontal axis. */

@@ -1,6 +1,6 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
-import { shorten } from '../../formats/tables/wording.ts';
+import { shorten } from '../../formats/wording.ts';
 import { Shape } from '../canvas/konva.ts';
 import { useDocument } from '../store/document.ts';
 import { LABEL_GUTTER, useViewport } from '../store/viewport.ts';

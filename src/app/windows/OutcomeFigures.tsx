@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Blend } from '../../analysis/fill/fill-gap.ts';
 import type { Fill } from '../../analysis/fill/report.ts';
+import { counted } from '../../formats/wording.ts';
 import { formatCount, formatPercent, formatValue } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
 import type { Outcome } from './prediction.ts';
@@ -60,7 +61,7 @@ function FillFigures({ fill: { holes, pixels } }: { fill: Fill }): ReactNode {
     <>
       <Errors expected={hole.expectedRmse} smooth={hole.harmonicRmse} />
       <p className="hint">
-        RMSE on {hole.hiddenBlocks} hidden {hole.hiddenBlocks === 1 ? 'block' : 'blocks'} beside the{' '}
+        RMSE on {counted(hole.hiddenBlocks, 'hidden block')} beside the{' '}
         {holes.length > 1 && 'largest '}hole. The blend: {describeBlend(hole.blend)}.
       </p>
     </>

@@ -76,3 +76,11 @@ function splitSign(text: string): { digits: string; factor: number } {
   const factor = (negative ? -1 : 1) * (unsigned.endsWith('%') ? 100 : 1);
   return { digits: unsigned.replace(/%$/, '').trim(), factor };
 }
+
+/** The same for text that differs only in letter case, spacing or punctuation. */
+export function textKey(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s'’"“”_]|(?<!\d)[.–—-](?=\D)|\.$/g, '');
+}

@@ -1,6 +1,6 @@
 import { InputError } from '../../fpca/errors.ts';
+import { quote } from '../wording.ts';
 import { guessEncoding } from './guess-encoding.ts';
-import { quote } from './wording.ts';
 
 export interface DecodedText {
   text: string;

@@ -1,8 +1,8 @@
 import { InputError } from '../../fpca/errors.ts';
+import { quote } from '../wording.ts';
 import { isBlank, isNumber, numberOf, textOf, wordKind } from './cells.ts';
 import { serialDate } from './dates.ts';
-import type { Cell, Line, Sheet } from './sheet.ts';
-import { describeSkipped, quote } from './wording.ts';
+import { describeSkipped, type Cell, type Line, type Sheet } from './sheet.ts';
 
 /** Where the table lies in its sheet. */
 export interface Frame {

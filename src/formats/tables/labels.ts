@@ -1,5 +1,6 @@
+import { quote } from '../wording.ts';
+import { textKey } from './cells.ts';
 import { readDates, serialDate, type DateOrder } from './dates.ts';
-import { quote, textKey } from './wording.ts';
 
 /** Writes labels that are all dates as 2020-05-01. `lineOf` places a label for the note. */
 export function normaliseDates(

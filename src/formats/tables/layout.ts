@@ -1,10 +1,10 @@
+import { quote } from '../wording.ts';
 import { numberOf, type DecimalMark } from './cells.ts';
 import { findFrame, type Frame } from './header.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
 import { profileSheet, type ColumnProfile } from './profile.ts';
 import { assignRoles, columnNames, columnsIn, findLong, type Role } from './roles.ts';
 import type { Sheet } from './sheet.ts';
-import { quote } from './wording.ts';
 
 /** How a sheet is to be read: the user's choices, and what was detected for the rest. */
 export interface Layout extends Frame {

@@ -1,4 +1,5 @@
 import { InputError } from '../../fpca/errors.ts';
+import { quote } from '../wording.ts';
 import { textOf } from './cells.ts';
 import { checkWidth, eachDataLine } from './data-lines.ts';
 import { describeLookalikes, normaliseDates, unifyNumbers, unifyPunctuation } from './labels.ts';
@@ -8,7 +9,6 @@ import { columnNames } from './roles.ts';
 import { checkTableSize, type Cell, type Sheet } from './sheet.ts';
 import type { ReadTable } from './table.ts';
 import { createValueReader } from './value-reader.ts';
-import { quote } from './wording.ts';
 
 /** The distinct labels of one column of the sheet, each with the line where it first stands. */
 interface Axis {

@@ -1,8 +1,7 @@
 import { numberOf, wordKind, type DecimalMark } from './cells.ts';
 import { eachDataLine, type SkipReason } from './data-lines.ts';
 import type { Frame } from './header.ts';
-import type { Cell, Example, Sheet } from './sheet.ts';
-import { describeSkipped } from './wording.ts';
+import { describeSkipped, type Cell, type Example, type Sheet } from './sheet.ts';
 
 /** How many cells of each kind a column holds. */
 export interface ColumnProfile {

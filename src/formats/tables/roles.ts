@@ -1,9 +1,10 @@
 import { InputError } from '../../fpca/errors.ts';
+import { named, quote } from '../wording.ts';
+import { textKey } from './cells.ts';
 import { TOTAL } from './data-lines.ts';
 import { isDate } from './dates.ts';
 import type { ColumnName, LongColumns, ReadOptions } from './options.ts';
 import type { ColumnProfile } from './profile.ts';
-import { named, quote, textKey } from './wording.ts';
 
 export type Role = 'label' | 'value' | 'ignore';
 

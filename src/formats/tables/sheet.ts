@@ -1,6 +1,6 @@
 import { InputError } from '../../fpca/errors.ts';
 import { MAX_CELLS } from '../limits.ts';
-import { count } from './wording.ts';
+import { counted, list, quote } from '../wording.ts';
 
 /** Text as the file has it, or a number that a spreadsheet stored as one. */
 export type Cell = string | number;
@@ -34,7 +34,15 @@ export const MAX_COLUMNS = 1_000_000;
 export function checkTableSize(rows: number, columns: number): void {
   if (rows * columns <= MAX_CELLS) return;
   throw new InputError(
-    `The table has ${count(rows, 'row')} and ${count(columns, 'column')}, and the limit is ` +
-      `${count(MAX_CELLS, 'cell')}. Keep fewer rows or columns.`,
+    `The table has ${counted(rows, 'row')} and ${counted(columns, 'column')}, and the limit is ` +
+      `${counted(MAX_CELLS, 'cell')}. Keep fewer rows or columns.`,
   );
+}
+
+/** A note on lines that are not part of the table, if there are any. */
+export function describeSkipped(lines: Example[], what: string): string[] {
+  if (lines.length === 0) return [];
+  const numbers = list(lines.map(({ line }) => line));
+  const which = lines.length === 1 ? `Line ${numbers} is` : `Lines ${numbers} are each`;
+  return [`${which} left out as ${what}${lines[0].cell ? `: ${quote(lines[0].cell)}` : ''}.`];
 }

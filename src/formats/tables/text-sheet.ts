@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import { InputError } from '../../fpca/errors.ts';
 import { MAX_CELLS } from '../limits.ts';
+import { counted } from '../wording.ts';
 import { decodeText } from './decode-text.ts';
 import { MAX_COLUMNS, type LineVisitor, type Sheet } from './sheet.ts';
-import { count } from './wording.ts';
 
 /** In order of preference: a comma or a space is the likeliest to stand inside a cell. */
 export const SEPARATORS = ['\t', ';', '|', ',', ' '];
@@ -81,8 +81,8 @@ function checkFieldCount(text: string, separator: string): void {
     else if (code !== separatorCode) continue;
     if (++fields > MAX_FIELDS || ++inLine > MAX_COLUMNS) {
       throw new InputError(
-        `The table is past the limit of ${count(MAX_CELLS, 'cell')} or ` +
-          `${count(MAX_COLUMNS, 'column')}. Keep fewer rows or columns.`,
+        `The table is past the limit of ${counted(MAX_CELLS, 'cell')} or ` +
+          `${counted(MAX_COLUMNS, 'column')}. Keep fewer rows or columns.`,
       );
     }
   }

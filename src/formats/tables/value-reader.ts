@@ -1,9 +1,9 @@
 import { InputError } from '../../fpca/errors.ts';
+import { counted, quote } from '../wording.ts';
 import { isNumber, numberOf, textOf, wordKind } from './cells.ts';
 import type { Layout } from './layout.ts';
 import { columnNames } from './roles.ts';
 import type { Cell, Example } from './sheet.ts';
-import { count, quote } from './wording.ts';
 
 export type CellReading = number | 'missing' | 'no-number' | 'bad';
 
@@ -47,7 +47,7 @@ export function createValueReader(layout: Layout, missingSpellings: string[] = [
     notes: () =>
       first
         ? [
-            `Line ${first.line}: ${quote(first.cell)} is read as missing (${count(dropped, 'such cell')} in all).`,
+            `Line ${first.line}: ${quote(first.cell)} is read as missing (${counted(dropped, 'such cell')} in all).`,
           ]
         : [],
   };

@@ -1,8 +1,8 @@
 import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../fpca/errors.ts';
+import { named, quote } from '../wording.ts';
 import { openZip, writeZip } from '../zip.ts';
 import { checkTableSize, type Cell, type Sheet } from './sheet.ts';
-import { named, quote } from './wording.ts';
 
 /** Each part is read as one string, and JavaScript engines hold little more. */
 const MAX_XML_BYTES = 500_000_000;

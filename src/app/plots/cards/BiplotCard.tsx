@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import { shorten } from '../../../formats/tables/wording.ts';
+import { shorten } from '../../../formats/wording.ts';
 import type { Point } from '../../../region/geometry.ts';
 import { changeSettings } from '../../store/document.ts';
 import { Button } from '../../ui/Button.tsx';

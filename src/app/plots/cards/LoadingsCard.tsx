@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import { shorten } from '../../../formats/tables/wording.ts';
+import { shorten } from '../../../formats/wording.ts';
 import { formatCount, formatValue } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { firstPair } from '../biplot-layout.ts';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { TableData, TableRecipe } from '../../../analysis/table/types.ts';
-import { count, withoutFlags } from '../../../formats/tables/wording.ts';
+import { counted, withoutFlags } from '../../../formats/wording.ts';
 import { FAMILY_NAMES, familyByName } from '../../../fpca/families/index.ts';
 import type { FamilyName } from '../../../fpca/types.ts';
 import { pool } from '../../../workers/browser-pool.ts';
@@ -141,7 +141,7 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
 
 function describeSize(size: { rows: number; columns: number; missing: number }): string {
   const { rows, columns, missing } = size;
-  return `${count(rows, 'row')} × ${count(columns, 'column')}, ${count(missing, 'missing cell')}`;
+  return `${counted(rows, 'row')} × ${counted(columns, 'column')}, ${counted(missing, 'missing cell')}`;
 }
 
 function CellKey(): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Layout } from '../../../formats/tables/layout.ts';
 import type { LongColumns } from '../../../formats/tables/options.ts';
 import { columnNames, columnsIn } from '../../../formats/tables/roles.ts';
-import { splitList } from '../../../formats/tables/wording.ts';
+import { splitList } from '../../../formats/wording.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Field } from '../../ui/Field.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';

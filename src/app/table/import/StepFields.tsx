@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { count } from '../../../formats/tables/wording.ts';
+import { counted } from '../../../formats/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';
@@ -80,7 +80,7 @@ export function StepFields({ recipe: { steps }, preview, change }: Editing): Rea
         none="Keep"
         value={steps.negatives}
         options={NEGATIVES}
-        hint={negatives ? `Found ${count(negatives, 'negative value')}.` : undefined}
+        hint={negatives ? `Found ${counted(negatives, 'negative value')}.` : undefined}
         onChange={(treatment) => change('steps', { negatives: treatment })}
       />
     </>

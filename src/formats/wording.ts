@@ -1,10 +1,8 @@
-import type { Example } from './sheet.ts';
-
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 5;
 
 /** "1 row", "2,000 rows". */
-export function count(amount: number, noun: string): string {
+export function counted(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-GB')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
@@ -25,25 +23,9 @@ export function named(noun: string, names: readonly string[]): string {
   return `${noun}${names.length === 1 ? '' : 's'} ${list(names.map(quote))}`;
 }
 
-/** A note on lines that are not part of the table, if there are any. */
-export function describeSkipped(lines: Example[], what: string): string[] {
-  if (lines.length === 0) return [];
-  const numbers = list(lines.map(({ line }) => line));
-  const which = lines.length === 1 ? `Line ${numbers} is` : `Lines ${numbers} are each`;
-  return [`${which} left out as ${what}${lines[0].cell ? `: ${quote(lines[0].cell)}` : ''}.`];
-}
-
-/** Remedies give their command-line flag in brackets. The app has controls instead. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[^)]*\)/g, '');
-}
-
-/** The same for text that differs only in letter case, spacing or punctuation. */
-export function textKey(text: string): string {
-  return text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s'’"“”_]|(?<!\d)[.–—-](?=\D)|\.$/g, '');
+/** A remedy gives its command-line flag in brackets. The app names a place `instead`, or nothing. */
+export function withoutFlags(message: string, instead = ''): string {
+  return message.replace(/ \(--[^)]*\)/g, instead && ` ${instead}`);
 }
 
 /** The items of a list that the user typed with commas between them. */
