@@ -1,8 +1,7 @@
 import { innerAt, outerAround, stopsAlong, type Layout } from '../../src/analysis/scan/layout.ts';
-import { overlap, overlaps } from '../../src/analysis/boxes.ts';
 import type { Image } from '../../src/formats/image.ts';
 import type { Random } from '../../src/fpca/random.ts';
-import { clamp, type Box } from '../../src/region/geometry.ts';
+import { clamp, overlap, overlaps, type Box } from '../../src/region/geometry.ts';
 import { cropMask, type Mask } from '../../src/region/mask.ts';
 import { inBox } from '../../src/testing/scenes.ts';
 

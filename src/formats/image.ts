@@ -28,3 +28,10 @@ export interface Image {
   /** What the user should know about the reading, such as a conversion from CMYK. */
   notes: string[];
 }
+
+/** An image of one frame that no decoder made. It is first shown over its whole range. */
+export function plainImage(
+  parts: Pick<Image, 'width' | 'height' | 'channels' | 'range' | 'format'>,
+): Image {
+  return { ...parts, window: parts.range, inverted: false, frame: 0, frameCount: 1, notes: [] };
+}

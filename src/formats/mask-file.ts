@@ -1,5 +1,5 @@
 import { InputError } from '../fpca/errors.ts';
-import type { Size } from '../region/geometry.ts';
+import { sameSize, type Size } from '../region/geometry.ts';
 import { createMask, type Mask } from '../region/mask.ts';
 import { scaleMask } from '../region/scale.ts';
 
@@ -31,7 +31,7 @@ export interface RegionChoice {
 
 /** Says that the sizes differ, giving both; undefined where they agree. */
 export function sizeMismatch(file: MaskFile, image: Size): string | undefined {
-  if (file.width === image.width && file.height === image.height) return undefined;
+  if (sameSize(file, image)) return undefined;
   const turned = file.width === image.height && file.height === image.width;
   return (
     `The mask ${file.name} is ${file.width} × ${file.height} pixels, ` +

@@ -1,3 +1,4 @@
+import { sameSize } from './geometry.ts';
 import { createMask, wordsOf, type Mask } from './mask.ts';
 
 // Each operation takes masks of one size. The result is a new mask, or else `out`, which may be an
@@ -27,7 +28,7 @@ function combine(
   kept: Partial<Record<VennPart, true>>,
   out = createMask(a.width, a.height),
 ): Mask {
-  if (a.width !== b.width || a.height !== b.height) {
+  if (!sameSize(a, b)) {
     throw new RangeError('Masks of different sizes cannot be combined.');
   }
   const ones = (part: VennPart): number => (kept[part] ? 0x01010101 : 0);

@@ -25,6 +25,10 @@ export function indexAt({ x, y }: Point, { width, height }: Size): number {
   return clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1);
 }
 
+export function sameSize(a: Size, b: Size): boolean {
+  return a.width === b.width && a.height === b.height;
+}
+
 export function wholeBox({ width, height }: Size): Box {
   return { x: 0, y: 0, width, height };
 }
@@ -49,4 +53,24 @@ export function clipBox(box: Box, { width, height }: Size): Box {
     inside(Math.floor(box.x), Math.floor(box.y)),
     inside(Math.ceil(box.x + box.width), Math.ceil(box.y + box.height)),
   );
+}
+
+/** What two boxes share. Its size is 0 if they are apart. */
+export function overlap(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
+  return { x, y, width, height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y) };
+}
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/** The smallest box around one or more. */
+export function enclose(boxes: Box[]): Box {
+  return boxes.reduce((a, b) => {
+    const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+    const width = Math.max(a.x + a.width, b.x + b.width) - x;
+    return { x, y, width, height: Math.max(a.y + a.height, b.y + b.height) - y };
+  });
 }

@@ -1,4 +1,4 @@
-import type { Box } from './geometry.ts';
+import { wholeBox, type Box } from './geometry.ts';
 
 /** A set of pixels or cells. `data` is row-major and holds only 0 and 1. */
 export interface Mask {
@@ -60,6 +60,11 @@ export function maskBounds({ width, height, data }: Mask): Box | null {
     bottom = y;
   }
   return top < 0 ? null : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** The same, but the whole for an empty mask. */
+export function boundsOf(mask: Mask): Box {
+  return maskBounds(mask) ?? wholeBox(mask);
 }
 
 /** The part of a mask in a box of whole pixels that lies within it. */

@@ -1,8 +1,7 @@
 import { fitGrid } from '../../fpca/fit.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Fit } from '../../fpca/types.ts';
-import { wholeBox } from '../../region/geometry.ts';
-import { maskBounds } from '../../region/mask.ts';
+import { boundsOf } from '../../region/mask.ts';
 import { rasterise, rectangle } from '../../region/shapes.ts';
 import { channelGrid, type ChannelContext, type ChannelProblem } from '../image/fit-channel.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
@@ -20,7 +19,7 @@ export async function fitOrdinaryPca(
 ): Promise<OrdinaryPca> {
   const { image, channel } = problem;
   const region = fittedRegion(image, problem.region);
-  const bounds = rasterise(rectangle(maskBounds(region) ?? wholeBox(image)), image);
+  const bounds = rasterise(rectangle(boundsOf(region)), image);
   const settings = { rank: problem.settings.rank, model: problem.settings.model };
   const grid = channelGrid({ ...problem, settings }, fittedRegion(image, bounds));
   const fit = await fitGrid(grid, { ...settings, kind: 'image', signal, onProgress });

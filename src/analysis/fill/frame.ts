@@ -3,11 +3,11 @@ import { InputError } from '../../fpca/errors.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import { intersect, invert, subtract } from '../../region/combine.ts';
 import { clipBox, padBox, type Box, type Size } from '../../region/geometry.ts';
-import { cropMask, type Mask } from '../../region/mask.ts';
+import { boundsOf, cropMask, type Mask } from '../../region/mask.ts';
 import { grow } from '../../region/morphology.ts';
 import { rasterise, rectangle } from '../../region/shapes.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
-import { boundsOf, holeSpan } from './gap.ts';
+import { holeSpan } from './gap.ts';
 import type { Windows } from './windows.ts';
 
 /** What is to be predicted: the inner window, the holes of a region, or a selected object. */

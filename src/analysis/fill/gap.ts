@@ -1,5 +1,5 @@
-import { clipBox, padBox, wholeBox, type Box, type Size } from '../../region/geometry.ts';
-import { countPixels, createMask, cropMask, maskBounds, type Mask } from '../../region/mask.ts';
+import { clipBox, padBox, type Box, type Size } from '../../region/geometry.ts';
+import { boundsOf, countPixels, createMask, cropMask, type Mask } from '../../region/mask.ts';
 
 /** A hole with its surroundings. All masks and planes have one size. */
 export interface Gap {
@@ -26,10 +26,6 @@ export function cropKnown(values: ArrayLike<number>, known: Mask, box: Box): Flo
 /** The side of a square as large as the hole: the unit of all distances around it. */
 export function holeSpan(hole: Mask): number {
   return Math.sqrt(countPixels(hole));
-}
-
-export function boundsOf(mask: Mask): Box {
-  return maskBounds(mask) ?? wholeBox(mask);
 }
 
 /** Keeps the hole and what lies within `margin` of its bounds. */

@@ -1,7 +1,7 @@
 import { intersect, subtract } from '../../region/combine.ts';
-import { countPixels, createMask, type Mask } from '../../region/mask.ts';
+import { boundsOf, countPixels, createMask, type Mask } from '../../region/mask.ts';
 import { grow } from '../../region/morphology.ts';
-import { boundsOf, holeSpan, type Gap } from './gap.ts';
+import { holeSpan, type Gap } from './gap.ts';
 
 const DIRECTIONS = [-1, 0, 1]
   .flatMap((y) => [-1, 0, 1].map((x) => ({ x, y })))

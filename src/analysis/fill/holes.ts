@@ -1,8 +1,7 @@
 import { InputError } from '../../fpca/errors.ts';
 import { findComponents, type Component } from '../../region/components.ts';
-import type { Box, Size } from '../../region/geometry.ts';
+import { enclose, type Box, type Size } from '../../region/geometry.ts';
 import { createMask, type Mask } from '../../region/mask.ts';
-import { enclose } from '../boxes.ts';
 
 /** Pixels that are filled together. */
 export interface Hole {

@@ -1,9 +1,11 @@
 import type { Image } from '../../formats/image.ts';
 import { CellError, InputError } from '../../fpca/errors.ts';
+import { familyByName } from '../../fpca/families/index.ts';
 import { fitGrid } from '../../fpca/fit.ts';
 import type { ShardHost } from '../../fpca/shard-host.ts';
 import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import { finiteRange } from '../../region/threshold.ts';
 import { fittedRegion, isFloat } from './fitted-region.ts';
 import type { ChannelFit, ImageProblem } from './types.ts';
 
@@ -38,7 +40,7 @@ export async function fitChannel(
 export function channelGrid({ image, settings, channel }: ChannelProblem, region: Mask): Grid {
   const { values } = image.channels[channel];
   const grid: Grid = { rows: image.height, columns: image.width, values, region: region.data };
-  if (settings.family?.endsWith('binomial') && settings.family !== 'negbinomial') {
+  if (settings.family && familyByName(settings.family).hasTrials) {
     grid.trials = trialsOf(image, region);
   }
   return grid;
@@ -69,15 +71,7 @@ function holdsFloats(image: Image): boolean {
   return isFloat(image.channels[0].values);
 }
 
-function extremes(image: Image, { data }: Mask): [number, number] {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (const { values } of image.channels) {
-    for (let i = 0; i < data.length; i++) {
-      if (!data[i]) continue;
-      if (values[i] < lowest) lowest = values[i];
-      if (values[i] > highest) highest = values[i];
-    }
-  }
-  return [lowest, highest];
+function extremes({ channels }: Image, region: Mask): [number, number] {
+  const ends = channels.flatMap(({ values }) => finiteRange(values, region));
+  return [Math.min(...ends), Math.max(...ends)];
 }

@@ -1,6 +1,7 @@
 import type { Image } from '../../formats/image.ts';
 import { InputError } from '../../fpca/errors.ts';
 import type { NumericArray } from '../../fpca/types.ts';
+import { sameSize } from '../../region/geometry.ts';
 import { copyMask, fullMask, type Mask } from '../../region/mask.ts';
 
 export function isFloat(values: NumericArray): boolean {
@@ -10,7 +11,7 @@ export function isFloat(values: NumericArray): boolean {
 /** The pixels that are fitted: the region's, less those transparent or not finite in any channel. */
 export function fittedRegion(image: Image, region: Mask | null): Mask {
   const { width, height, alpha } = image;
-  if (region && (region.width !== width || region.height !== height)) {
+  if (region && !sameSize(region, image)) {
     throw new InputError(
       `The region is ${region.width} × ${region.height} but the image is ${width} × ${height}. ` +
         'Use a region of the same size.',

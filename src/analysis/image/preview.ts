@@ -2,6 +2,7 @@ import { isInputError } from '../../fpca/errors.ts';
 import { fitGrid } from '../../fpca/fit.ts';
 import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import { indices, pick, pickRows } from '../sampling.ts';
 import {
   channelGrid,
   describeChannel,
@@ -60,12 +61,12 @@ async function fitReduced(grid: Grid, region: Mask, options: FitOptions): Promis
     cells,
     rowCells,
     columnCells,
-    u: gather(small.u, rows, small.rank).map((value) => value / Math.sqrt(step)),
+    u: pickRows(Float64Array, small.u, rows, small.rank).map((value) => value / Math.sqrt(step)),
     d: small.d.map((value) => value * step),
-    v: gather(small.v, columns, small.rank).map((value) => value / Math.sqrt(step)),
-    intercept: gather(small.intercept, columns, 1),
-    scale: gather(small.scale, columns, 1),
-    columnWeights: gather(small.columnWeights, columns, 1),
+    v: pickRows(Float64Array, small.v, columns, small.rank).map((value) => value / Math.sqrt(step)),
+    intercept: pickRows(Float64Array, small.intercept, columns),
+    scale: pickRows(Float64Array, small.scale, columns),
+    columnWeights: pickRows(Float64Array, small.columnWeights, columns),
   };
 }
 
@@ -89,18 +90,16 @@ function countCells({
 
 /** Samples rather than averages, so that counts stay counts. */
 function subsample(grid: Grid, mask: Mask, step: number): Grid {
-  const rows = Math.ceil(grid.rows / step);
-  const columns = Math.ceil(grid.columns / step);
-  const values = new Float64Array(rows * columns);
-  const region = new Uint8Array(rows * columns);
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const source = (row * grid.columns + column) * step;
-      values[row * columns + column] = grid.values[source];
-      region[row * columns + column] = mask.data[source];
-    }
-  }
-  return { rows, columns, values, region, trials: grid.trials };
+  const [rows, columns] = [grid.rows, grid.columns].map((length) =>
+    indices(Math.ceil(length / step)).map((line) => line * step),
+  );
+  return {
+    rows: rows.length,
+    columns: columns.length,
+    values: pick(Float64Array, grid.values, grid.columns, { rows, columns }),
+    region: pick(Uint8Array, mask.data, grid.columns, { rows, columns }),
+    trials: grid.trials,
+  };
 }
 
 /** For each of `length` lines, the nearest sampled line that holds a cell. */
@@ -111,12 +110,4 @@ function nearestSamples(length: number, step: number, cells: Uint32Array): numbe
     while (at + 1 < held.length && 2 * line > (held[at] + held[at + 1]) * step) at++;
     return held[at];
   });
-}
-
-function gather(matrix: Float64Array, rows: number[], width: number): Float64Array {
-  const gathered = new Float64Array(rows.length * width);
-  rows.forEach((row, index) => {
-    gathered.set(matrix.subarray(row * width, (row + 1) * width), index * width);
-  });
-  return gathered;
 }

@@ -6,6 +6,7 @@ import { VERSION, type ModelManifest } from '../../formats/project/manifest.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { predict, predictInto } from '../../fpca/predict.ts';
 import type { Fit, NumericArray } from '../../fpca/types.ts';
+import { clamp } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
 import type { ImageFit } from '../image/types.ts';
@@ -99,7 +100,7 @@ function toSamples(
   const whole = !isFloat(samples);
   for (let i = 0; i < plane.length; i++) {
     if (!data[i]) continue;
-    samples[i] = whole ? Math.min(Math.max(Math.round(plane[i]), lowest), highest) : plane[i];
+    samples[i] = whole ? clamp(Math.round(plane[i]), lowest, highest) : plane[i];
   }
   return samples;
 }

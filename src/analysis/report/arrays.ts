@@ -1,4 +1,5 @@
 import { writeNpz } from '../../formats/write/npy.ts';
+import { interleave } from '../../formats/write/raster.ts';
 import type { Fit, NumericArray } from '../../fpca/types.ts';
 
 export const ARRAYS_FILE = 'arrays.npz';
@@ -22,7 +23,7 @@ export function writeArrays({ region, fits, layers }: ArraysSource): Uint8Array 
   const { rows, columns } = fits[0];
   const arrays: Arrays = {};
   for (const [name, planes] of Object.entries(layers)) {
-    arrays[name] = { data: interleave(planes), shape: [rows, columns, planes.length] };
+    arrays[name] = { data: stackChannels(planes), shape: [rows, columns, planes.length] };
   }
   arrays.region = { data: region, shape: [rows, columns] };
   fits.forEach((fit, c) => {
@@ -40,13 +41,12 @@ export function isLarge(values: number): boolean {
   return values > DOUBLE_PRECISION_LIMIT;
 }
 
-export function interleave(planes: NumericArray[]): Float32Array | Float64Array {
+export function stackChannels(planes: NumericArray[]): Float32Array | Float64Array {
   const [first] = planes;
   const length = first.length * planes.length;
   const fitsSingle = first.BYTES_PER_ELEMENT <= 2 || first instanceof Float32Array;
-  const data = isLarge(length) && fitsSingle ? new Float32Array(length) : new Float64Array(length);
-  planes.forEach((plane, channel) => {
-    for (let i = 0; i < plane.length; i++) data[i * planes.length + channel] = plane[i];
-  });
-  return data;
+  return interleave(
+    planes,
+    new (isLarge(length) && fitsSingle ? Float32Array : Float64Array)(length),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Image } from '../../formats/image.ts';
+import { plainImage, type Image } from '../../formats/image.ts';
 import { createRandom } from '../../fpca/random.ts';
 import { createMask, type Mask } from '../../region/mask.ts';
 
@@ -76,17 +76,13 @@ export function createChestPhantom(): { image: Image; lungs: Mask } {
     lungs.data[i] = depth > 0 ? 1 : 0;
     values[i] = brightness(x, y, depth) + NOISE * random.normal();
   }
-  const image: Image = {
+  const image = plainImage({
     width: WIDTH,
     height: HEIGHT,
     channels: [{ name: 'grey', values: new Uint8Array(values.buffer) }],
     range: [0, 255],
-    window: [0, 255],
-    inverted: false,
+
     format: '8-bit phantom',
-    frame: 0,
-    frameCount: 1,
-    notes: [],
-  };
+  });
   return { image, lungs };
 }

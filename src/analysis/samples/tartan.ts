@@ -1,4 +1,4 @@
-import type { Image } from '../../formats/image.ts';
+import { plainImage, type Image } from '../../formats/image.ts';
 import { createRandom } from '../../fpca/random.ts';
 
 type Colour = [red: number, green: number, blue: number];
@@ -42,17 +42,11 @@ export function createTartan(): Image {
     );
     return { name, values: new Uint8Array(values.buffer) };
   });
-  const range: [number, number] = [0, 255];
-  return {
+  return plainImage({
     width: WIDTH,
     height: HEIGHT,
     channels,
-    range,
-    window: range,
-    inverted: false,
+    range: [0, 255],
     format: 'generated',
-    frame: 0,
-    frameCount: 1,
-    notes: [],
-  };
+  });
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../fpca/errors.ts';
-import type { Box } from '../../region/geometry.ts';
-import { overlap, overlaps } from '../boxes.ts';
+import { overlap, overlaps, type Box } from '../../region/geometry.ts';
 import { median } from '../median.ts';
 import { innerAt, outerAround, stopsAlong, type Layout } from './layout.ts';
 import { mix } from './mix.ts';

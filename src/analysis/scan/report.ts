@@ -2,7 +2,7 @@ import type { Image } from '../../formats/image.ts';
 import { writeCsv } from '../../formats/tables/write-csv.ts';
 import { writeNpz } from '../../formats/write/npy.ts';
 import { writeMaskPng, writePng } from '../../formats/write/png.ts';
-import { ARRAYS_FILE, interleave } from '../report/arrays.ts';
+import { ARRAYS_FILE, stackChannels } from '../report/arrays.ts';
 import { SUMMARY_FILE, writeJson, type ResultFiles } from '../report/files.ts';
 import { scoreMap, topScore, type Scan } from './scan.ts';
 
@@ -37,7 +37,7 @@ export function scanReport(image: Image, scan: Scan, notes: string[] = []): Resu
     'mask.png': writeMaskPng(scan.region),
     [ARRAYS_FILE]: writeNpz({
       observed: {
-        data: interleave(channels.map(({ values }) => values)),
+        data: stackChannels(channels.map(({ values }) => values)),
         shape: [height, width, channels.length],
       },
       region: { data: scan.region.data, shape: [height, width] },

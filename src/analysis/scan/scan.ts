@@ -1,7 +1,6 @@
 import type { Image } from '../../formats/image.ts';
 import { clamp } from '../../region/geometry.ts';
-import type { Mask } from '../../region/mask.ts';
-import { boundsOf } from '../fill/gap.ts';
+import { boundsOf, type Mask } from '../../region/mask.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
 import type { Ranking } from './findings.ts';
 import { averageCells, type CellGrid } from './grid.ts';

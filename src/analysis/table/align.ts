@@ -1,7 +1,7 @@
 import { rowLabels, type Table } from '../../formats/tables/table.ts';
 import { quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
-import { gather, indices } from './reshape.ts';
+import { indices, pick } from '../sampling.ts';
 
 /**
  * The numbers of `source`, laid out like `target`'s cells. Rows and columns are matched by label,
@@ -13,7 +13,7 @@ export function align(source: Table, target: Table, name: string): Float64Array 
     source.columns === 1
       ? target.columnLabels.map(() => 0)
       : match(source.columnLabels, target.columnLabels, 'column', name);
-  return gather(source.values, source.columns, rows, columns);
+  return pick(Float64Array, source.values, source.columns, { rows, columns });
 }
 
 function match(have: string[], wanted: string[], noun: string, name: string): number[] {

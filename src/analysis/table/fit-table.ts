@@ -2,6 +2,8 @@ import { rowNames, type Table } from '../../formats/tables/table.ts';
 import { named, quote } from '../../formats/wording.ts';
 import { CellError, InputError } from '../../fpca/errors.ts';
 import { explainedByComponent } from '../../fpca/explain.ts';
+import { familyByName } from '../../fpca/families/index.ts';
+import { log } from '../../fpca/families/links.ts';
 import { fitGrid } from '../../fpca/fit.ts';
 import type { ShardHost } from '../../fpca/shard-host.ts';
 import type { FitOptions, FitWarning, Grid } from '../../fpca/types.ts';
@@ -60,7 +62,7 @@ function offsetsOf(
 ): Float64Array | undefined {
   const { offsets, exposure } = extras;
   if (!exposure) return offsets;
-  if (['normal', 'binomial', 'quasibinomial'].includes(family)) {
+  if (familyByName(family).link !== log) {
     throw new InputError(
       'An exposure needs a Poisson, negative binomial or gamma family. Choose one, or give offsets.',
     );

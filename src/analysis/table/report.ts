@@ -4,8 +4,8 @@ import { predict } from '../../fpca/predict.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import type { ResultFiles } from '../report/files.ts';
 import { SUMMARY_FILE, writeSummary } from '../report/summary.ts';
+import { indices } from '../sampling.ts';
 import { explainTable, type FitContext } from './fit-table.ts';
-import { indices } from './reshape.ts';
 import type { FittedTable, TableProblem } from './types.ts';
 
 const CSV_FILES = {

@@ -1,12 +1,11 @@
 import { quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
+import { indices, pick } from '../sampling.ts';
 import { EXTRA_NAMES, type ExtraName, type TableData } from './types.ts';
 
 type PlaneName = ExtraName | 'values';
 /** These count things, so they can be added up. */
 const ADDITIVE: PlaneName[] = ['values', 'exposure', 'trials'];
-
-export const indices = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 /** Makes new values and extras from the old ones. */
 function mapPlanes(
@@ -21,22 +20,9 @@ function mapPlanes(
   return { ...table, values: make(table.values, 'values'), extras };
 }
 
-/** The cells at these rows and columns of a row-major plane that is `width` wide. */
-export function gather(
-  plane: Float64Array,
-  width: number,
-  rows: number[],
-  columns: number[],
-): Float64Array {
-  const picked = new Float64Array(rows.length * columns.length);
-  let at = 0;
-  for (const row of rows) for (const column of columns) picked[at++] = plane[row * width + column];
-  return picked;
-}
-
 export function select(table: TableData, rows: number[], columns: number[]): TableData {
   return {
-    ...mapPlanes(table, (plane) => gather(plane, table.columns, rows, columns)),
+    ...mapPlanes(table, (plane) => pick(Float64Array, plane, table.columns, { rows, columns })),
     rows: rows.length,
     columns: columns.length,
     labelColumns: table.labelColumns.map(({ heading, labels }) => ({
@@ -79,6 +65,6 @@ export function differenceColumns(table: TableData): TableData {
     rows,
     earlier.map((column) => column + 1),
   );
-  const before = gather(table.values, table.columns, rows, earlier);
+  const before = pick(Float64Array, table.values, table.columns, { rows, columns: earlier });
   return { ...later, values: later.values.map((value, cell) => value - before[cell]) };
 }

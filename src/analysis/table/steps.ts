@@ -2,7 +2,8 @@ import { isIsoDate } from '../../formats/tables/dates.ts';
 import { rowLabels } from '../../formats/tables/table.ts';
 import { counted, quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
-import { differenceColumns, indices, select, sumRows } from './reshape.ts';
+import { indices } from '../sampling.ts';
+import { differenceColumns, select, sumRows } from './reshape.ts';
 import type { Steps, TableData } from './types.ts';
 
 export interface Stepped {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { sampleFactors } from '../../analysis/sampling.ts';
 import { predict } from '../../fpca/predict.ts';
-import { sampleFactors } from '../../workers/render/sample.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { useViewport } from '../store/viewport.ts';
 import { describeCell } from '../table/source.ts';

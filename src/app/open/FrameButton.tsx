@@ -1,5 +1,6 @@
 import { Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { sameSize } from '../../region/geometry.ts';
 import { chooseFrame } from '../files/read-image.ts';
 import { setDocument, useDocument, type ImageSource } from '../store/document.ts';
 import { Button } from '../ui/Button.tsx';
@@ -12,8 +13,7 @@ async function changeFrame(source: ImageSource, file: File): Promise<void> {
   const { source: open, region, settings } = useDocument.getState();
   if (!image || image === source.image || open !== source) return;
   const next = { source: { ...source, image }, settings };
-  const sameSize = image.width === source.image.width && image.height === source.image.height;
-  if (sameSize) setDocument({ ...next, region });
+  if (sameSize(image, source.image)) setDocument({ ...next, region });
   else await replaceDocument(next);
 }
 

@@ -1,5 +1,6 @@
 import type { Image } from '../../formats/image.ts';
 import { sniff, type FileType } from '../../formats/sniff.ts';
+import { sameSize } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import { readImageFile } from '../files/read-image.ts';
 import { readMaskFile } from '../files/read-mask.ts';
@@ -34,7 +35,7 @@ export async function openImageOrMask(file: File): Promise<void> {
   if (source?.kind !== 'image') return openImage(file);
   const image = await readImageFile(file);
   if (!image) return;
-  const fits = image.width === source.image.width && image.height === source.image.height;
+  const fits = sameSize(image, source.image);
   const isMask = namedAsMask(file) ? fits || looksLikeMask(image) : fits && looksLikeMask(image);
   if (!isMask) return show(file, image);
   if (!(await importMask(file))) return;

@@ -1,6 +1,7 @@
 import { RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Image } from '../../formats/image.ts';
+import { clamp } from '../../region/geometry.ts';
 import type { Source } from '../store/document.ts';
 import { useLayers } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
@@ -23,8 +24,8 @@ function WindowControls({ image }: { image: Image }): ReactNode {
   const [level, width] = [(low + high) / 2, high - low];
   // A 12-bit picture in a 16-bit file would crowd into one end of a slider over the whole range.
   const reach = 4 * (image.window[1] - image.window[0]);
-  const lowest = Math.min(Math.max(image.range[0], image.window[0] - reach), image.window[0]);
-  const highest = Math.max(Math.min(image.range[1], image.window[1] + reach), image.window[1]);
+  const lowest = clamp(image.range[0], image.window[0] - reach, image.window[0]);
+  const highest = clamp(image.range[1], image.window[1], image.window[1] + reach);
   const step = stepFor(highest - lowest);
   const set = (level: number, width: number): void =>
     useView.setState({ window: [level - width / 2, level + width / 2] });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { indices } from '../../analysis/table/reshape.ts';
+import { indices } from '../../analysis/sampling.ts';
 import { Select } from '../ui/Select.tsx';
 import { componentName } from './chart.ts';
 

@@ -1,5 +1,5 @@
 import type { TableData, TableRecipe } from '../../analysis/table/types.ts';
-import type { Image } from '../../formats/image.ts';
+import { plainImage, type Image } from '../../formats/image.ts';
 import { rowNames } from '../../formats/tables/table.ts';
 
 export interface TableSource {
@@ -31,18 +31,13 @@ export function tableSource(name: string, table: TableData, recipe?: TableRecipe
     table,
     recipe,
     rowNames: rowNames(table),
-    image: {
+    image: plainImage({
       width: table.columns,
       height: table.rows,
       channels: [{ name: 'grey', values: table.values }],
       range,
-      window: range,
-      inverted: false,
       format: 'table',
-      frame: 0,
-      frameCount: 1,
-      notes: [],
-    },
+    }),
     aspect: (MAP_ASPECT * table.rows) / table.columns,
     logScale: lowest >= 0 && highest > LONG_TAIL * Math.max(mean, 1),
   };

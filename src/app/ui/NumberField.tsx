@@ -1,4 +1,5 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
+import { clamp } from '../../region/geometry.ts';
 import { Field, type FieldProps } from './Field.tsx';
 
 interface NumberProps {
@@ -25,7 +26,7 @@ export function NumberInput(props: InputProps): ReactNode {
     if (text === null) return;
     if (text === '') return value === undefined ? undefined : onClear?.();
     const typed = step === 1 ? Math.round(Number(text)) : Number(text);
-    const bounded = Math.min(Math.max(typed, props.min ?? -Infinity), props.max ?? Infinity);
+    const bounded = clamp(typed, props.min ?? -Infinity, props.max ?? Infinity);
     if (Number.isFinite(bounded) && bounded !== value) onChange(bounded);
   }
 

@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { sampleMask } from '../../analysis/sampling.ts';
 import type { Fit } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import { wordsOf } from '../../workers/render/palettes.ts';
-import { sampleMask } from '../../workers/render/sample.ts';
 import { useDocument } from '../store/document.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/Segmented.tsx';

@@ -1,8 +1,8 @@
+import { spread, type Sampling } from '../../analysis/sampling.ts';
 import type { Factors } from '../../fpca/types.ts';
 import type { Size } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import { colourOf, SIGNED_PALETTE } from '../../workers/render/palettes.ts';
-import { spread, type Sampling } from '../../workers/render/sample.ts';
 
 /** The colours end at this multiple of the typical value, or a few peaks would leave all else white. */
 const SATURATION = 2.5;

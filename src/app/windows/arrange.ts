@@ -61,7 +61,7 @@ export function typeWindows(
 export function tidy(windows: Windows, image: Size): Windows {
   return byAxis(windows, ({ inner, outer }, axis) => {
     const length = lengthOf(image, axis);
-    const size = Math.min(Math.max(inner[1] - inner[0], SMALLEST_INNER), length);
+    const size = clamp(inner[1] - inner[0], SMALLEST_INNER, length);
     const from = clamp(inner[0], 0, length - size);
     const start = Math.min(outer[0], from - NARROWEST_MARGIN);
     return {

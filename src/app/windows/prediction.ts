@@ -1,12 +1,11 @@
 import { create } from 'zustand';
-import { overlaps } from '../../analysis/boxes.ts';
 import type { Blend } from '../../analysis/fill/fill-gap.ts';
 import type { Subject } from '../../analysis/fill/frame.ts';
 import type { Patch } from '../../analysis/fill/patch.ts';
 import type { Fill } from '../../analysis/fill/report.ts';
 import type { Image } from '../../formats/image.ts';
 import type { Settings } from '../../fpca/types.ts';
-import type { Point } from '../../region/geometry.ts';
+import { overlaps, type Point } from '../../region/geometry.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { fillImage, modelSubject } from '../../workers/fill-image.ts';
 import type { JobProgress } from '../../workers/job.ts';

@@ -1,5 +1,4 @@
-import { overlap } from '../../analysis/boxes.ts';
-import { clipBox, wholeBox, type Box } from '../../region/geometry.ts';
+import { clipBox, overlap, wholeBox, type Box } from '../../region/geometry.ts';
 import { panBy, useViewport, zoomBy } from '../store/viewport.ts';
 
 /** In screen pixels. */

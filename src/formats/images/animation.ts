@@ -1,5 +1,5 @@
 import type { NumericArray } from '../../fpca/types.ts';
-import type { Box, Size } from '../../region/geometry.ts';
+import { sameSize, type Box, type Size } from '../../region/geometry.ts';
 import { damaged } from '../refusals.ts';
 import { checkFrame, type Pixels } from './picture.ts';
 import { arrayLike, coloursOf } from './planes.ts';
@@ -20,7 +20,7 @@ type Canvas = Pixels & { alpha: Uint8Array };
 export function composeFrame(size: Size, patches: Patch[], frame: number): Pixels {
   checkFrame(frame, patches.length);
   const hidesAll = ({ box, blend }: Patch, index: number): boolean =>
-    box.width === size.width && box.height === size.height && (index === 0 || !blend);
+    sameSize(box, size) && (index === 0 || !blend);
   if (hidesAll(patches[frame], frame)) return readPatch(patches[frame]);
 
   const first = patches
@@ -42,7 +42,7 @@ export function composeFrame(size: Size, patches: Patch[], frame: number): Pixel
 
 function readPatch({ box, read }: Patch): Pixels {
   const pixels = read();
-  if (pixels.width === box.width && pixels.height === box.height) return pixels;
+  if (sameSize(pixels, box)) return pixels;
   throw damaged('a frame does not have the size that it declares');
 }
 

@@ -1,3 +1,5 @@
+import { concatenate } from '../bytes.ts';
+
 export type CsvCell = string | number | boolean | null | undefined;
 
 const STARTS_A_FORMULA = /^\s*[=+\-@]|^[\t\r]/;
@@ -11,13 +13,7 @@ export function writeCsv(rows: Iterable<readonly CsvCell[]>): Uint8Array<ArrayBu
   const encoder = new TextEncoder();
   // Line by line, because a large table outgrows the longest string.
   const lines = Array.from(rows, (row) => encoder.encode(`${row.map(formatCell).join(',')}\n`));
-  const bytes = new Uint8Array(lines.reduce((total, line) => total + line.length, 0));
-  let at = 0;
-  for (const line of lines) {
-    bytes.set(line, at);
-    at += line.length;
-  }
-  return bytes;
+  return concatenate(lines);
 }
 
 /** Takes off the apostrophe that `writeCsv` adds, so that an export reads back as it was. */

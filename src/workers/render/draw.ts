@@ -1,9 +1,9 @@
 import { transfer } from 'comlink';
+import { sampleFactors, sampleImage, sampleMask, samplingOf } from '../../analysis/sampling.ts';
 import type { Image } from '../../formats/image.ts';
 import { wholeBox } from '../../region/geometry.ts';
 import { paintOriginal, paintResult, type ResultLook, type Scene, type Tones } from './paint.ts';
 import { createRaster, type Raster } from './raster.ts';
-import { sampleFactors, sampleImage, sampleMask, samplingOf } from './sample.ts';
 
 interface Budget {
   /** Draws about this many pixels in place of them all. */

@@ -4,7 +4,7 @@ import type { Patch } from '../../analysis/fill/patch.ts';
 import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import { scoreMap, topScore, type Scan } from '../../analysis/scan/scan.ts';
 import { wholeBox, type Size } from '../../region/geometry.ts';
-import { countPixels, maskBounds, type Mask } from '../../region/mask.ts';
+import { boundsOf, countPixels, type Mask } from '../../region/mask.ts';
 import { paintOriginal, type Tones } from './paint.ts';
 import { colourOf, DIFFERENCE_PALETTE, wordsOf } from './palettes.ts';
 import { createRaster, type Raster } from './raster.ts';
@@ -70,7 +70,7 @@ export async function drawObject(input: {
 }): Promise<DrawnObject> {
   const { patch, tones } = input;
   const { mask, threshold, largest } = findObject(patch, input.threshold);
-  const { x, y, width, height } = maskBounds(patch.missing) ?? wholeBox(mask);
+  const { x, y, width, height } = boundsOf(patch.missing);
   const whole = await createImageBitmap(paintMasked(patch, mask, tones), x, y, width, height);
   const picture = { x: 0, y: 0, width, height, levels: [whole] };
   const pixels = (countPixels(mask) * patch.box.width * patch.box.height) / mask.data.length;

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import { indices } from '../../../analysis/table/reshape.ts';
+import { indices } from '../../../analysis/sampling.ts';
 import type { Fit } from '../../../fpca/types.ts';
 import { Select } from '../../ui/Select.tsx';
 import { Card } from '../Card.tsx';

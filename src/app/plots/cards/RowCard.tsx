@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import { predictRow } from '../../../analysis/table/predict-row.ts';
+import { indices, sampleFactors } from '../../../analysis/sampling.ts';
+import { predict } from '../../../fpca/predict.ts';
 import { LabelPicker } from '../../table/LabelPicker.tsx';
 import { formatValue } from '../../ui/format.ts';
 import { Card } from '../Card.tsx';
@@ -11,7 +12,7 @@ import { thin } from '../thin.ts';
 const LEFT_OUT = '#8b949e';
 
 function rowChart({ source: { table }, region, fit, axis }: Subject, row: number): Chart {
-  const means = predictRow(fit, row);
+  const means = predict(sampleFactors(fit, { rows: [row], columns: indices(table.columns) }));
   const points = thin(
     table.columnLabels.map((label, column) => {
       const cell = row * table.columns + column;

@@ -1,5 +1,6 @@
 import type { DataSet } from 'dicom-parser';
 import type { NumericArray } from '../../../fpca/types.ts';
+import { sameSize } from '../../../region/geometry.ts';
 import { damaged } from '../../refusals.ts';
 import { fromYCbCr, YCBCR_NOTE } from '../colour.ts';
 import { checkFrame, type Picture } from '../picture.ts';
@@ -25,11 +26,7 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
   const cells: Cells = compression
     ? await compression.decode(frameStream(dataSet.byteArray, encoding, frame), encoding)
     : { width, height, planes: readNativeFrame(dataSet.byteArray, encoding, frame) };
-  if (
-    cells.width !== width ||
-    cells.height !== height ||
-    cells.planes.length !== encoding.samples
-  ) {
+  if (!sameSize(cells, encoding) || cells.planes.length !== encoding.samples) {
     throw damaged('its pixels do not match the size in its header');
   }
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { fit } from '../../fpca/fit.ts';
-import { predict } from '../../fpca/predict.ts';
-import { plantedPlane } from '../../testing/example-files.ts';
-import { sampleFactors, samplingOf } from './sample.ts';
+import { sampleFactors, samplingOf } from './sampling.ts';
+import { fit } from '../fpca/fit.ts';
+import { predict } from '../fpca/predict.ts';
+import { plantedPlane } from '../testing/example-files.ts';
 
 test('sampled factors predict the sampled cells, with their offsets, trials and gaps', async () => {
   const [rows, columns] = [24, 30];

@@ -1,12 +1,16 @@
-import type { Image } from '../../formats/image.ts';
-import type { Factors, NumericArray } from '../../fpca/types.ts';
-import type { Size } from '../../region/geometry.ts';
-import type { Mask } from '../../region/mask.ts';
+import type { Image } from '../formats/image.ts';
+import type { Factors, NumericArray } from '../fpca/types.ts';
+import type { Size } from '../region/geometry.ts';
+import type { Mask } from '../region/mask.ts';
 
-/** The rows and columns that make a smaller copy of a picture. */
+/** The rows and columns that make a smaller copy of a picture or a table. */
 export interface Sampling {
   rows: number[];
   columns: number[];
+}
+
+export function indices(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
 }
 
 /** `count` evenly spread lines out of `length`, from `first` on. */
@@ -27,7 +31,8 @@ export function samplingOf({ width, height }: Size, pixels: number): Sampling {
 
 type Maker<Values> = new (length: number) => Values;
 
-function pick<Values extends NumericArray>(
+/** The sampled cells of a row-major plane that is `width` wide. */
+export function pick<Values extends NumericArray>(
   Type: Maker<Values>,
   values: ArrayLike<number>,
   width: number,
@@ -37,6 +42,16 @@ function pick<Values extends NumericArray>(
   let at = 0;
   for (const row of rows) for (const column of columns) picked[at++] = values[row * width + column];
   return picked;
+}
+
+/** Some rows of a row-major matrix that is `width` wide. */
+export function pickRows<Values extends NumericArray>(
+  Type: Maker<Values>,
+  values: ArrayLike<number>,
+  rows: number[],
+  width = 1,
+): Values {
+  return pick(Type, values, width, { rows, columns: indices(width) });
 }
 
 export function sampleImage(image: Image, sampling: Sampling): Image {
@@ -66,24 +81,19 @@ export function sampleMask({ data, width }: Mask, sampling: Sampling): Mask {
 export function sampleFactors(factors: Factors, sampling: Sampling): Factors {
   const { rows, columns } = sampling;
   const { rank, offsets, trials } = factors;
-  const lines = <Values extends NumericArray>(
-    Type: Maker<Values>,
-    values: ArrayLike<number>,
-    kept: number[],
-    width = 1,
-  ): Values => pick(Type, values, width, { rows: kept, columns: spread(width, width) });
+
   const cells = (values: ArrayLike<number>): Float64Array =>
     pick(Float64Array, values, factors.columns, sampling);
   return {
     ...factors,
     rows: rows.length,
     columns: columns.length,
-    u: lines(Float64Array, factors.u, rows, rank),
-    v: lines(Float64Array, factors.v, columns, rank),
-    intercept: lines(Float64Array, factors.intercept, columns),
-    scale: lines(Float64Array, factors.scale, columns),
-    rowCells: lines(Uint32Array, factors.rowCells, rows),
-    columnCells: lines(Uint32Array, factors.columnCells, columns),
+    u: pickRows(Float64Array, factors.u, rows, rank),
+    v: pickRows(Float64Array, factors.v, columns, rank),
+    intercept: pickRows(Float64Array, factors.intercept, columns),
+    scale: pickRows(Float64Array, factors.scale, columns),
+    rowCells: pickRows(Uint32Array, factors.rowCells, rows),
+    columnCells: pickRows(Uint32Array, factors.columnCells, columns),
     offsets: offsets && cells(offsets),
     trials: typeof trials === 'object' ? cells(trials) : trials,
   };
