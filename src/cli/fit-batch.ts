@@ -8,7 +8,7 @@ import { BatchFolder } from './batch-folder.ts';
 import type { FitFlags } from './fit-flags.ts';
 import { describeResult, describeSkip, fitInput } from './fit-input.ts';
 import type { Input } from './inputs.ts';
-import { messageOf, say } from './progress.ts';
+import { describeError, say } from './progress.ts';
 import { withPool, withRunner } from './runners.ts';
 
 /** Fits inputs side by side, each into its own folder, and goes on past those that fail. */
@@ -33,8 +33,8 @@ export async function fitBatch(inputs: Input[], flags: FitFlags): Promise<void> 
       return describeResult(readSummary(files));
     } catch (error) {
       failed++;
-      folder.recordFailure(input.path, messageOf(error));
-      return `failed. ${messageOf(error)}`;
+      folder.recordFailure(input.path, describeError(error));
+      return `failed. ${describeError(error)}`;
     }
   };
   const work = async (runner: Runner): Promise<void> => {

@@ -6,7 +6,7 @@ import { fitBatch } from './fit-batch.ts';
 import { FIT_OPTIONS, settingsOf, type FitFlags } from './fit-flags.ts';
 import { fitSingle } from './fit-single.ts';
 import { listInputs } from './inputs.ts';
-import { messageOf } from './progress.ts';
+import { describeError } from './progress.ts';
 
 export function fitCommand(): Command {
   const command = new Command('fit')
@@ -45,6 +45,6 @@ function mistakeIn(flags: FitFlags): string | undefined {
     resolveSettings(settingsOf(flags));
     return undefined;
   } catch (error) {
-    return messageOf(error);
+    return describeError(error);
   }
 }

@@ -18,7 +18,7 @@ export async function fitInput(
   const input = readInput(path);
   if (problem) throw new InputError(problem);
   const mask = maskPath === undefined ? undefined : readInput(maskPath);
-  const { handler, ignored } = await handlerFor(input, flags);
+  const { handler, ignored } = handlerFor(input, flags);
   const files = await handler({ input, mask, flags, settings: settingsOf(flags), ...context });
   const { formatVersion, ...rest } = readSummary(files);
   const summary = { formatVersion, input: inputName(flags.out, path), ...rest };

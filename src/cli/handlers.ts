@@ -15,7 +15,7 @@ interface Handling {
   ignored: Option[];
 }
 
-export async function handlerFor(input: InputFile, flags: FitFlags): Promise<Handling> {
+export function handlerFor(input: InputFile, flags: FitFlags): Handling {
   if (isProjectFile(input.name, input.bytes)) {
     const frame = FIT_OPTIONS.Images.filter(({ long }) => long === '--frame');
     return { handler: fitProjectInput, ignored: [...FIT_OPTIONS.Tables, ...frame] };

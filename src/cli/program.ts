@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { fitCommand } from './fit-command.ts';
-import { messageOf, say } from './progress.ts';
+import { describeError, say } from './progress.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand } from './serve-command.ts';
 
@@ -26,7 +26,7 @@ export async function runProgram(args: string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
-    say(`error: ${messageOf(error)}`);
+    say(`error: ${describeError(error)}`);
     return UNUSABLE_INPUT;
   }
 }

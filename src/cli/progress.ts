@@ -5,7 +5,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** Writes a line to standard error. Control characters from a file's name or text are defused. */
 export function say(message: string): void {
-  clearProgress();
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   process.stderr.write(`${message.replace(/[^\P{Cc}\n]/gu, '?')}\n`);
 }
 
@@ -16,12 +16,8 @@ export function showProgress({ fraction, rank }: JobProgress): void {
   process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * fraction)}%${stage}`);
 }
 
-export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
-}
-
 /** Bad input explains itself. Anything else is our fault, and is marked as such. */
-export function messageOf(error: unknown): string {
+export function describeError(error: unknown): string {
   if (isInputError(error)) return error.message;
   return `Unexpected failure: ${error instanceof Error ? error.message : String(error)}`;
 }

@@ -7,7 +7,7 @@ import { scanImage } from '../workers/scan-image.ts';
 import { checkWritable, readInput, writeResult } from './disk.ts';
 import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
 import { imageFilesOf } from './image-input.ts';
-import { messageOf, say, showProgress } from './progress.ts';
+import { describeError, say, showProgress } from './progress.ts';
 import { threadsOption, withRunner } from './runners.ts';
 
 interface ScanFlags extends WindowSizes, ImageFlags {
@@ -43,7 +43,7 @@ async function runScan(path: string, flags: ScanFlags, command: Command): Promis
   try {
     checkWindowSizes(sizes);
   } catch (error) {
-    command.error(`error: ${messageOf(error)}`);
+    command.error(`error: ${describeError(error)}`);
   }
   checkWritable(flags.out);
   const input = readInput(path);

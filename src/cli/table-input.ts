@@ -36,7 +36,7 @@ export function tableOptions(): Option[] {
       'a size, such as a population, that the means grow with',
     ),
     new Option('--trials <number|column|file>', 'the trials of a binomial family'),
-  ].map((option) => option.helpGroup('Tables:'));
+  ];
 }
 
 export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = async (request) => {
@@ -58,7 +58,7 @@ export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = asyn
   const recipe: TableRecipe = { file: input, options, steps: {}, extras: {} };
   for (const name of EXTRA_NAMES) {
     const text = flags[name];
-    if (text !== undefined) recipe.extras[name] = await extraSource(name, text);
+    if (text !== undefined) recipe.extras[name] = extraSource(name, text);
   }
   return runner.run(
     'table.fitTableFile',
@@ -67,10 +67,10 @@ export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = asyn
   );
 };
 
-async function extraSource(name: ExtraName, text: string): Promise<ExtraSource> {
+function extraSource(name: ExtraName, text: string): ExtraSource {
   if (name === 'trials' && /^\d+$/.test(text)) return { value: Number(text) };
   const isFile = /\.(csv|tsv|txt|xlsx)$/i.test(text) || (text.includes('/') && existsSync(text));
-  return isFile ? { file: await readInput(text) } : { column: text };
+  return isFile ? { file: readInput(text) } : { column: text };
 }
 
 function parseLong(text: string): LongColumns {

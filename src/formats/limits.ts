@@ -2,10 +2,10 @@ import { InputError } from '../fpca/errors.ts';
 
 const MEGABYTE = 2 ** 20;
 
-export const MAX_PIXELS = 110_000_000;
-export const MAX_SIDE = 65_535;
+const MAX_PIXELS = 110_000_000;
+const MAX_SIDE = 65_535;
 export const MAX_CELLS = 25_000_000;
-export const MAX_FILE_BYTES = 2000 * MEGABYTE;
+const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** The most that one archive or one compressed stream may unpack to. */
 export const MAX_UNPACKED_BYTES = 2000 * MEGABYTE;
 export const MAX_ARCHIVE_ENTRIES = 65_535;

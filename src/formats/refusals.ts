@@ -1,7 +1,7 @@
 import { InputError, isInputError } from '../fpca/errors.ts';
 
 /** A failure of the installation or the network, which must not be blamed on the file. */
-export class CodecUnavailableError extends Error {
+class CodecUnavailableError extends Error {
   override name = 'CodecUnavailableError';
 }
 

@@ -5,16 +5,14 @@ import type { Image } from '../formats/image.ts';
 import type { Settings } from '../fpca/types.ts';
 import { fitImage } from './fit-image.ts';
 import { keep } from './keep.ts';
-import type { Runner, RunOptions } from './runner.ts';
-
-type Options = Pick<RunOptions, 'signal' | 'onProgress'>;
+import type { RunControl, Runner } from './runner.ts';
 
 /** Fills each hole of a subject, on all threads. */
 export async function fillImage(
   runner: Runner,
   image: Image,
   subject: Subject,
-  options: Options = {},
+  options: RunControl = {},
 ): Promise<Fill> {
   const { signal } = options;
   const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });
@@ -32,7 +30,7 @@ export async function fillImage(
 export async function modelSubject(
   runner: Runner,
   { image, subject, settings }: { image: Image; subject: Subject; settings: Settings },
-  options: Options = {},
+  options: RunControl = {},
 ): Promise<{ patch: Patch; ranks: number[] }> {
   const { signal } = options;
   const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });

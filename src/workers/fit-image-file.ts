@@ -4,7 +4,7 @@ import type { ResultFiles } from '../analysis/report/files.ts';
 import type { Settings } from '../fpca/types.ts';
 import { fitImage } from './fit-image.ts';
 import { keep } from './keep.ts';
-import type { Runner, RunOptions } from './runner.ts';
+import type { RunControl, Runner } from './runner.ts';
 
 export interface ImageFileTask extends ImageFiles {
   settings: Settings;
@@ -15,7 +15,7 @@ export interface ImageFileTask extends ImageFiles {
 export async function fitImageFile(
   runner: Runner,
   { settings, report, ...files }: ImageFileTask,
-  { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
+  { signal, onProgress }: RunControl = {},
 ): Promise<ResultFiles> {
   const [{ image, region, notes }] = await Promise.all([
     runner.run('read.imageAndMask', files, { signal }),

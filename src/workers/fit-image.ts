@@ -1,14 +1,15 @@
+import type { ChannelProblem } from '../analysis/image/fit-channel.ts';
 import { previewKind } from '../analysis/image/preview-kind.ts';
 import type { ChannelFit, ImageFit, ImageProblem } from '../analysis/image/types.ts';
 import { assembleImageFit } from '../analysis/image/assemble.ts';
 import type { JobProgress } from './job.ts';
-import { keep } from './keep.ts';
-import type { Runner, RunOptions } from './runner.ts';
+import { keep, type Keepable } from './keep.ts';
+import type { RunControl, Runner } from './runner.ts';
 
 /** Below this, splitting one channel over threads gains less than fitting channels side by side. */
 const SPLIT_FROM_PIXELS = 500_000;
 
-export interface FitImageOptions extends Pick<RunOptions, 'signal' | 'onProgress'> {
+export interface FitImageOptions extends RunControl {
   /** Called at most once, before the fit starts, with a quick stand-in. The fit waits for what it returns. */
   onPreview?: (preview: ImageFit) => unknown;
   /** An earlier result for the same image, from which the preview can start. */
@@ -32,17 +33,15 @@ export async function fitImage(
 
 async function previewImage(
   runner: Runner,
-  { image, region, settings }: ImageProblem,
+  problem: ImageProblem,
   { signal, previous }: FitImageOptions,
 ): Promise<ImageFit | undefined> {
+  const { image, settings } = problem;
   const preview = previewKind(image, settings, previous);
   if (!preview) return undefined;
   const started = performance.now();
-  const inputs = image.channels.map((_, channel) => ({
-    image: keep(image),
-    region: region && keep(region),
-    settings,
-    channel,
+  const inputs = channelInputs(problem).map((input, channel) => ({
+    ...input,
     preview,
     previous: previous?.channels.at(channel)?.fit,
   }));
@@ -55,17 +54,12 @@ async function previewImage(
 /** Whole channels run side by side while they fill the threads; each one left over is split. */
 async function fitChannels(
   runner: Runner,
-  { image, region, settings }: ImageProblem,
+  problem: ImageProblem,
   { signal, onProgress }: FitImageOptions,
 ): Promise<ChannelFit[]> {
-  const inputs = image.channels.map((_, channel) => ({
-    image: keep(image),
-    region: region && keep(region),
-    settings,
-    channel,
-  }));
+  const inputs = channelInputs(problem);
   const count = inputs.length;
-  const small = count > 1 && image.width * image.height < SPLIT_FROM_PIXELS;
+  const small = count > 1 && problem.image.width * problem.image.height < SPLIT_FROM_PIXELS;
   const whole = small ? count : count - (count % runner.threads);
   const reportOn =
     (first: number, length: number) =>
@@ -81,4 +75,13 @@ async function fitChannels(
     channels.push(await runner.run('image.fitChannel', input, options));
   }
   return channels;
+}
+
+function channelInputs({ image, region, settings }: ImageProblem): Keepable<ChannelProblem>[] {
+  return image.channels.map((_, channel) => ({
+    image: keep(image),
+    region: region && keep(region),
+    settings,
+    channel,
+  }));
 }

@@ -2,16 +2,18 @@ import type { JobProgress } from './job.ts';
 import type { Keepable } from './keep.ts';
 import type { JobInput, JobName, JobOutput } from './registry.ts';
 
-export interface RunOptions {
+/** How a caller cancels work and follows it. */
+export interface RunControl {
   /** Aborting rejects the run at once, with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: JobProgress) => void;
+}
+
+export interface RunOptions extends RunControl {
   /** Never wait behind a fit: for decoding, previews, drawing and exporting. */
   urgent?: boolean;
   /** Lend the job every idle thread, as its `helpers`. */
   split?: boolean;
-  /** Buffers of the input to move instead of copying. */
-  transfer?: Transferable[];
 }
 
 /** Runs jobs, in a pool of workers or on the calling thread. */
@@ -32,7 +34,7 @@ export abstract class Runner {
   async map<Name extends JobName>(
     name: Name,
     inputs: Keepable<JobInput<Name>>[],
-    { signal, onProgress, urgent }: Pick<RunOptions, 'signal' | 'onProgress' | 'urgent'> = {},
+    { signal, onProgress, urgent }: Omit<RunOptions, 'split'> = {},
   ): Promise<JobOutput<Name>[]> {
     signal?.throwIfAborted();
     const outputs = new Array<JobOutput<Name>>(inputs.length);

@@ -3,13 +3,13 @@ import type { Scan } from '../analysis/scan/scan.ts';
 import type { Image } from '../formats/image.ts';
 import type { Mask } from '../region/mask.ts';
 import { keep } from './keep.ts';
-import type { Runner, RunOptions } from './runner.ts';
+import type { RunControl, Runner } from './runner.ts';
 
 /** Moves the two windows over a region, or over the whole image, on all threads. */
 export async function scanImage(
   runner: Runner,
   { image, region, sizes }: { image: Image; region: Mask | null; sizes: WindowSizes },
-  { signal, onProgress }: Pick<RunOptions, 'signal' | 'onProgress'> = {},
+  { signal, onProgress }: RunControl = {},
 ): Promise<Scan> {
   const start = performance.now();
   const plan = await runner.run('scan.plan', { image: keep(image), region, sizes }, { signal });

@@ -13,7 +13,7 @@ export type Spawn = (onCrash: (cause: string) => void) => {
   terminate: () => void;
 };
 
-export class WorkerCrashError extends Error {
+class WorkerCrashError extends Error {
   override name = 'WorkerCrashError';
 
   constructor(cause: string) {

@@ -3,7 +3,8 @@ import { predictInto } from '../../fpca/predict.ts';
 import type { Fit } from '../../fpca/types.ts';
 import { boundsOf } from '../../region/mask.ts';
 import { rasterise, rectangle } from '../../region/shapes.ts';
-import { channelGrid, type ChannelContext, type ChannelProblem } from '../image/fit-channel.ts';
+import type { FitContext } from '../fit-context.ts';
+import { channelGrid, type ChannelProblem } from '../image/fit-channel.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
 
 export interface OrdinaryPca {
@@ -15,7 +16,7 @@ export interface OrdinaryPca {
 /** Least-squares PCA of the rectangle that bounds the region, at the rank in `settings`. */
 export async function fitOrdinaryPca(
   problem: ChannelProblem,
-  { signal, onProgress }: ChannelContext = {},
+  { signal, onProgress }: FitContext = {},
 ): Promise<OrdinaryPca> {
   const { image, channel } = problem;
   const region = fittedRegion(image, problem.region);

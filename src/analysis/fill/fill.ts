@@ -21,7 +21,7 @@ export async function fillHole(
 }
 
 /** The hole with room around it for a hidden block and for that block's own ring. */
-export function cutGap({ image, known }: Frame, hole: Hole): Gap {
+function cutGap({ image, known }: Frame, hole: Hole): Gap {
   const { width, height } = hole.bounds;
   const room = Math.max(width, height) + ringWidth(Math.sqrt(hole.pixels), 1);
   const box = clipBox(padBox(hole.bounds, hole.specks ? 1 : room), image);

@@ -15,7 +15,7 @@ export interface Hole {
 }
 
 /** The solver takes some 300 bytes for each. */
-export const MAX_HOLE_PIXELS = 4_000_000;
+const MAX_HOLE_PIXELS = 4_000_000;
 /** In a smaller hole, no blend gains enough over harmonic inpainting to be seen. */
 const SMALLEST_BLENDED = 25;
 const MOST_BLENDED = 100;

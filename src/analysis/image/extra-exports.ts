@@ -1,7 +1,9 @@
-import type { MaskFormat, PictureOptions } from './types.ts';
+import type { MaskExportFormat, PictureOptions } from './types.ts';
 
 type ExtraExport = { file: string } & (
-  { picture: PictureOptions } | { mask: MaskFormat } | { writer: 'writeProject' | 'writeModel' }
+  | { picture: PictureOptions }
+  | { mask: MaskExportFormat }
+  | { writer: 'writeProject' | 'writeModel' }
 );
 
 /** Files that a report can hold besides its usual five. */

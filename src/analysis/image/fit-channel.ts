@@ -2,10 +2,10 @@ import type { Image } from '../../formats/image.ts';
 import { CellError, InputError } from '../../fpca/errors.ts';
 import { familyByName } from '../../fpca/families/index.ts';
 import { fitGrid } from '../../fpca/fit.ts';
-import type { ShardHost } from '../../fpca/shard-host.ts';
 import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import { finiteRange } from '../../region/threshold.ts';
+import type { FitContext } from '../fit-context.ts';
 import { fittedRegion, isFloat } from './fitted-region.ts';
 import type { ChannelFit, ImageProblem } from './types.ts';
 
@@ -14,13 +14,9 @@ export interface ChannelProblem extends ImageProblem {
   channel: number;
 }
 
-export interface ChannelContext extends Pick<FitOptions, 'signal' | 'onProgress'> {
-  helpers?: ShardHost[];
-}
-
 export async function fitChannel(
   problem: ChannelProblem,
-  { signal, onProgress, helpers }: ChannelContext = {},
+  { signal, onProgress, helpers }: FitContext = {},
 ): Promise<ChannelFit> {
   const { image, settings, channel } = problem;
   const region = fittedRegion(image, problem.region);

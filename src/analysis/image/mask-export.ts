@@ -2,11 +2,11 @@ import { writeCoco } from '../../formats/write/coco.ts';
 import { writeMaskPng } from '../../formats/write/png.ts';
 import { writeRoi } from '../../formats/write/roi.ts';
 import type { Mask } from '../../region/mask.ts';
-import type { MaskFormat } from './types.ts';
+import type { MaskExportFormat } from './types.ts';
 
 export interface MaskExport {
   mask: Mask;
-  format: MaskFormat;
+  format: MaskExportFormat;
   /** COCO names the image that a mask belongs to. */
   imageName: string;
 }

@@ -2,13 +2,9 @@ import { isInputError } from '../../fpca/errors.ts';
 import { fitGrid } from '../../fpca/fit.ts';
 import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { FitContext } from '../fit-context.ts';
 import { indices, pick, pickRows } from '../sampling.ts';
-import {
-  channelGrid,
-  describeChannel,
-  type ChannelContext,
-  type ChannelProblem,
-} from './fit-channel.ts';
+import { channelGrid, describeChannel, type ChannelProblem } from './fit-channel.ts';
 import { fittedRegion } from './fitted-region.ts';
 import type { ChannelFit, PreviewKind } from './types.ts';
 
@@ -24,7 +20,7 @@ export interface PreviewProblem extends ChannelProblem {
 /** A rough fit at one rank, or null for input that the fit proper is left to explain. */
 export async function previewChannel(
   problem: PreviewProblem,
-  { signal }: ChannelContext = {},
+  { signal }: FitContext = {},
 ): Promise<ChannelFit | null> {
   const { image, settings, channel, preview, previous } = problem;
   const { family, model, tether, seed } = settings;

@@ -70,4 +70,4 @@ export interface PictureOptions extends Look {
   cutOut?: boolean;
 }
 
-export type MaskFormat = 'png' | 'coco' | 'roi';
+export type MaskExportFormat = 'png' | 'coco' | 'roi';

@@ -2,8 +2,6 @@ import { resolveSettings } from '../../fpca/settings.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';
 import { writeJson } from './files.ts';
 
-export { SUMMARY_FILE } from './files.ts';
-
 const FORMAT_VERSION = 1;
 
 export interface SummarySource {

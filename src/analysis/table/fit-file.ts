@@ -1,8 +1,9 @@
 import { regionOf } from '../../formats/mask-file.ts';
 import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { FitContext } from '../fit-context.ts';
 import type { InputFile, ResultFiles } from '../report/files.ts';
-import { fitTable, type FitContext } from './fit-table.ts';
+import { fitTable } from './fit-table.ts';
 import { loadTable } from './load.ts';
 import { tableReport } from './report.ts';
 import type { TableData, TableRecipe } from './types.ts';

@@ -5,11 +5,9 @@ import { explainedByComponent } from '../../fpca/explain.ts';
 import { familyByName } from '../../fpca/families/index.ts';
 import { log } from '../../fpca/families/links.ts';
 import { fitGrid } from '../../fpca/fit.ts';
-import type { ShardHost } from '../../fpca/shard-host.ts';
 import type { FitOptions, FitWarning, Grid } from '../../fpca/types.ts';
+import type { FitContext } from '../fit-context.ts';
 import type { FittedTable, TableFit, TableProblem } from './types.ts';
-
-export type FitContext = Pick<FitOptions, 'signal' | 'onProgress'> & { helpers?: ShardHost[] };
 
 /** Fits a table. Errors and warnings name rows and columns by their labels. */
 export async function fitTable(

@@ -1,11 +1,12 @@
 import type { Table } from '../../formats/tables/table.ts';
 import { writeCsv, type CsvCell } from '../../formats/tables/write-csv.ts';
 import { predict } from '../../fpca/predict.ts';
+import type { FitContext } from '../fit-context.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
-import type { ResultFiles } from '../report/files.ts';
-import { SUMMARY_FILE, writeSummary } from '../report/summary.ts';
+import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
+import { writeSummary } from '../report/summary.ts';
 import { indices } from '../sampling.ts';
-import { explainTable, type FitContext } from './fit-table.ts';
+import { explainTable } from './fit-table.ts';
 import type { FittedTable, TableProblem } from './types.ts';
 
 const CSV_FILES = {

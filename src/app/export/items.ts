@@ -1,5 +1,5 @@
 import { pngCanHold } from '../../analysis/image/picture.ts';
-import type { FittedImage, MaskFormat, PictureOptions } from '../../analysis/image/types.ts';
+import type { FittedImage, MaskExportFormat, PictureOptions } from '../../analysis/image/types.ts';
 import { fullMask } from '../../region/mask.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { keep, type Keepable } from '../../workers/keep.ts';
@@ -100,7 +100,7 @@ function numberItems(source: Source): ExportItem[] {
 }
 
 function maskItems({ image, name: imageName }: Source): ExportItem[] {
-  const mask = (row: Row, format: MaskFormat): ExportItem =>
+  const mask = (row: Row, format: MaskExportFormat): ExportItem =>
     item('Region', row, async () => {
       const { region } = useDocument.getState();
       const mask = region ?? fullMask(image.width, image.height);

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { sampleMask } from '../../analysis/sampling.ts';
 import type { Fit } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
-import { wordsOf } from '../../workers/render/palettes.ts';
+import { pixelWords } from '../../workers/render/palettes.ts';
 import { useDocument } from '../store/document.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -45,7 +45,7 @@ function Card({ number, component, region }: CardProps): ReactNode {
   const [width, height] = [columnProfile.length, rowProfile.length];
   useEffect(() => {
     const pixels = new ImageData(width, height);
-    wordsOf(pixels).set(paintComponent(component, region));
+    pixelWords(pixels).set(paintComponent(component, region));
     canvas.current?.getContext('2d')?.putImageData(pixels, 0, 0);
   }, [component, region, width, height]);
   return (

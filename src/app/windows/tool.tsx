@@ -62,7 +62,7 @@ function offset(from: Point, to: Point): Point {
   return { x: Math.round(to.x - from.x), y: Math.round(to.y - from.y) };
 }
 
-export function placeWindows(windows: Windows): void {
+function placeWindows(windows: Windows): void {
   if (JSON.stringify(windows) !== JSON.stringify(useWindows.getState().windows))
     useWindows.setState({ windows });
 }

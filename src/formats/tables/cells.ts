@@ -84,3 +84,7 @@ export function textKey(text: string): string {
     .toLowerCase()
     .replace(/[\s'’"“”_]|(?<!\d)[.–—-](?=\D)|\.$/g, '');
 }
+
+export function filledCells(cells: Cell[]): Cell[] {
+  return cells.filter((cell) => !isBlank(cell));
+}

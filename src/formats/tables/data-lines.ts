@@ -1,6 +1,6 @@
 import { InputError } from '../../fpca/errors.ts';
-import { isBlank, isNumber, textOf, wordKind } from './cells.ts';
-import { filledCells, type Frame } from './header.ts';
+import { filledCells, isBlank, isNumber, textOf, wordKind } from './cells.ts';
+import type { Frame } from './header.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
 export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|итого):?$/i;

@@ -13,7 +13,7 @@ const NAME_THEN_YEAR = /^([a-z]{3,9})\.?[- ](\d{4})$/i;
 const DAY_MS = 86_400_000;
 
 /** A date as 2020-05-01, a month as 2020-05, or undefined. `order` is for a year that comes last. */
-export function isoDate(label: string, order: DateOrder): string | undefined {
+function isoDate(label: string, order: DateOrder): string | undefined {
   const text = label.replace(MIDNIGHT, '');
   let parts;
   if ((parts = YEAR_FIRST.exec(text))) return build(parts[1], +parts[3], +parts[4]);

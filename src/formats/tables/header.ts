@@ -1,7 +1,7 @@
 import { InputError } from '../../fpca/errors.ts';
 import { quote } from '../wording.ts';
-import { isBlank, isNumber, numberOf, textOf, wordKind } from './cells.ts';
-import { serialDate } from './dates.ts';
+import { filledCells, isBlank, isNumber, textOf, wordKind } from './cells.ts';
+import { isNumericHeader, type ColumnKind } from './numeric-header.ts';
 import { describeSkipped, type Cell, type Line, type Sheet } from './sheet.ts';
 
 /** Where the table lies in its sheet. */
@@ -17,13 +17,8 @@ export interface Frame {
   notes: string[];
 }
 
-/** What the first lines show of each column. */
-type ColumnKind = 'numbers' | 'answers' | 'text' | 'empty';
-
 const SAMPLE_LINES = 100;
 const SAMPLE_CELLS = 500_000;
-const LABEL_HEADING =
-  /^(id|name|label|sample|subject|site|plot|species|city|country|region|state|gene|item|row|date|year)s?$/i;
 const UNIT = /^([([].*[)\]]|units?|[-–]|)$/i;
 
 export function findFrame(sheet: Sheet, header?: number): Frame {
@@ -54,10 +49,6 @@ export function findFrame(sheet: Sheet, header?: number): Frame {
       ...(header === undefined ? describeGuess(heading, body[0]) : []),
     ],
   };
-}
-
-export function filledCells(cells: Cell[]): Cell[] {
-  return cells.filter((cell) => !isBlank(cell));
 }
 
 function sampleLines(sheet: Sheet, from: number): Line[] {
@@ -134,47 +125,9 @@ function findHeader(lines: Line[], kinds: ColumnKind[]): Line | undefined {
     if (size <= fullest / 2 || (size <= 2 && fullest > 2)) continue;
     if (words > (best ? values : 0) && size > bestSize) return line;
     const isWideEnough = best && bestSize >= (2 * size) / 3 - 1;
-    return !isWideEnough && isAxis(line, lines[index + 1], kinds) ? line : best;
+    return !isWideEnough && isNumericHeader(line, lines[index + 1], kinds) ? line : best;
   }
   return best;
-}
-
-/** Whether a line of numbers names the columns, as years, wavelengths and 0, 1, 2 do. */
-function isAxis({ cells }: Line, next: Line | undefined, kinds: ColumnKind[]): boolean {
-  if (!next) return false;
-  const valuesIn = (line: Cell[]): number[] =>
-    line
-      .filter((_, column) => kinds[column] === 'numbers' && !(column === 0 && isBlank(cells[0])))
-      .map((cell) => numberOf(String(cell).replace(',', '.'), 'point'));
-  const labels = cells.filter((_, column) => kinds[column] === 'text').map(textOf);
-  const hasCorner = labels.length > 0 && labels.every((label) => !label);
-  if (hasCorner || labels.some((label) => LABEL_HEADING.test(label))) return true;
-
-  const [axis, below] = [valuesIn(cells), valuesIn(next.cells)];
-  if (axis.length < 2 || !isOrdered(axis)) return false;
-  if (axis.every(isTime) && !below.every(isTime)) return true;
-  // Short runs turn up by chance among data, unless something else marks them as headings.
-  const isMarked = labels.length > 0 || isBlank(cells[0]) || cells.slice(0, 2).join() === '0,1';
-  if (isEven(axis) && !isEven(below) && axis.length >= (isMarked ? 3 : 5)) return true;
-  return axis.length >= 8 && !isOrdered(below);
-}
-
-function isTime(value: number): boolean {
-  const isYear = Number.isInteger(value) && value >= 1800 && value <= 2200;
-  return isYear || serialDate(String(value)) !== undefined;
-}
-
-const steps = (values: number[]): number[] =>
-  values.slice(1).map((value, index) => value - values[index]);
-
-function isOrdered(values: number[]): boolean {
-  return steps(values).every((step) => step > 0) || steps(values).every((step) => step < 0);
-}
-
-function isEven(values: number[]): boolean {
-  return steps(values).every(
-    (step, _, [first]) => Math.abs(step - first) <= 1e-9 * Math.abs(first),
-  );
 }
 
 function isUnits({ cells }: Line, kinds: ColumnKind[]): boolean {

@@ -6,7 +6,7 @@ import { decodeText } from './decode-text.ts';
 import { MAX_COLUMNS, type LineVisitor, type Sheet } from './sheet.ts';
 
 /** In order of preference: a comma or a space is the likeliest to stand inside a cell. */
-export const SEPARATORS = ['\t', ';', '|', ',', ' '];
+const SEPARATORS = ['\t', ';', '|', ',', ' '];
 /** The longest string that JavaScript engines hold is a little longer. */
 const MAX_TEXT_BYTES = 500_000_000;
 /** A long table takes three fields for each cell. */

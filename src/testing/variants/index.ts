@@ -17,7 +17,7 @@ export interface Variant {
   labels?: number;
 }
 
-export function loadVariants(path: string | URL = new URL('variants.zip', import.meta.url)) {
+function loadVariants(path: string | URL = new URL('variants.zip', import.meta.url)) {
   const files = unzipSync(readFileSync(path));
   const index: Record<string, { frames?: string[] }> = JSON.parse(strFromU8(files['index.json']));
   return Object.entries(index).map(([name, entry]) => {

@@ -1,6 +1,6 @@
 import { writePng } from '../../formats/write/png.ts';
 import { paintOriginal, paintResult, type ResultLook, type Scene } from './paint.ts';
-import { colourOf, DIFFERENCE_PALETTE, wordsOf } from './palettes.ts';
+import { colourOf, DIFFERENCE_PALETTE, pixelWords } from './palettes.ts';
 
 /** A smaller image is enlarged by a whole factor, to leave room for its captions. */
 const NARROWEST_PANE = 400;
@@ -49,7 +49,7 @@ function lettering(text: string, size: number): ImageData {
 
 function colourBar(width: number, height: number): ImageData {
   const bar = new ImageData(width, height);
-  const words = wordsOf(bar);
+  const words = pixelWords(bar);
   words.forEach((_, i) => (words[i] = colourOf(DIFFERENCE_PALETTE, (i % width) / (width - 1))));
   return bar;
 }
@@ -81,7 +81,7 @@ export function drawFigure(input: Scene & { look: ResultLook }): Uint8Array {
   region?.data.forEach((inside, i) => (original.data[4 * i + 3] *= inside));
   addPane(1, original, '(b) Region');
   const { reconstruction, difference, automaticRange } = paintResult(input, look);
-  const ranks = [...new Set(fits.map(({ rank }) => rank))].length > 1 ? fits : [fits[0]];
+  const ranks = new Set(fits.map(({ rank }) => rank)).size > 1 ? fits : [fits[0]];
   addPane(
     2,
     reconstruction,

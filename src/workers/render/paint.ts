@@ -4,7 +4,7 @@ import type { Image } from '../../formats/image.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Factors, NumericArray } from '../../fpca/types.ts';
 import { fullMask, type Mask } from '../../region/mask.ts';
-import { colourOf, DIFFERENCE_PALETTE, TABLE_PALETTE, wordsOf } from './palettes.ts';
+import { colourOf, DIFFERENCE_PALETTE, TABLE_PALETTE, pixelWords } from './palettes.ts';
 
 /** How values become colours. */
 export interface Tones {
@@ -100,8 +100,8 @@ function paintValues(
   shown?: Uint8Array,
 ): ImageData {
   const pixels = new ImageData(image.width, image.height);
-  if (tones.heat) paintHeat(wordsOf(pixels), planes[0], tones, shown);
-  else paintLevels(wordsOf(pixels), planes, image, tones, shown);
+  if (tones.heat) paintHeat(pixelWords(pixels), planes[0], tones, shown);
+  else paintLevels(pixelWords(pixels), planes, image, tones, shown);
   return pixels;
 }
 
@@ -120,6 +120,6 @@ export function paintResult({ image, region, fits }: Scene, look: ResultLook): P
   const automaticRange = automaticDifferenceRange(prediction);
   const shown = look.extent === 'region' ? region?.data : undefined;
   const difference = new ImageData(width, height);
-  paintGaps(wordsOf(difference), prediction, look.differenceRange ?? automaticRange, shown);
+  paintGaps(pixelWords(difference), prediction, look.differenceRange ?? automaticRange, shown);
   return { reconstruction: paintValues(fitted, image, look, shown), difference, automaticRange };
 }

@@ -25,6 +25,6 @@ export function colourOf(palette: Palette, share: number): number {
   return 0xff000000 | (palette[at + 2] << 16) | (palette[at + 1] << 8) | palette[at];
 }
 
-export function wordsOf(pixels: ImageData): Uint32Array {
+export function pixelWords(pixels: ImageData): Uint32Array {
   return new Uint32Array(pixels.data.buffer);
 }

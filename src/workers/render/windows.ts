@@ -6,7 +6,7 @@ import { scoreMap, topScore, type Scan } from '../../analysis/scan/scan.ts';
 import { wholeBox, type Size } from '../../region/geometry.ts';
 import { boundsOf, countPixels, type Mask } from '../../region/mask.ts';
 import { paintOriginal, type Tones } from './paint.ts';
-import { colourOf, DIFFERENCE_PALETTE, wordsOf } from './palettes.ts';
+import { colourOf, DIFFERENCE_PALETTE, pixelWords } from './palettes.ts';
 import { createRaster, type Raster } from './raster.ts';
 
 export interface DrawnPatch {
@@ -29,9 +29,9 @@ function paintMasked({ image }: Patch, mask: Mask, tones: Tones): ImageData {
   return paintOriginal({ ...image, alpha: mask.data.map((bit) => 255 * bit) }, tones);
 }
 
-function paintHeat(values: Float32Array, { width, height }: Size, top: number): ImageData {
+function paintUpTo(values: Float32Array, { width, height }: Size, top: number): ImageData {
   const pixels = new ImageData(width, height);
-  const words = wordsOf(pixels);
+  const words = pixelWords(pixels);
   for (let i = 0; i < words.length; i++) {
     if (Number.isFinite(values[i])) words[i] = colourOf(DIFFERENCE_PALETTE, values[i] / top);
   }
@@ -56,7 +56,7 @@ export async function drawPatch(input: {
     [
       paintMasked(patch, patch.known, tones),
       paintOriginal({ ...image, channels }, tones),
-      paintHeat(gaps, image, range),
+      paintUpTo(gaps, image, range),
     ].map((pixels) => createRaster(pixels, box)),
   );
   const levels = [known, prediction, difference].flatMap((raster) => raster.levels);
@@ -78,7 +78,7 @@ export async function drawObject(input: {
 }
 
 export async function drawScores({ scan }: { scan: Scan }): Promise<Raster> {
-  const pixels = paintHeat(scoreMap(scan), scan.region, topScore(scan));
+  const pixels = paintUpTo(scoreMap(scan), scan.region, topScore(scan));
   const raster = await createRaster(pixels, wholeBox(scan.region));
   return transfer(raster, raster.levels);
 }
