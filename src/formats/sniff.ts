@@ -14,7 +14,7 @@ export type FileType =
   | { kind: 'unknown'; format: string | undefined };
 
 /** Enough for every signature, and to tell text from binary data. */
-const HEAD_LENGTH = 1024;
+export const HEAD_LENGTH = 1024;
 
 /** Matched in order against the file's head, read as one character for each byte. */
 /* eslint-disable no-control-regex -- signatures are made of control characters */

@@ -1,3 +1,4 @@
+import type { InputFile } from '../analysis/report/files.ts';
 import { checkFileSize } from '../formats/limits.ts';
 import { InputError } from '../fpca/errors.ts';
 
@@ -10,4 +11,8 @@ export async function contentOf(file: File): Promise<Uint8Array> {
       `${file.name} cannot be read: it is a folder, or it has been moved or changed. Open it again.`,
     );
   }
+}
+
+export async function readInputFile(file: File): Promise<InputFile> {
+  return { name: file.name, bytes: await contentOf(file) };
 }

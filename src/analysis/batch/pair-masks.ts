@@ -1,5 +1,5 @@
 const EXTENSION = /\.[a-z][a-z0-9]{0,4}$/i;
-const MASK_WORD = '(masks?|seg|segmentation|labels?|rois?|roiset)';
+export const MASK_WORD = '(masks?|seg|segmentation|labels?|rois?|roiset)';
 const MASK_MARK = new RegExp(`^${MASK_WORD}[-_. ]|[-_. ]${MASK_WORD}$`);
 
 /** A name without its extension. The dotted numbers of a DICOM file's name all stay. */

@@ -1,29 +1,18 @@
 import type { ReactNode } from 'react';
-import { FAMILIES, MODELS } from '../panels/model-choices.ts';
+import { ModelFields } from '../panels/ModelFields.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
-import { Select } from '../ui/Select.tsx';
 import { changeBatchSettings } from './run.ts';
 import { useBatch } from './store.ts';
 
 export function BatchSettings(): ReactNode {
-  const { family = 'normal', model = 'simple', rank = 'bic' } = useBatch((state) => state.settings);
+  const settings = useBatch((state) => state.settings);
+  const { rank = 'bic' } = settings;
   const fixed = typeof rank === 'number';
   return (
     <div className="batch-settings">
-      <Select
-        label="Family"
-        value={family}
-        options={FAMILIES}
-        onChange={(family) => changeBatchSettings({ family })}
-      />
-      <Select
-        label="Model"
-        value={model}
-        options={MODELS}
-        onChange={(model) => changeBatchSettings({ model })}
-      />
+      <ModelFields settings={settings} onChange={changeBatchSettings} />
       <NumberField
         label="Rank"
         min={1}

@@ -1,10 +1,10 @@
 import { failedRow, fittedRow } from '../../analysis/batch/batch-summary.ts';
-import { readSummary, type InputFile } from '../../analysis/report/files.ts';
+import { readSummary } from '../../analysis/report/files.ts';
 import { withoutFlags } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import type { Settings } from '../../fpca/types.ts';
 import { createBrowserPool, pool } from '../../workers/browser-pool.ts';
-import { contentOf } from '../../workers/content-of.ts';
+import { readInputFile } from '../../workers/content-of.ts';
 import { fitImageFile } from '../../workers/fit-image-file.ts';
 import type { Runner } from '../../workers/runner.ts';
 import { shareThreads } from '../../workers/share-threads.ts';
@@ -94,7 +94,11 @@ async function fitItem(
   if (problem) throw new InputError(problem);
   update(image, { progress: 0 });
   const { settings } = useBatch.getState();
-  const task = { input: await load(image), mask: mask && (await load(mask)), settings };
+  const task = {
+    input: await readInputFile(image),
+    mask: mask && (await readInputFile(mask)),
+    settings,
+  };
   const files = await fitImageFile(runner, task, {
     signal,
     onProgress: ({ fraction }) => signal.aborted || update(image, { progress: fraction }),
@@ -104,10 +108,6 @@ async function fitItem(
     row: fittedRow(image.name, folder, readSummary(files)),
     files: Object.fromEntries(blobs),
   };
-}
-
-async function load(file: File): Promise<InputFile> {
-  return { name: file.name, bytes: await contentOf(file) };
 }
 
 function update(image: File, changes: Partial<Item>): void {

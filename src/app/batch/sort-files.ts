@@ -1,6 +1,5 @@
 import { sniff } from '../../formats/sniff.ts';
-
-const HEAD_BYTES = 1024;
+import { headOf } from '../files/head-of.ts';
 
 export interface SortedFiles {
   /** With any file of an unknown kind, so that the table says what is wrong with it. */
@@ -14,11 +13,7 @@ export interface SortedFiles {
 export async function sortFiles(files: File[]): Promise<SortedFiles> {
   const sorted: SortedFiles = { images: [], masks: [], pictures: 0 };
   for (const file of files) {
-    const head = await file
-      .slice(0, HEAD_BYTES)
-      .arrayBuffer()
-      .catch(() => new ArrayBuffer(0));
-    const { kind } = sniff(new Uint8Array(head));
+    const { kind } = sniff(await headOf(file));
     (kind === 'mask' || kind === 'zip' ? sorted.masks : sorted.images).push(file);
     if (kind === 'image') sorted.pictures++;
   }

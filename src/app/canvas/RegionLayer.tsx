@@ -1,6 +1,7 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
 import type { Mask } from '../../region/mask.ts';
+import { pixelWords } from '../../workers/render/palettes.ts';
 import { useShownRegion } from '../region/shown.ts';
 import { useLayers } from '../store/layers.ts';
 import { useViewport } from '../store/viewport.ts';
@@ -30,7 +31,7 @@ function drawRegion(context: Context, region: Mask, colours: RegionColours): voi
   }
   const [x, y] = [transform.x * ratio, transform.y * ratio];
   const [scaleX, scaleY] = [transform.scaleX * ratio, transform.scaleY * ratio];
-  const words = new Uint32Array(pixels.data.buffer).fill(0);
+  const words = pixelWords(pixels).fill(0);
   paintRegion(words, pixels, region, { x, y, scaleX, scaleY }, colours);
   scratch.getContext('2d')?.putImageData(pixels, 0, 0);
   context.drawImage(scratch, -x / scaleX, -y / scaleY, width / scaleX, height / scaleY);

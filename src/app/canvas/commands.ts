@@ -1,5 +1,6 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
+import { ARROWS } from '../commands/keys.ts';
 import { hasDocument } from '../store/document.ts';
 import { panBy, useViewport, zoomBy, zoomToFit } from '../store/viewport.ts';
 
@@ -39,15 +40,13 @@ export const zoomActual: Command = {
   run: () => zoomBy(1 / useViewport.getState().transform.scaleY),
 };
 
-const DIRECTIONS = { Left: [1, 0], Right: [-1, 0], Up: [0, 1], Down: [0, -1] };
-
-const panCommands = Object.entries(DIRECTIONS).map(([direction, [x, y]]): Command => ({
+const panCommands = Object.entries(ARROWS).map(([direction, [x, y]]): Command => ({
   ...view,
   label: `Pan ${direction.toLowerCase()}`,
   keys: [`Arrow${direction}`],
   // Elsewhere the arrows scroll.
   enabled: () => Boolean(document.activeElement?.matches('.panes')),
-  run: () => panBy(x * PAN_STEP, y * PAN_STEP),
+  run: () => panBy(-x * PAN_STEP, -y * PAN_STEP),
 }));
 
 export const stageCommands = [zoomIn, zoomOut, zoomFit, zoomActual, ...panCommands];

@@ -1,10 +1,10 @@
 import { pool } from '../../workers/browser-pool.ts';
 import { keep } from '../../workers/keep.ts';
 import { closeRaster } from '../../workers/render/raster.ts';
-import { coalesce } from '../coalesce.ts';
 import { useDocument, type Source } from '../store/document.ts';
 import { useDrawing, useLayers, type LayersState } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
+import { coalesce, pause } from '../timing.ts';
 import { lookOf, previewRank, tonesOf } from './look.ts';
 
 /** A large image is first drawn roughly, with this many pixels, so that sliders stay lively. */
@@ -38,7 +38,7 @@ function redrawer(draw: Draw, roughWillDo = (): boolean => false): () => void {
     if (source.image.width * source.image.height > LARGE_IMAGE) {
       await drawAndShow(source, ROUGH_PIXELS);
       if (superseded() || roughWillDo()) return;
-      await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+      await pause(REST_MILLISECONDS);
     }
     if (!superseded()) await drawAndShow(source);
   }

@@ -2,6 +2,8 @@ const onApple = /Mac|iPhone|iPad/.test(navigator.platform);
 
 export const OPTIONAL_MODIFIER = /\[(\w+)\]\+/g;
 
+export const ARROWS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
+
 const KEY_NAMES: Record<string, string> = {
   $mod: onApple ? '⌘' : 'Ctrl',
   Escape: 'Esc',

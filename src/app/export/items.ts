@@ -7,18 +7,12 @@ import { DIFFERENCE_PALETTE } from '../../workers/render/palettes.ts';
 import { lookOf } from '../canvas/look.ts';
 import type { ExportItem } from '../feature.ts';
 import { markRegionKept } from '../storage/kept-region.ts';
-import { freshResult, useDocument, type Result, type Source } from '../store/document.ts';
+import { settledResult, useDocument, type Source } from '../store/document.ts';
 
 const urgent = { urgent: true };
 
-function settled(): Result {
-  const result = freshResult(useDocument.getState());
-  if (!result) throw new Error('The fit is out of date. Export once it is done.');
-  return result;
-}
-
 function fitted({ image }: Source): Keepable<FittedImage> {
-  const { region, ...result } = settled();
+  const { region, ...result } = settledResult();
   return { image: keep(image), region: region && keep(region), result };
 }
 
@@ -62,7 +56,7 @@ function pictureItems(source: Source): ExportItem[] {
     }),
     item('Pictures', ['Four-pane figure', 'PNG, with captions', 'figure.png'], () => {
       const { image, region } = fitted(source);
-      const fits = settled().channels.map(({ fit }) => fit);
+      const fits = settledResult().channels.map(({ fit }) => fit);
       return pool.run('app.drawFigure', { image, region, fits, look: lookOf(source) }, urgent);
     }),
     picture('Pictures', ['Photo', 'JPEG, the reconstruction in place', 'reconstruction.jpg'], {

@@ -1,3 +1,4 @@
+import type { ImageFit } from '../../analysis/image/types.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { fitImage } from '../../workers/fit-image.ts';
 import { freshResult, useDocument, type DocumentState, type Source } from '../store/document.ts';
@@ -5,7 +6,7 @@ import { useDrawing } from '../store/layers.ts';
 import { until } from '../store/until.ts';
 import { fitTable } from '../table/fit-table.ts';
 import { messageOf } from '../ui/notices.ts';
-import type { FitRequest, Outcome } from './fitter.ts';
+import type { FitRequest } from './request.ts';
 import { useFit } from './state.ts';
 
 /** While a slider moves, each fit gets this long to show its preview before the next replaces it. */
@@ -22,8 +23,8 @@ let running: Run | null = null;
 
 function runFit(
   request: FitRequest<Source>,
-  onPreview: (fit: Outcome) => unknown,
-): Promise<Outcome> {
+  onPreview: (fit: ImageFit) => unknown,
+): Promise<ImageFit> {
   const { source, region, settings, signal, onProgress } = request;
   if (source.kind === 'table') return fitTable({ ...request, source });
   const previous = useDocument.getState().result ?? undefined;
@@ -52,11 +53,11 @@ export async function startFit(): Promise<void> {
   const onProgress: FitRequest<Source>['onProgress'] = (progress) => {
     if (!signal.aborted) useFit.setState({ progress, error: null });
   };
-  const show = (outcome: Outcome): void => {
+  const show = (outcome: ImageFit): void => {
     if (!signal.aborted) useDocument.setState({ result: { ...outcome, region, settings } });
   };
   // On few cores the fit proper would otherwise hold up the drawing of its own preview.
-  const showPreview = (outcome: Outcome): Promise<void> => {
+  const showPreview = (outcome: ImageFit): Promise<void> => {
     show(outcome);
     return until(useDrawing, (count) => count === 0);
   };

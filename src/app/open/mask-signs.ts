@@ -1,6 +1,7 @@
+import { MASK_WORD } from '../../analysis/batch/pair-masks.ts';
 import type { Image } from '../../formats/image.ts';
 
-const MASK_NAME = /(^|[^a-z])(masks?|seg|segmentation|labels?|rois?|roiset)([^a-z]|$)/i;
+const MASK_NAME = new RegExp(`(^|[^a-z])${MASK_WORD}([^a-z]|$)`, 'i');
 /** A picture with no more colours than this is taken to be of labels. */
 const MOST_LABELS = 8;
 const PIXELS_LOOKED_AT = 100_000;

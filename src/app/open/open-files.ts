@@ -1,14 +1,9 @@
 import { features } from '../features.ts';
+import { createQueue } from '../timing.ts';
 import { whileOpening } from './opening.ts';
 
-let lastImage: Promise<unknown> = Promise.resolve();
-
 /** A mask may be given while its image is still being read, and must not overtake it. */
-function inOrder<Outcome>(open: () => Promise<Outcome>): Promise<Outcome> {
-  const opening = lastImage.then(open);
-  lastImage = Promise.allSettled([opening]);
-  return opening;
-}
+const inOrder = createQueue();
 
 async function route(files: File[]): Promise<void> {
   const { openImageOrMask, openImageWithMask } = await import('./open-images.ts');

@@ -2,6 +2,7 @@ import type { Image } from '../../formats/image.ts';
 import { sniff, type FileType } from '../../formats/sniff.ts';
 import { sameSize } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
+import { headOf } from '../files/head-of.ts';
 import { readImageFile } from '../files/read-image.ts';
 import { readMaskFile } from '../files/read-mask.ts';
 import { hasDocument, useDocument } from '../store/document.ts';
@@ -10,11 +11,9 @@ import { importMask } from './import-mask.ts';
 import { looksLikeMask, namedAsMask } from './mask-signs.ts';
 import { replaceDocument } from './replace-document.ts';
 
-const HEAD_BYTES = 1024;
-
 /** A zip that gets this far can only be of use as a set of ImageJ ROIs. */
 async function kindOf(file: File): Promise<FileType['kind']> {
-  const { kind } = sniff(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()));
+  const { kind } = sniff(await headOf(file));
   return kind === 'zip' && /\.zip$/i.test(file.name) ? 'mask' : kind;
 }
 

@@ -6,6 +6,7 @@ import type { Source } from '../store/document.ts';
 import { useLayers } from '../store/layers.ts';
 import { useView } from '../store/view.ts';
 import { Button } from '../ui/Button.tsx';
+import { roundStep } from '../ui/round-step.ts';
 import { Section } from '../ui/Section.tsx';
 import { Select } from '../ui/Select.tsx';
 import { Slider } from '../ui/Slider.tsx';
@@ -15,8 +16,7 @@ const EXTENTS = [
   { value: 'rectangle', label: 'In its whole rectangle' },
 ] as const;
 
-/** A power of ten that cuts a span into some hundreds of steps. */
-const stepFor = (span: number): number => 10 ** Math.floor(Math.log10((span || 1) / 200));
+const STEPS = 200;
 const tidy = (value: number): number => Number(value.toPrecision(6));
 
 function WindowControls({ image }: { image: Image }): ReactNode {
@@ -26,7 +26,7 @@ function WindowControls({ image }: { image: Image }): ReactNode {
   const reach = 4 * (image.window[1] - image.window[0]);
   const lowest = clamp(image.range[0], image.window[0] - reach, image.window[0]);
   const highest = clamp(image.range[1], image.window[1], image.window[1] + reach);
-  const step = stepFor(highest - lowest);
+  const step = roundStep(highest - lowest || 1, STEPS);
   const set = (level: number, width: number): void =>
     useView.setState({ window: [level - width / 2, level + width / 2] });
   return (
@@ -54,7 +54,7 @@ function WindowControls({ image }: { image: Image }): ReactNode {
 function DifferenceRange(): ReactNode {
   const chosen = useView((state) => state.differenceRange);
   const automatic = useLayers((state) => state.automaticRange);
-  const step = stepFor(5 * automatic);
+  const step = roundStep(5 * automatic, STEPS);
   return (
     <Slider
       label="Difference range"

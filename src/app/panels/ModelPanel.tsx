@@ -4,27 +4,15 @@ import { useFit } from '../fit/state.ts';
 import { changeSettings, useDocument, type Source } from '../store/document.ts';
 import { Checkbox } from '../ui/Checkbox.tsx';
 import { Section } from '../ui/Section.tsx';
-import { Select } from '../ui/Select.tsx';
-import { FAMILIES, MODELS } from './model-choices.ts';
+import { ModelFields } from './ModelFields.tsx';
 import { RankControls } from './RankControls.tsx';
 
 export function ModelPanel({ source }: { source: Source }): ReactNode {
-  const { family = 'normal', model = 'simple' } = useDocument((state) => state.settings);
+  const settings = useDocument((state) => state.settings);
   const automatic = useFit((state) => state.automatic);
   return (
     <Section title="Model">
-      <Select
-        label="Family"
-        value={family}
-        options={FAMILIES}
-        onChange={(family) => changeSettings({ family })}
-      />
-      <Select
-        label="Model"
-        value={model}
-        options={MODELS}
-        onChange={(model) => changeSettings({ model })}
-      />
+      <ModelFields settings={settings} onChange={changeSettings} />
       <RankControls source={source} />
       <Checkbox label="Refit after each change" checked={automatic} onChange={setAutomatic} />
     </Section>

@@ -1,6 +1,7 @@
 import { invert, subtract, union } from '../../region/combine.ts';
 import { isEmpty, type Mask } from '../../region/mask.ts';
 import { useDocument, type Source } from '../store/document.ts';
+import { createQueue, pause } from '../timing.ts';
 import { attempt, notify } from '../ui/notices.ts';
 import { commitRegion } from './history.ts';
 
@@ -11,13 +12,12 @@ type Change = (region: Mask | null, source: Source) => Mask | null | Promise<Mas
 
 const LARGE_IMAGE = 2_000_000;
 
-let queue = Promise.resolve();
+const enqueue = createQueue();
 
 /** Edits take effect in the order in which they were asked for, though some wait for a worker. */
 export function inTurn(action: (source: Source) => unknown): Promise<void> {
   const { source } = useDocument.getState();
-  queue = queue.then(() => attempt(() => source && isOpen(source) && action(source)));
-  return queue;
+  return enqueue(() => attempt(() => source && isOpen(source) && action(source)));
 }
 
 export function isOpen(source: Source): boolean {
@@ -26,7 +26,7 @@ export function isOpen(source: Source): boolean {
 
 /** On a large photo, each pass over a mask is enough for one task of the page. */
 export async function restIfLarge({ image }: Source): Promise<void> {
-  if (image.width * image.height > LARGE_IMAGE) await new Promise((done) => setTimeout(done));
+  if (image.width * image.height > LARGE_IMAGE) await pause(0);
 }
 
 export function editRegion(change: Change): Promise<void> {

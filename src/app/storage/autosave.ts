@@ -1,6 +1,7 @@
 import { shallow } from 'zustand/shallow';
 import type { Project } from '../../analysis/project/types.ts';
-import { dismiss, notify, useNotices } from '../ui/notices.ts';
+import { createQueue, pause } from '../timing.ts';
+import { dismiss, notify } from '../ui/notices.ts';
 import { deleteSaves, writeSave, type Written } from './database.ts';
 import { isRegionKept, useKeptRegion } from './kept-region.ts';
 import { describeProblem } from './problems.ts';
@@ -23,14 +24,9 @@ let release: Release | null = null;
 let written: Written | undefined;
 let noticed: Snapshot = null;
 let waiting = false;
-let queue: Promise<unknown> = Promise.resolve();
 
 /** Reading, writing and deleting take turns, so that none acts on what another has outdated. */
-export function inTurn<Output>(action: () => Promise<Output>): Promise<Output> {
-  const turn = queue.then(action);
-  queue = turn.catch(() => {});
-  return turn;
-}
+export const inTurn = createQueue();
 
 export function startAutosave(): void {
   for (const store of [...PROJECT_STORES, useKeptRegion]) store.subscribe(noticeChange);
@@ -107,7 +103,7 @@ async function adoptNew(): Promise<string> {
 
 function reportSuccess(): void {
   const { problem } = useAutosave.getState();
-  for (const shown of useNotices.getState().messages) if (shown.text === problem) dismiss(shown);
+  if (problem) dismiss({ text: problem });
   useAutosave.setState({ status: waiting ? 'saving' : 'saved', problem: null });
 }
 
@@ -115,8 +111,4 @@ function reportFailure(error: unknown): void {
   const problem = describeProblem(error);
   if (problem !== useAutosave.getState().problem) notify(problem, 'warning', saveProjectCommand);
   useAutosave.setState({ status: 'unsaved', problem });
-}
-
-function pause(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

@@ -1,5 +1,6 @@
-import { isProjectFile, SIGNATURE_LENGTH } from '../../formats/project/signature.ts';
+import { isProjectFile } from '../../formats/project/signature.ts';
 import { pool } from '../../workers/browser-pool.ts';
+import { headOf } from '../files/head-of.ts';
 import { formatCount } from '../ui/format.ts';
 import { notify } from '../ui/notices.ts';
 import { confirmReplace } from './guard.ts';
@@ -9,13 +10,7 @@ import { showProject } from './snapshot.ts';
 /** Opens the first project or model among some files, and says whether there was one. */
 export async function openProjectAmong(files: File[]): Promise<boolean> {
   for (const file of files) {
-    const head = new Uint8Array(
-      await file
-        .slice(0, SIGNATURE_LENGTH)
-        .arrayBuffer()
-        .catch(() => new ArrayBuffer(0)),
-    );
-    if (!isProjectFile(file.name, head)) continue;
+    if (!isProjectFile(file.name, await headOf(file))) continue;
     if ((await openProject(file)) && files.length > 1) {
       notify(
         `Only ${file.name} was opened: a project stands alone. Open the other files separately.`,

@@ -5,7 +5,7 @@ import { pool } from '../../workers/browser-pool.ts';
 import { keep, type Keepable } from '../../workers/keep.ts';
 import type { JobInput } from '../../workers/registry.ts';
 import type { Command } from '../commands/command.ts';
-import { useDocument } from '../store/document.ts';
+import { hasDocument, useDocument } from '../store/document.ts';
 import { download } from '../ui/files.ts';
 import { markRegionKept } from './kept-region.ts';
 import { currentProject } from './snapshot.ts';
@@ -16,7 +16,7 @@ export const saveProjectCommand: Command = {
   icon: Save,
   keys: ['$mod+s'],
   place: 'top',
-  enabled: () => useDocument.getState().source !== null,
+  enabled: hasDocument,
   run: saveProject,
 };
 

@@ -2,7 +2,7 @@ import type { Project } from '../../analysis/project/types.ts';
 import { freshResult, setDocument, useDocument, type Source } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { tableSource } from '../table/source.ts';
-import { tidy } from '../windows/arrange.ts';
+import { confineWindows } from '../windows/arrange.ts';
 import { useWindows } from '../windows/store.ts';
 
 /** The stores whose state a project holds. */
@@ -32,7 +32,7 @@ export function showProject(project: Project): void {
   setDocument({ source, region, settings, result: result && { ...result, region } });
   if (!twoWindows) return;
   const { windows } = twoWindows;
-  useWindows.setState({ ...twoWindows, windows: windows && tidy(windows, source.image) });
+  useWindows.setState({ ...twoWindows, windows: windows && confineWindows(windows, source.image) });
 }
 
 function sourceOf({ name, source }: Project): Source {

@@ -63,6 +63,13 @@ export function freshResult(state: DocumentState): Result | null {
   return freshnessOf(state) === 'fresh' ? state.result : null;
 }
 
+/** For an export, which has waited for the fit. */
+export function settledResult(): Result {
+  const result = freshResult(useDocument.getState());
+  if (!result) throw new Error('The fit is out of date. Export once it is done.');
+  return result;
+}
+
 /** Puts a document in place of the present one, without asking. */
 export function setDocument(next: Partial<DocumentState>): void {
   useDocument.setState({ ...useDocument.getInitialState(), ...next });

@@ -3,7 +3,7 @@ import type { FittedTable } from '../../analysis/table/types.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { keep, type Keepable } from '../../workers/keep.ts';
 import type { ExportItem } from '../feature.ts';
-import { freshResult, useDocument } from '../store/document.ts';
+import { settledResult } from '../store/document.ts';
 import { fittedTable } from './fit-table.ts';
 import type { TableSource } from './source.ts';
 
@@ -15,11 +15,7 @@ const RESULTS: [name: CsvName, label: string, detail: string][] = [
 ];
 
 export function tableExports(source: TableSource): ExportItem[] {
-  function fitted(): Keepable<FittedTable> {
-    const result = freshResult(useDocument.getState());
-    if (!result) throw new Error('The fit is out of date. Fit again, then export.');
-    return fittedTable(source, result);
-  }
+  const fitted = (): Keepable<FittedTable> => fittedTable(source, settledResult());
   const results = RESULTS.map(([name, label, detail]): ExportItem => ({
     group: 'Table',
     label,

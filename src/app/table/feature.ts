@@ -1,21 +1,19 @@
 import { lazy } from 'react';
-import { checkFileSize } from '../../formats/limits.ts';
 import { sniff } from '../../formats/sniff.ts';
 import { isTableFile } from '../../formats/tables/is-table.ts';
+import { contentOf } from '../../workers/content-of.ts';
 import type { Feature } from '../feature.ts';
+import { headOf } from '../files/head-of.ts';
 import thumbnail from '../samples/births.webp';
 import { attempt } from '../ui/notices.ts';
 import { AxisLabels } from './AxisLabels.tsx';
 import { TablePanel } from './TablePanel.tsx';
 
-const HEAD_BYTES = 1024;
-
 async function isTable(file: File): Promise<boolean> {
-  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const head = await headOf(file);
   if (sniff(head).kind !== 'zip') return isTableFile(file.name, head);
   // A workbook is a zip, whose list of files stands at its end.
-  checkFileSize(file.name, file.size);
-  return isTableFile(file.name, new Uint8Array(await file.arrayBuffer()));
+  return isTableFile(file.name, await contentOf(file));
 }
 
 async function open(file: File): Promise<void> {

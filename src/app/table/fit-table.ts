@@ -1,12 +1,13 @@
+import type { ImageFit } from '../../analysis/image/types.ts';
 import type { FittedTable } from '../../analysis/table/types.ts';
 import { pool } from '../../workers/browser-pool.ts';
 import { keep, type Keepable } from '../../workers/keep.ts';
-import type { FitRequest, Outcome } from '../fit/fitter.ts';
+import type { FitRequest } from '../fit/request.ts';
 import type { Result } from '../store/document.ts';
 import type { TableSource } from './source.ts';
 
 /** Fits a table, and gives the result the form of a one-channel image's. */
-export async function fitTable(request: FitRequest<TableSource>): Promise<Outcome> {
+export async function fitTable(request: FitRequest<TableSource>): Promise<ImageFit> {
   const { source, region, settings, signal, onProgress } = request;
   const { fit, fitSeconds, warnings } = await pool.run(
     'table.fitTable',

@@ -1,11 +1,11 @@
 import type { TableRecipe } from '../../analysis/table/types.ts';
 import type { FamilyName } from '../../fpca/types.ts';
+import { readInputFile } from '../../workers/content-of.ts';
 import { replaceDocument } from '../open/replace-document.ts';
 import { useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { showDialog } from '../ui/dialogs.tsx';
 import { ImportDialog, type Imported } from './import/ImportDialog.tsx';
-import { readInputFile } from './import/read-file.ts';
 import { tableSource, type TableSource } from './source.ts';
 
 function ask(recipe: TableRecipe, family?: FamilyName): Promise<Imported | undefined> {

@@ -4,6 +4,7 @@ import { editRegion } from '../region/edit.ts';
 import { showView } from '../store/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatCount } from '../ui/format.ts';
+import { roundStep } from '../ui/round-step.ts';
 import { Section } from '../ui/Section.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { objectCutOut, objectMask, objectMaskFile, save } from './exports.ts';
@@ -11,8 +12,6 @@ import { usePictures } from './pictures.ts';
 import { usePrediction } from './prediction.ts';
 import { useWindows } from './store.ts';
 import { Thumbnail } from './Thumbnail.tsx';
-
-const SLIDER_STEPS = 100;
 
 async function makeRegion(): Promise<void> {
   await editRegion(() => objectMask());
@@ -24,7 +23,7 @@ export function ObjectSection(): ReactNode {
   const chosen = useWindows((state) => state.threshold);
   const settled = usePrediction((state) => state.outcome !== null);
   if (!object) return null;
-  const step = 10 ** Math.floor(Math.log10(object.largest / SLIDER_STEPS || 1));
+  const step = roundStep(object.largest);
   const rounded = (value: number): number =>
     Number((Math.ceil(value / step) * step).toPrecision(12));
   const disabled = !settled || object.pixels === 0;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { padBox } from '../../region/geometry.ts';
-import { dragWindows, gripAt, tidy, typeWindows, type Grip } from './arrange.ts';
+import { dragWindows, gripAt, confineWindows, typeWindows, type Grip } from './arrange.ts';
 
 const image = { width: 200, height: 100 };
 const inner = { x: 60, y: 40, width: 30, height: 20 };
@@ -68,7 +68,10 @@ test('no dragging or typing leaves the windows out of order', () => {
       for (const { grip, by, typed, together } of steps) {
         const dragged = dragWindows(now, grip, by, image, together);
         now = typeWindows(dragged, typed, image, together);
-        expect([tidy(dragged, image), tidy(now, image)]).toEqual([dragged, now]);
+        expect([confineWindows(dragged, image), confineWindows(now, image)]).toEqual([
+          dragged,
+          now,
+        ]);
       }
     }),
   );

@@ -27,7 +27,7 @@ export function defaultWindows(image: Size): Windows {
 /** Gives an inner window a ring as wide as its shorter side. */
 export function windowsAround(box: Box, image: Size): Windows {
   const ring = Math.max(NARROWEST_NEW_RING, Math.min(box.width, box.height));
-  return tidy({ inner: box, outer: padBox(box, ring) }, image);
+  return confineWindows({ inner: box, outer: padBox(box, ring) }, image);
 }
 
 /** The windows after a number was typed. The outer one is resized about the inner one's centre. */
@@ -51,14 +51,14 @@ export function typeWindows(
   const axis = field === 'width' ? 'x' : 'y';
   if (window === 'outer') {
     const start = inner[axis] - ((value - inner[field]) >> 1);
-    return tidy({ inner, outer: { ...outer, [axis]: start, [field]: value } }, image);
+    return confineWindows({ inner, outer: { ...outer, [axis]: start, [field]: value } }, image);
   }
   const grown = (box: Box): Box => ({ ...box, [field]: box[field] + by });
-  return tidy({ inner: grown(inner), outer: together ? grown(outer) : outer }, image);
+  return confineWindows({ inner: grown(inner), outer: together ? grown(outer) : outer }, image);
 }
 
 /** Brings the inner window into the image, and the outer one around it. */
-export function tidy(windows: Windows, image: Size): Windows {
+export function confineWindows(windows: Windows, image: Size): Windows {
   return byAxis(windows, ({ inner, outer }, axis) => {
     const length = lengthOf(image, axis);
     const size = clamp(inner[1] - inner[0], SMALLEST_INNER, length);

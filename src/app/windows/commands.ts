@@ -1,5 +1,6 @@
 import { Bandage, PaintBucket } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
+import { ARROWS } from '../commands/keys.ts';
 import { toolCommand, useTools } from '../tools/store.ts';
 import { showSubject } from './follow.ts';
 import { nudge, windowsTool } from './tool.tsx';
@@ -24,9 +25,7 @@ export const fillCommands: Command[] = [
   },
 ];
 
-const DIRECTIONS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
-
-const nudgeCommands = Object.entries(DIRECTIONS).map(([direction, [x, y]]): Command => ({
+const nudgeCommands = Object.entries(ARROWS).map(([direction, [x, y]]): Command => ({
   label: `Move the windows ${direction.toLowerCase()}`,
   group: 'Drawing',
   keys: [`Shift+Arrow${direction}`],

@@ -4,9 +4,9 @@ import { keep } from '../../workers/keep.ts';
 import { closeRaster } from '../../workers/render/raster.ts';
 import type { DrawnObject, DrawnPatch } from '../../workers/render/windows.ts';
 import { tonesOf } from '../canvas/look.ts';
-import { coalesce } from '../coalesce.ts';
 import { useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
+import { coalesce } from '../timing.ts';
 import { usePrediction } from './prediction.ts';
 import { useWindows } from './store.ts';
 

@@ -12,8 +12,8 @@ import type { JobProgress } from '../../workers/job.ts';
 import { keep } from '../../workers/keep.ts';
 import { watched } from '../commands/watched.ts';
 import { useDocument } from '../store/document.ts';
+import { coalesce } from '../timing.ts';
 import { messageOf } from '../ui/notices.ts';
-import { coalesce } from '../coalesce.ts';
 import { useHandling, useWindows } from './store.ts';
 
 interface Request {

@@ -5,7 +5,6 @@ export const PROJECT_EXTENSION = '.fpca';
 export const MODEL_EXTENSION = '.fpcm';
 
 const FIRST_NAME_OFFSET = 30;
-export const SIGNATURE_LENGTH = FIRST_NAME_OFFSET + MANIFEST_PART.length;
 
 /** Goes by the first entry of the zip, or by the name, so that a damaged file is refused as ours. */
 export function isProjectFile(name: string, head: Uint8Array): boolean {

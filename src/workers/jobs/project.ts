@@ -2,7 +2,7 @@ import { readProject, writeModel, writeProject } from '../../analysis/project/fi
 import type { OpenedProject, Project } from '../../analysis/project/types.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { handOver } from '../job.ts';
-import { contentOf } from '../content-of.ts';
+import { readInputFile } from '../content-of.ts';
 
 export { zipFiles } from '../../analysis/batch/zip-files.ts';
 export { readProject } from '../../analysis/project/files.ts';
@@ -22,5 +22,5 @@ export function model(input: FlatProject): Uint8Array {
 }
 
 export async function open({ file }: { file: File }): Promise<OpenedProject> {
-  return handOver(await readProject({ name: file.name, bytes: await contentOf(file) }));
+  return handOver(await readProject(await readInputFile(file)));
 }

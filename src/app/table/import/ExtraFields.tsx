@@ -1,11 +1,11 @@
 import { Fragment, type ReactNode } from 'react';
 import { EXTRA_NAMES, type ExtraName, type ExtraSource } from '../../../analysis/table/types.ts';
 import { columnNames } from '../../../formats/tables/roles.ts';
+import { readInputFile } from '../../../workers/content-of.ts';
 import { chooseFiles } from '../../ui/files.ts';
 import { attempt } from '../../ui/notices.ts';
 import { NumberField } from '../../ui/NumberField.tsx';
 import { OptionalSelect } from '../OptionalSelect.tsx';
-import { readInputFile } from './read-file.ts';
 import type { Editing } from './use-preview.ts';
 
 const FIELDS: Record<ExtraName, { label: string; hint: string }> = {

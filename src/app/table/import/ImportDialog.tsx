@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import type { TableData, TableRecipe } from '../../../analysis/table/types.ts';
 import { counted, withoutFlags } from '../../../formats/wording.ts';
-import { FAMILY_NAMES, familyByName } from '../../../fpca/families/index.ts';
+import { familyByName } from '../../../fpca/families/index.ts';
 import type { FamilyName } from '../../../fpca/types.ts';
 import { pool } from '../../../workers/browser-pool.ts';
 import { keep } from '../../../workers/keep.ts';
+import { FAMILIES } from '../../panels/ModelFields.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -37,7 +38,6 @@ const TABS = [
   { value: 'file', label: 'As read' },
   { value: 'result', label: 'As prepared' },
 ] as const;
-const FAMILIES = FAMILY_NAMES.map((value) => ({ value, label: familyByName(value).label }));
 
 /** Shows how a file is read and what the steps make of it, and takes the user's corrections. */
 export function ImportDialog({ onClose, ...initial }: Props): ReactNode {

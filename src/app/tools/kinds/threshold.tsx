@@ -9,12 +9,11 @@ import { select, type Picker, type Selection } from '../../region/selection.ts';
 import { useDocument } from '../../store/document.ts';
 import { Button } from '../../ui/Button.tsx';
 import { attempt } from '../../ui/notices.ts';
+import { roundStep } from '../../ui/round-step.ts';
 import { Slider } from '../../ui/Slider.tsx';
 import { clickInput } from '../parts/drag.ts';
 import { currentMode } from '../store.ts';
 import type { Tool } from '../tool.ts';
-
-const FEWEST_STEPS = 100;
 
 interface Scale {
   min: number;
@@ -31,7 +30,7 @@ let last: { side: Side; selection: Selection } | undefined;
 
 /** A round step, and a range and a first level that are multiples of it. */
 function fitScale({ lowest, highest, automatic }: Levels): { scale: Scale; level: number } {
-  const step = 10 ** Math.floor(Math.log10((highest - lowest) / FEWEST_STEPS || 1));
+  const step = roundStep(highest - lowest);
   const multiple = (steps: number): number => Number((steps * step).toPrecision(12));
   const [min, max] = [Math.floor(lowest / step), Math.ceil(highest / step)].map(multiple);
   return { scale: { min, max, step }, level: multiple(Math.ceil(automatic / step)) };

@@ -6,7 +6,7 @@ import { watched } from '../../commands/watched.ts';
 import type { Mode } from '../../region/edit.ts';
 import { select, useRevisable, type Picker, type Selection } from '../../region/selection.ts';
 import { useDocument, type Source } from '../../store/document.ts';
-import { attempt } from '../../ui/notices.ts';
+import { coalesce } from '../../timing.ts';
 import { useTools } from '../store.ts';
 
 /** The way from one anchor of an outline to the next, both included. */
@@ -57,26 +57,16 @@ async function pathThrough(anchors: Anchor[], source: Source): Promise<Point[]> 
   return path.flat();
 }
 
-let following = false;
-
 /** Brings the wire up to date, skipping the states that came and went in the meantime. */
-async function followOutline(): Promise<void> {
-  if (following) return;
-  following = true;
-  for (let shown: Outline | undefined; shown !== useOutline.getState();) {
-    shown = useOutline.getState();
-    const { anchors, pointer, selection } = shown;
-    const { source } = useDocument.getState();
-    const end = selection ? anchors[0] : pointer;
-    await attempt(async () => {
-      const points = end ? [...anchors, end] : anchors;
-      useWire.setState({ wire: source ? await pathThrough(points, source) : [] });
-    });
-  }
-  following = false;
-}
+const followOutline = coalesce(async () => {
+  const { anchors, pointer, selection } = useOutline.getState();
+  const { source } = useDocument.getState();
+  const end = selection ? anchors[0] : pointer;
+  const points = end ? [...anchors, end] : anchors;
+  useWire.setState({ wire: source ? await pathThrough(points, source) : [] });
+});
 
-useOutline.subscribe(() => void followOutline());
+useOutline.subscribe(followOutline);
 
 useRevisable.subscribe(({ selection }, before) => {
   const own = useOutline.getState().selection;

@@ -17,3 +17,17 @@ export function coalesce(task: (superseded: () => boolean) => Promise<void>): ()
     busy = false;
   };
 }
+
+/** Makes a function that runs actions one after another. One that fails does not stop the next. */
+export function createQueue(): <Output>(action: () => Promise<Output>) => Promise<Output> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (action) => {
+    const turn = last.then(action);
+    last = turn.catch(() => {});
+    return turn;
+  };
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
