@@ -11,6 +11,7 @@ import type { Windows } from './windows.ts';
 
 /** Larger windows are sampled down to this, so that a step of a drag always costs about the same. */
 const MOST_PIXELS = { outer: 128 * 128, inner: 40 * 40 };
+const HIGHEST_RANK = 12;
 
 /** Choosing a blend takes too long for a drag, and so does using all of one. */
 const MOST_CANDIDATES = 2;
@@ -60,7 +61,9 @@ async function previewModel(frame: Frame, rank: number): Promise<Patch> {
   const fits = [];
   for (const { values } of image.channels) {
     const grid = { rows: image.height, columns: image.width, values, region: known.data };
-    fits.push(await fitGrid(grid, { rank, kind: 'image' }, { quick: true }));
+    fits.push(
+      await fitGrid(grid, { rank: Math.min(rank, HIGHEST_RANK), kind: 'image' }, { quick: true }),
+    );
   }
   return modelPatch(frame, fits);
 }

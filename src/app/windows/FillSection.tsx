@@ -8,6 +8,7 @@ import { Section } from '../ui/Section.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { filledImage, save } from './exports.ts';
 import { showSubject } from './follow.ts';
+import { MethodSwitch } from './MethodSwitch.tsx';
 import { Errors, OutcomeFigures } from './OutcomeFigures.tsx';
 import { cancelPrediction, retryPrediction, usePrediction } from './prediction.ts';
 import { useWindows } from './store.ts';
@@ -18,11 +19,6 @@ const SUBJECTS = [
   { value: 'windows', label: 'Inner window' },
   { value: 'holes', label: 'Holes' },
   { value: 'object', label: 'Object' },
-] as const;
-
-const METHODS = [
-  { value: 'fill', label: 'Seamless fill' },
-  { value: 'model', label: 'Raw model' },
 ] as const;
 
 const ADVICE = {
@@ -52,7 +48,6 @@ function Status(): ReactNode {
 
 export function FillSection({ image }: { image: Image }): ReactNode {
   const subject = useWindows((state) => state.subject);
-  const method = useWindows((state) => state.method);
   const drawn = useDocument((state) => state.region !== null);
   const ready = usePrediction((state) => state.outcome !== null);
   return (
@@ -65,12 +60,7 @@ export function FillSection({ image }: { image: Image }): ReactNode {
       )}
       {(subject === 'windows' || drawn) && (
         <>
-          <Segmented
-            label="Method"
-            value={method}
-            options={METHODS}
-            onChange={(method) => useWindows.setState({ method })}
-          />
+          <MethodSwitch />
           <div className="stack outcome" aria-live="polite">
             <Status />
           </div>

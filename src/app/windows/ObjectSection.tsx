@@ -13,22 +13,25 @@ import { usePrediction } from './prediction.ts';
 import { useWindows } from './store.ts';
 import { Thumbnail } from './Thumbnail.tsx';
 
+const TITLE = 'Object from the difference';
+
 async function makeRegion(): Promise<void> {
   await editRegion(() => objectMask());
   showView('region');
 }
 
-export function ObjectSection(): ReactNode {
+export function ObjectSection({ children }: { children: ReactNode }): ReactNode {
   const object = usePictures((state) => state.object);
   const chosen = useWindows((state) => state.threshold);
   const settled = usePrediction((state) => state.outcome !== null);
-  if (!object) return null;
+  if (!object) return children && <Section title={TITLE}>{children}</Section>;
   const step = roundStep(object.largest);
   const rounded = (value: number): number =>
     Number((Math.ceil(value / step) * step).toPrecision(12));
   const disabled = !settled || object.pixels === 0;
   return (
-    <Section title="Object from the difference">
+    <Section title={TITLE}>
+      {children}
       <figure className="cut-out">
         <Thumbnail raster={object.picture} width={260} height={132} />
         <figcaption className="chip">{formatCount(object.pixels)} pixels</figcaption>

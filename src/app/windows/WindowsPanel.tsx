@@ -5,6 +5,7 @@ import { useView } from '../store/view.ts';
 import { Section } from '../ui/Section.tsx';
 import { fillCommands } from './commands.ts';
 import { FillSection } from './FillSection.tsx';
+import { MethodSwitch } from './MethodSwitch.tsx';
 import { ObjectSection } from './ObjectSection.tsx';
 import { ScanSection } from './ScanSection.tsx';
 import './windows.css';
@@ -32,7 +33,7 @@ export function WindowsPanel(): ReactNode {
         ) : (
           <ScanSection image={source.image} />
         )}
-        <ObjectSection />
+        <ObjectSection>{view === 'scan' && <MethodSwitch />}</ObjectSection>
       </Leading>
     );
   }

@@ -12,7 +12,7 @@ async function openTartan(): Promise<void> {
   const image = await pool.run('windows.createTartan', {}, { urgent: true });
   const source = { kind: 'image', name: 'Stained tartan', image } as const;
   if (!(await replaceDocument({ source }, 'scan'))) return;
-  useWindows.setState({ windows: windowsAround(SOUGHT, image) });
+  useWindows.setState({ windows: windowsAround(SOUGHT, image), method: 'model' });
   await startScan();
   const scan = useScan.getState().done?.scan;
   if (scan?.findings[0]) visit(scan.findings[0], scan);
