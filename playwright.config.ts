@@ -10,14 +10,16 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  workers: 1,
+  workers: 2,
+  // Installing the package twice is slow and needs the registry, so it is left to CI.
+  grepInvert: process.env.FPCA_TEST_RELEASE ? undefined : /@release/,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
     baseURL,
     viewport: { width: 1360, height: 860 },
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] },
   },
   webServer: { command: `npx tsx e2e/support/serve.ts ${port}`, url: baseURL },
 });

@@ -38,7 +38,10 @@ if (!hasData) {
 
 const { rows, columns, values } = await readXray(LUNG);
 const lung = Matrix.from1DArray(rows, columns, values);
-const { seconds: yardstick } = await timed(() => new SingularValueDecomposition(lung), 3);
+const { seconds: yardstick } = await timed(
+  () => new SingularValueDecomposition(lung, { autoTranspose: true }),
+  3,
+);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
 console.log(`Y, one ml-matrix SVD of the lung image: ${yardstick.toFixed(2)} s`);
 
