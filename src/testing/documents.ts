@@ -1,19 +1,9 @@
 import { setDocument, useDocument } from '../app/store/document.ts';
-import type { Image } from '../formats/image.ts';
+import { plainImage } from '../formats/image.ts';
 
 export function greyImage(width: number, height: number, values = new Uint8Array(width * height)) {
-  return {
-    width,
-    height,
-    channels: [{ name: 'grey', values }],
-    range: [0, 255],
-    window: [0, 255],
-    inverted: false,
-    format: 'PNG',
-    frame: 0,
-    frameCount: 1,
-    notes: [],
-  } satisfies Image;
+  const channels = [{ name: 'grey' as const, values }];
+  return plainImage({ width, height, channels, range: [0, 255], format: 'PNG' });
 }
 
 /** Opens a black image in the app's store. */

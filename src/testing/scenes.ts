@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Image } from '../formats/image.ts';
+import { plainImage, type Image } from '../formats/image.ts';
 import { readImage } from '../formats/read-image.ts';
 import { createRandom, type Random } from '../fpca/random.ts';
 import type { Box, Size } from '../region/geometry.ts';
@@ -27,19 +27,7 @@ export function imageOf({ width, height }: Size, ...shades: Shade[]): Image {
       shade(i % width, Math.floor(i / width)),
     ),
   }));
-  const range: [number, number] = [0, 255];
-  return {
-    width,
-    height,
-    channels,
-    range,
-    window: range,
-    inverted: false,
-    format: 'test',
-    frame: 0,
-    frameCount: 1,
-    notes: [],
-  };
+  return plainImage({ width, height, channels, range: [0, 255], format: 'test' });
 }
 
 export const inBox = ({ x, y, width, height }: Box, column: number, row: number) =>
