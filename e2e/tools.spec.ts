@@ -90,6 +90,15 @@ test('a polygon answers Esc, Backspace, Enter, its first point and a double clic
   await expectRegion(page, (x, y) => [inTriangle, ...squares].some((inside) => inside(x, y)));
 });
 
+test('an open outline can be taken up again after a change of tool', async ({ page }) => {
+  await button(page, 'Polygon').click();
+  await clickEach(page, [10, 10], [70, 50]);
+  await button(page, 'Brush').click();
+  await button(page, 'Go on drawing it').click();
+  await clickEach(page, [10, 50], [10, 10]);
+  await expectRegion(page, inTriangle);
+});
+
 test("a polygon's points move, also after closing, until the next edit", async ({ page }) => {
   // Some browsers add noise to what is read back from a canvas, so a grip must not depend on it.
   await page.evaluate(() => {

@@ -120,6 +120,17 @@ describe('extras', () => {
 });
 
 describe('the preview', () => {
+  test.each([
+    ['0,1,1,4,6,9,9,12', {}, true],
+    ['0,1,0,4,6,2,9,12', {}, false],
+    ['0,1,3,6,10,15,21,28,36', { cumulative: true }, false],
+  ])('tells whether %s are running totals', async (row, steps, expected) => {
+    const { outcome } = await previewTable(
+      recipeOf(`${row}\n${row}\n`, { steps, options: { header: 0 } }),
+    );
+    expect(outcome?.cumulative).toBe(expected);
+  });
+
   test('shows what each cell was read as, even when the reading fails', async () => {
     const { start, problem, outcome } = await previewTable(
       recipeOf('Title\nk,a,b\nA,1,NA\nB,some,4\nC,5,6\n'),

@@ -9,7 +9,7 @@ import { isInputError } from '../../fpca/errors.ts';
 import { indices } from '../sampling.ts';
 import { addOuterExtras, layoutOf, readCells } from './load.ts';
 import { select } from './reshape.ts';
-import { applySteps } from './steps.ts';
+import { applySteps, looksCumulative } from './steps.ts';
 import { suggestFamily, type Suggestion } from './suggest-family.ts';
 import type { TableData, TableRecipe } from './types.ts';
 
@@ -33,6 +33,8 @@ export interface TablePreview {
     columns: number;
     missing: number;
     negatives: number;
+    /** The values seem to be running totals, which no step has turned into changes. */
+    cumulative: boolean;
     suggestion: Suggestion;
     /** The first rows and columns. */
     corner: TableData;
@@ -69,6 +71,7 @@ export async function previewTable(recipe: TableRecipe): Promise<TablePreview> {
       columns: table.columns,
       missing: table.values.reduce((sum, value) => (Number.isNaN(value) ? sum + 1 : sum), 0),
       negatives: stepped.negatives,
+      cumulative: !recipe.steps.cumulative && looksCumulative(table),
       suggestion: suggestFamily(table),
       corner: select(table, indices(height), indices(width)),
     };

@@ -12,6 +12,10 @@ export interface Stepped {
   negatives: number;
 }
 
+/** Fewer columns than this may well rise by chance, or by their units. */
+const FEWEST_TOTALS = 8;
+const RISES_PER_FALL = 30;
+
 export function applySteps(read: TableData, steps: Steps): Stepped {
   const summed = steps.sumBy === undefined ? read : sumRows(read, steps.sumBy);
   const columns = keptColumns(summed, steps);
@@ -26,6 +30,17 @@ export function applySteps(read: TableData, steps: Steps): Stepped {
   const values = table.values.map((value) => (value < 0 ? replacement : value));
   const note = `Treated ${counted(negatives, 'negative value')} as ${steps.negatives}.`;
   return { table: { ...table, values, notes: [...table.notes, note] }, negatives };
+}
+
+/** Whether the rows rise and hardly ever fall. Real running totals have the odd correction. */
+export function looksCumulative({ values, columns }: TableData): boolean {
+  let [rises, falls] = [0, 0];
+  for (let cell = 0; cell < values.length; cell++) {
+    if (cell % columns === 0) continue;
+    if (values[cell] > values[cell - 1]) rises++;
+    else if (values[cell] < values[cell - 1]) falls++;
+  }
+  return columns >= FEWEST_TOTALS && rises > RISES_PER_FALL * falls;
 }
 
 function isAll(kept: number[], length: number): boolean {

@@ -11,9 +11,10 @@ interface Props {
   label: string;
   palette: Palette;
   range: [number, number];
+  logScale?: boolean;
 }
 
-export function ColourBar({ label, palette, range }: Props): ReactNode {
+export function ColourBar({ label, palette, range, logScale }: Props): ReactNode {
   const colours = Array.from({ length: STOPS + 1 }, (_, stop) => {
     const at = 3 * ((255 * stop) / STOPS);
     return `rgb(${palette.subarray(at, at + 3).join(' ')})`;
@@ -24,6 +25,7 @@ export function ColourBar({ label, palette, range }: Props): ReactNode {
       {low}
       <span style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
       {high}
+      {logScale && <small className="if-room">log scale</small>}
     </div>
   );
 }
@@ -40,5 +42,12 @@ export function DifferenceBar(): ReactNode {
 export function ValueBar(): ReactNode {
   const source = useDocument((state) => state.source);
   if (source?.kind !== 'table') return null;
-  return <ColourBar label="Values" palette={TABLE_PALETTE} range={source.image.window} />;
+  return (
+    <ColourBar
+      label="Values"
+      palette={TABLE_PALETTE}
+      range={source.image.window}
+      logScale={source.logScale}
+    />
+  );
 }

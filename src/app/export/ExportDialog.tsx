@@ -2,7 +2,7 @@ import { Check, Download, LoaderCircle } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import type { ExportItem } from '../feature.ts';
 import { features } from '../features.ts';
-import { freshResult, useDocument } from '../store/document.ts';
+import { freshResult, useDocument, type Source } from '../store/document.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { showDialog } from '../ui/dialogs.tsx';
 import { Notice } from '../ui/Notice.tsx';
@@ -11,6 +11,11 @@ import { saveItem } from './save.ts';
 import './export.css';
 
 const ICONS = { ready: Download, busy: LoaderCircle, saved: Check };
+
+const ADVICE = {
+  image: 'Everything is saved at full resolution. Pictures follow the Display settings.',
+  table: 'Numbers are saved unrounded. Each plot saves from its own card, under Plots.',
+};
 
 function Row({ item }: { item: ExportItem }): ReactNode {
   const [state, setState] = useState<keyof typeof ICONS>('ready');
@@ -51,14 +56,14 @@ function Row({ item }: { item: ExportItem }): ReactNode {
   );
 }
 
-function Exports({ items }: { items: ExportItem[] }): ReactNode {
+function Exports({ items, kind }: { items: ExportItem[]; kind: Source['kind'] }): ReactNode {
   const fresh = useDocument(freshResult) !== null;
   const groups = [...new Set(items.map(({ group }) => group))];
   return (
     <>
       <p className="hint">
         {fresh
-          ? 'Everything is saved at full resolution. Pictures follow the Display settings.'
+          ? ADVICE[kind]
           : 'The fit is not done yet. A file that needs it is saved as soon as it is.'}
       </p>
       <div className="exports">
@@ -83,7 +88,7 @@ export async function showExports(): Promise<void> {
   const items = await Promise.all(features().map(({ exports }) => exports?.(source) ?? []));
   await showDialog((close) => (
     <Dialog title="Export" size="medium" onClose={close}>
-      <Exports items={items.flat()} />
+      <Exports items={items.flat()} kind={source.kind} />
     </Dialog>
   ));
 }

@@ -3,8 +3,8 @@ import type { CurvePoint } from '../../fpca/types.ts';
 import type { Result } from '../store/document.ts';
 
 const NAMES = { bic: 'BIC', aic: 'AIC', cv: 'Held-out deviance', penalty: 'Penalised deviance' };
-const [WIDTH, HEIGHT] = [276, 104];
-const PLOT = { left: 8, right: WIDTH - 8, top: 10, bottom: HEIGHT - 20 };
+const [WIDTH, HEIGHT] = [276, 112];
+const PLOT = { left: 8, right: WIDTH - 8, top: 22, bottom: HEIGHT - 20 };
 /** The lowest ranks are worse by orders of magnitude, and would flatten the rest of the curve. */
 const COMPRESSION = 30;
 
@@ -61,7 +61,7 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
           <circle cx={x(best)} cy={y(0)} r={3.5} />
         </g>
       ))}
-      <text x={PLOT.right} y={PLOT.top + 6} textAnchor="end">
+      <text x={PLOT.right} y={PLOT.top - 7} textAnchor="end">
         {name}, {minimum}
       </text>
       <text x={PLOT.left} y={HEIGHT - 6}>

@@ -13,10 +13,11 @@ const MODELS: Choice<ModelName>[] = [
 
 interface Props {
   settings: Settings;
+  modelHint?: string;
   onChange: (changes: Settings) => void;
 }
 
-export function ModelFields({ settings, onChange }: Props): ReactNode {
+export function ModelFields({ settings, modelHint, onChange }: Props): ReactNode {
   const { family = 'normal', model = 'simple' } = settings;
   return (
     <>
@@ -30,6 +31,7 @@ export function ModelFields({ settings, onChange }: Props): ReactNode {
         label="Model"
         value={model}
         options={MODELS}
+        hint={modelHint}
         onChange={(model) => onChange({ model })}
       />
     </>

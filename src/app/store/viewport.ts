@@ -39,7 +39,14 @@ export const useViewport = create<ViewportState>(() => ({
   hover: null,
 }));
 
-function fittedTransform(pane: Size, { width, height, aspect, labelled }: Content): Transform {
+/** In a small pane, a table's labels would leave next to nothing for its cells. */
+export function hasRoomForLabels({ width, height }: Size): boolean {
+  return width >= 2.5 * LABEL_GUTTER.x && height >= 2.5 * LABEL_GUTTER.y;
+}
+
+function fittedTransform(pane: Size, content: Content): Transform {
+  const { width, height, aspect } = content;
+  const labelled = content.labelled && hasRoomForLabels(pane);
   const { x, y } = labelled ? LABEL_GUTTER : { x: 0, y: 0 };
   const across = Math.max(pane.width - x, 0);
   const down = Math.max(pane.height - y - (labelled ? COLOUR_BAR_ROOM : 0), 0);

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { shorten } from '../../formats/wording.ts';
 import { Shape } from '../canvas/konva.ts';
 import { useDocument } from '../store/document.ts';
-import { LABEL_GUTTER, useViewport } from '../store/viewport.ts';
+import { hasRoomForLabels, LABEL_GUTTER, useViewport } from '../store/viewport.ts';
 import type { TableSource } from './source.ts';
 
 const FONT = '11px Inter, system-ui, sans-serif';
@@ -38,6 +38,7 @@ function labelled(
 /** Labels stand beside the map. Once it is zoomed past the pane's edge, they float over it. */
 function drawLabels(context: Context, { table, rowNames }: TableSource): void {
   const { pane, transform } = useViewport.getState();
+  if (!hasRoomForLabels(pane)) return;
   const { x, y, scaleX, scaleY } = transform;
   const [left, top] = [Math.max(x, LABEL_GUTTER.x), Math.max(y, LABEL_GUTTER.y)];
   const floating = left > x + 1 || top > y + 1;

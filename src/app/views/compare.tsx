@@ -70,7 +70,8 @@ function OrdinaryError(): ReactNode {
   const verdict = `${formatPercent(Math.abs(gap))} ${gap > 0 ? 'higher' : 'lower'}`;
   return (
     <p className="chip verdict">
-      RMSE <b>{formatValue(rmse)}</b> in the region
+      RMSE <b>{formatValue(rmse)}</b>
+      <span className="if-room"> in the region</span>
       {Number.isFinite(gap) && `, ${Math.abs(gap) < SAME ? 'no different' : verdict}`}
     </p>
   );

@@ -75,7 +75,7 @@ function Scores(): ReactNode {
 
 function ScoreBar(): ReactNode {
   const scan = useScan((state) => state.done?.scan);
-  if (!scan) return <span className="chip verdict">The scores appear here after a scan</span>;
+  if (!scan) return <span className="chip pane-hint">The scores appear here after a scan</span>;
   return <ColourBar label="Score" palette={DIFFERENCE_PALETTE} range={[0, topScore(scan)]} />;
 }
 

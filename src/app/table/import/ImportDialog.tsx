@@ -107,6 +107,12 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
           {(outcome?.corner ?? layout)?.notes.map((note) => (
             <Notice key={note}>{withoutFlags(note)}</Notice>
           ))}
+          {outcome?.cumulative && (
+            <Notice>
+              The rows hardly ever fall. If they are running totals, turn them into changes under
+              Steps.
+            </Notice>
+          )}
         </div>
         <div className="import-fields">
           <Section title="Layout">

@@ -2,8 +2,10 @@ import { Check, Delete } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Circle } from '../../canvas/konva.ts';
 import { CommandButton } from '../../commands/CommandButton.tsx';
+import { useDocument } from '../../store/document.ts';
 import { useViewport } from '../../store/viewport.ts';
-import { useTools } from '../store.ts';
+import { notify } from '../../ui/notices.ts';
+import { chooseTool, useTools } from '../store.ts';
 import type { Tool } from '../tool.ts';
 import { CASING, Guide, MODE_COLOURS } from './Guide.tsx';
 import { anchorAt, outlineInput } from './outline-input.ts';
@@ -46,11 +48,29 @@ function OutlineButtons(): ReactNode {
   );
 }
 
+/** A stray key or tap must not cost the user an outline of many clicks. */
+function setOutlineAside(): void {
+  const outline = useOutline.getState();
+  const { tool } = useTools.getState();
+  const { source } = useDocument.getState();
+  dropOutline();
+  if (!tool || outline.selection || outline.anchors.length < 2) return;
+  notify('The outline was not closed.', 'info', {
+    label: 'Go on drawing it',
+    run() {
+      if (useDocument.getState().source !== source) return;
+      chooseTool(tool);
+      useOutline.setState({ ...outline, pointer: null });
+    },
+  });
+}
+
 /** An outline lasts from one tool with these parts to the next, so straight and traced sides mix. */
 export const keepsOutline: Pick<Tool, 'Overlay' | 'leave'> = {
   Overlay: WireAndAnchors,
   leave(next) {
     if (next?.Overlay === WireAndAnchors) useOutline.setState({ pointer: null });
+    else if (next) setOutlineAside();
     else dropOutline();
   },
 };
