@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './e2e/support/chromium.ts';
+import { findLightChromium } from './e2e/support/chromium.ts';
 import { APP_PATH } from './e2e/support/static-host.ts';
 
 const port = Number(process.env.FPCA_TEST_PORT ?? 5199);
@@ -19,7 +19,7 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1360, height: 860 },
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] },
+    launchOptions: { executablePath: findLightChromium(), args: ['--disable-gpu'] },
   },
   webServer: { command: `npx tsx e2e/support/serve.ts ${port}`, url: baseURL },
 });

@@ -35,7 +35,7 @@ race <- function(package, work, judge, run) {
   ))
 }
 
-# Its intercept counts as one component. A step of 0.5 is several times faster than its default.
+# Its intercept counts as one component.
 gmf <- function(data, family, rank, iterations) {
   control <- list(maxiter = iterations, stepsize = 0.5, tol = 1e-12)
   fit <- sgdGMF::sgdgmf.fit(data, family = family, ncomp = rank - 1, method = "airwls", control.alg = control)

@@ -3,10 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { variant } from '../src/testing/variants/index.ts';
 import { button, dropFiles, exportFile, fitted } from './support/app.ts';
+import { findChromium } from './support/chromium.ts';
 import { APP_PATH, startStaticHost } from './support/static-host.ts';
 import { plantedImage } from './support/work.ts';
 
-test.use({ serviceWorkers: 'allow' });
+// Only the whole browser judges whether an app can be installed.
+test.use({ serviceWorkers: 'allow', launchOptions: { executablePath: findChromium() } });
 
 /** A host of the test's own, which it can take away. */
 async function startHost() {

@@ -4,7 +4,7 @@ import { toFactors } from './factors.ts';
 import { forEachBand } from './predict.ts';
 import type { Outcome } from './rank/choose.ts';
 import { degreesOfFreedom, residualFreedom } from './rank/freedom.ts';
-import type { ResolvedSettings } from './settings.ts';
+import { hasUnitDispersion, type ResolvedSettings } from './settings.ts';
 import type { Objective } from './solver/objective.ts';
 import type { Factors, Fit } from './types.ts';
 import { warningsOf } from './warnings.ts';
@@ -21,7 +21,7 @@ export function describe(
   const { rank, deviance } = solution;
   const factors = toFactors(prepared, solution);
   const isCorrelation = settings.model === 'correlation';
-  const isFixed = problem.family.fixedDispersion && !isCorrelation;
+  const ownDispersion = hasUnitDispersion(settings) ? 1 : deviance / residualFreedom(problem, rank);
   const squares = problem.likelihood || isCorrelation ? squaredErrors(prepared, factors) : deviance;
   const columnWeights = new Float64Array(factors.columns).fill(1);
   crop.columns.forEach((column, at) => (columnWeights[column] = standard.weights[at]));
@@ -33,7 +33,7 @@ export function describe(
     nullDeviance,
     explained: explainedShare(solution, nullDeviance),
     rmse: Math.sqrt(squares / problem.count),
-    dispersion: outcome.dispersion ?? (isFixed ? 1 : deviance / residualFreedom(problem, rank)),
+    dispersion: outcome.dispersion ?? ownDispersion,
     columnWeights,
     ...(problem.family.estimateShape && { shape }),
     tether: isComplete(problem) ? 0 : solution.tether,

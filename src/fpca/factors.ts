@@ -36,8 +36,17 @@ export function toFactors(prepared: Prepared, solution: Canonical): Factors {
   const { rows, columns, offsets, trials } = grid;
   const { rowCells, columnCells } = census;
   return {
-    ...{ family: problem.family.name, rows, columns, rank, u, d, v, intercept, scale },
-    ...{ rowCells, columnCells },
+    family: problem.family.name,
+    rows,
+    columns,
+    rank,
+    u,
+    d,
+    v,
+    intercept,
+    scale,
+    rowCells,
+    columnCells,
     ...(offsets && { offsets }),
     ...(problem.family.hasTrials && trials !== undefined && { trials }),
   };

@@ -5,7 +5,7 @@ export interface Meter {
   finish: (rank: number) => void;
 }
 
-const LEAST_INTERVAL_MILLISECONDS = 20;
+const LEAST_INTERVAL_MILLISECONDS = 100;
 
 /** The number of sweeps is not known ahead, so the fraction nears 1 as they pass `expectedSweeps`. */
 export function createMeter(onProgress: FitOptions['onProgress'], expectedSweeps: number): Meter {

@@ -1,5 +1,5 @@
 import { InputError } from './errors.ts';
-import { FAMILY_NAMES } from './families/index.ts';
+import { FAMILY_NAMES, familyByName } from './families/index.ts';
 import type { Criterion, ModelName, Settings } from './types.ts';
 
 export const MODEL_NAMES: readonly ModelName[] = ['simple', 'covariance', 'correlation'];
@@ -39,6 +39,11 @@ export function resolveSettings(settings: Settings): ResolvedSettings {
     resolved.dispersion = dispersion;
   }
   return resolved;
+}
+
+/** The correlation model's column weights change the scale, so there it is always estimated. */
+export function hasUnitDispersion({ family, model }: ResolvedSettings): boolean {
+  return familyByName(family).fixedDispersion && model !== 'correlation';
 }
 
 function demand(holds: boolean, name: string, value: unknown, expected: string): void {

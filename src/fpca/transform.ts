@@ -82,8 +82,13 @@ function solveRows(fit: Fit, cells: Cells, fittedColumns: Int32Array): Float64Ar
   );
   const tether = fit.tether || automaticTether(fit.deviance, fit.nullDeviance);
   const pass: Pass = {
-    ...{ purpose: 'solve', design, size: rank + 1, free: rank },
-    ...{ shape: fit.shape ?? 1, tether, prior: priorOf(cells) },
+    purpose: 'solve',
+    design,
+    size: rank + 1,
+    free: rank,
+    shape: fit.shape ?? 1,
+    tether,
+    prior: priorOf(cells),
   };
   return Machine.with((machine) =>
     settle(new Shard(machine, wholeBlock(problem, 'rows')), pass, factors),

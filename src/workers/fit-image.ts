@@ -2,12 +2,15 @@ import type { ChannelProblem } from '../analysis/image/fit-channel.ts';
 import { previewKind } from '../analysis/image/preview-kind.ts';
 import type { ChannelFit, ImageFit, ImageProblem } from '../analysis/image/types.ts';
 import { assembleImageFit } from '../analysis/image/assemble.ts';
+import type { Image } from '../formats/image.ts';
 import type { JobProgress } from './job.ts';
 import { keep, type Keepable } from './keep.ts';
 import type { RunControl, Runner } from './runner.ts';
 
 /** Below this, splitting one channel over threads gains less than fitting channels side by side. */
 const SPLIT_FROM_PIXELS = 500_000;
+/** From this on, channels side by side would take too much memory. */
+const ONE_AT_A_TIME_FROM_PIXELS = 4_000_000;
 
 export interface FitImageOptions extends RunControl {
   /** Called at most once, before the fit starts, with a quick stand-in. The fit waits for what it returns. */
@@ -59,8 +62,7 @@ async function fitChannels(
 ): Promise<ChannelFit[]> {
   const inputs = channelInputs(problem);
   const count = inputs.length;
-  const small = count > 1 && problem.image.width * problem.image.height < SPLIT_FROM_PIXELS;
-  const whole = small ? count : count - (count % runner.threads);
+  const whole = wholeChannels(problem.image, runner.threads);
   const reportOn =
     (first: number, length: number) =>
     (progress: JobProgress): void =>
@@ -75,6 +77,11 @@ async function fitChannels(
     channels.push(await runner.run('image.fitChannel', input, options));
   }
   return channels;
+}
+
+function wholeChannels({ width, height, channels: { length } }: Image, threads: number): number {
+  if (width * height >= ONE_AT_A_TIME_FROM_PIXELS) return 0;
+  return length > 1 && width * height < SPLIT_FROM_PIXELS ? length : length - (length % threads);
 }
 
 function channelInputs({ image, region, settings }: ImageProblem): Keepable<ChannelProblem>[] {

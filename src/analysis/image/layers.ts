@@ -64,5 +64,5 @@ export function automaticDifferenceRange(prediction: Prediction): number {
   const sorted = Float64Array.from(sample).sort();
   const top = sorted[Math.floor(AUTOMATIC_RANGE_QUANTILE * sorted.length)];
   // The rounding errors of an exact fit must not be blown up into a picture.
-  return Number(Math.max(top, largest * 1e-3).toPrecision(2)) || 1;
+  return Number(Math.max(top, largest * 1e-5).toPrecision(2)) || 1;
 }

@@ -1,4 +1,4 @@
-import type { ResolvedSettings } from '../settings.ts';
+import { hasUnitDispersion, type ResolvedSettings } from '../settings.ts';
 import { fitWithShape, isSameShape } from '../solver/shape.ts';
 import type { Care, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
@@ -61,14 +61,14 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
 
 function ruleFor({ objective }: Solver, settings: ResolvedSettings, ladder: Ladder): Rule {
   const { problem } = objective;
-  const isFixed = problem.family.fixedDispersion && settings.model !== 'correlation';
   const bicPenalty = Math.log(problem.count);
   return {
     cap: rankCap(problem, settings.maxRank),
     referenceRank: settings.referenceRank && rankCap(problem, settings.referenceRank),
     freedom: (rank) => degreesOfFreedom(problem, rank),
     dispersion(rank, deviance) {
-      if (settings.dispersion ?? isFixed) return settings.dispersion ?? 1;
+      if (settings.dispersion !== undefined) return settings.dispersion;
+      if (hasUnitDispersion(settings)) return 1;
       const rounding = 100 * (ladder.at(1)?.resolution ?? 0);
       const least = Math.max(LEAST_UNEXPLAINED * objective.nullDeviance, rounding, 1e-200);
       return Math.max(deviance, least) / residualFreedom(problem, rank);

@@ -24,8 +24,6 @@ export interface Descent extends State {
 
 const TETHER_FACTOR = 0.1;
 const LEAST_TETHER = 1e-10;
-/** The automatic tether is held fixed once it is within this ratio of its rule. */
-const TETHER_SLACK = 1.1;
 const ROUNDING = 1e-14;
 const STRIDE = { first: 1.4, most: 1.95 };
 
@@ -46,6 +44,8 @@ export async function alternate(
     if (rule.tether !== 'auto') return rule.tether;
     return automaticTether(deviance, nullDeviance);
   };
+  // The automatic tether is held within this ratio of its rule. A rough fit would not show the gap.
+  const slack = 1 + Math.max(0.1, 60 * tolerance);
   let { deviance } = start;
   let pull: Pull = { tether: tetherAt(deviance), prior: rule.prior };
   let best: Sweep = { ...start, objective: Infinity };
@@ -87,7 +87,7 @@ export async function alternate(
     deviance = await objective.deviance(best);
     nextReview = 3 * sweep;
     const tether = tetherAt(deviance);
-    const isHeld = tether <= pull.tether * TETHER_SLACK && pull.tether <= tether * TETHER_SLACK;
+    const isHeld = tether <= pull.tether * slack && pull.tether <= tether * slack;
     const converged = isSettled && isHeld && before <= 2 * deviance + resolution;
     if (converged || isLast) {
       const { rank, rows, columns } = best;

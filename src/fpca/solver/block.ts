@@ -25,7 +25,7 @@ export interface Block {
   };
 }
 
-type CellArray = Float64Array | Float32Array | Uint8Array;
+export type CellArray = Float64Array | Float32Array | Uint8Array;
 
 /** All the lines along an axis, on the problem's own arrays. */
 export function wholeBlock(problem: Problem, axis: Axis): Block {

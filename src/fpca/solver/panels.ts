@@ -1,7 +1,5 @@
 import type { Machine } from '../kernels/machine.ts';
-import { type Block, LANES, padded } from './block.ts';
-
-type CellArray = Float64Array | Float32Array | Uint8Array;
+import { type Block, type CellArray, LANES, padded } from './block.ts';
 
 /** Entries copied for all lines before going on, so that the rows read stay in the cache. */
 const BAND = 128;
