@@ -9,8 +9,8 @@ import type { RunControl, Runner } from './runner.ts';
 
 /** Below this, splitting one channel over threads gains less than fitting channels side by side. */
 const SPLIT_FROM_PIXELS = 500_000;
-/** From this on, channels side by side would take too much memory. */
-const ONE_AT_A_TIME_FROM_PIXELS = 4_000_000;
+/** From this on, three channels side by side would take too much memory. */
+const LARGE_PIXELS = 4_000_000;
 
 export interface FitImageOptions extends RunControl {
   /** Called at most once, before the fit starts, with a quick stand-in. The fit waits for what it returns. */
@@ -80,7 +80,7 @@ async function fitChannels(
 }
 
 function wholeChannels({ width, height, channels: { length } }: Image, threads: number): number {
-  if (width * height >= ONE_AT_A_TIME_FROM_PIXELS) return 0;
+  if (width * height >= LARGE_PIXELS && threads > 2) return 0;
   return length > 1 && width * height < SPLIT_FROM_PIXELS ? length : length - (length % threads);
 }
 

@@ -34,6 +34,12 @@ describe.each([
     expect(await readProject(fixture(`${kind}-v1.fpca`))).toEqual({ ...make(), fromModel: false });
   });
 
+  it('does not serialise what else its result carries', () => {
+    const region = { toJSON: () => expect.unreachable() };
+    const project = { ...make(), result: { ...make().result, region } };
+    expect(partsOf(writeProject(project))).toEqual(partsOf(writeProject(make())));
+  });
+
   it('needs no region and no result', async () => {
     const bare = { ...make(), region: null, result: null, settings: {} };
     expect(await read(writeProject(bare))).toEqual({ ...bare, fromModel: false });

@@ -16,7 +16,9 @@ export function packResult(
     ...channel,
     fit: packFit(parts, `fit/${channel.name}`, channel.fit, precision),
   }));
-  return { ...result, channels };
+  // By name, because the app's results also carry their region, which is slow to turn into JSON.
+  const { pixels, fitSeconds, warnings } = result;
+  return { pixels, fitSeconds, warnings, channels };
 }
 
 function packFit(parts: BundleWriter, folder: string, fit: Fit, precision: Precision): StoredFit {

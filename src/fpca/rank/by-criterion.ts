@@ -13,6 +13,8 @@ export interface Choice extends Verdict {
 
 /** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
 const LEAST_UNEXPLAINED = 1e-8;
+/** With more cells than this, a fit for comparison would be as close as the final one. */
+const HUGE = 1_000_000;
 const MOST_SHAPE_ROUNDS = 3;
 
 /** Chooses the rank by BIC, AIC or the user's penalty. */
@@ -45,17 +47,19 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
   const rule = ruleFor(solver, settings, ladder);
   const finished = new Map<number, Solution>();
   const atMost = (wanted: Care): Care => (care === 'preview' ? care : wanted);
+  const isHuge = solver.objective.problem.count > HUGE;
   for (;;) {
     const { evidence } = ladder;
     const next = plan(evidence, rule);
-    if ('fit' in next) {
-      if (solver.isSmall) await ladder.fitAllUpTo(next.fit, atMost('compare'));
-      else await ladder.fit(next.fit, atMost(next.isScout ? 'scout' : 'compare'));
-      continue;
-    }
-    const solution = finished.get(next.rank);
-    if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
-    finished.set(next.rank, await ladder.fit(next.rank, care));
+    if (!('fit' in next)) {
+      const solution = finished.get(next.rank);
+      if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
+      finished.set(next.rank, await ladder.fit(next.rank, care));
+    } else if (solver.isSmall) await ladder.fitAllUpTo(next.fit, atMost('compare'));
+    else if (next.role === 'scout') await ladder.fit(next.fit, atMost('scout'));
+    else if (isHuge && next.role === 'choice')
+      finished.set(next.fit, await ladder.fit(next.fit, care));
+    else await ladder.fit(next.fit, atMost('compare'));
   }
 }
 

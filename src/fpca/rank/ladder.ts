@@ -6,7 +6,7 @@ export class Ladder {
   private readonly solver: Solver;
   /** Ascending. */
   private rungs: Solution[] = [];
-  private readonly scouted = new Set<number>();
+  private readonly cares = new Map<number, Care>();
 
   constructor(solver: Solver) {
     this.solver = solver;
@@ -17,7 +17,9 @@ export class Ladder {
     const deviances = Array.from({ length: Math.max(0, ...ranks) + 1 }, (_, rank) =>
       this.deviance(rank),
     );
-    return { ranks, scouted: [...this.scouted], deviances };
+    const fittedWith = (care: Care): number[] =>
+      ranks.filter((rank) => this.cares.get(rank) === care);
+    return { ranks, scouted: fittedWith('scout'), finished: fittedWith('final'), deviances };
   }
 
   at(rank: number): Solution | undefined {
@@ -28,8 +30,7 @@ export class Ladder {
     const solution = await this.solver.fit(rank, care, this.startFor(rank));
     this.rungs = [...this.rungs.filter((rung) => rung.rank !== rank), solution];
     this.rungs.sort((a, b) => a.rank - b.rank);
-    if (care === 'scout') this.scouted.add(rank);
-    else this.scouted.delete(rank);
+    this.cares.set(rank, care);
     return solution;
   }
 

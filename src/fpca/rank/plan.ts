@@ -4,6 +4,8 @@ export interface Evidence {
   ranks: number[];
   /** Those of them that were fitted only roughly. */
   scouted: number[];
+  /** Those that were fitted in full, as the choice. */
+  finished: number[];
   /** By rank, up to the highest fitted: exact at the fitted ranks, and estimated between them. */
   deviances: number[];
 }
@@ -11,8 +13,8 @@ export interface Evidence {
 /** A rank that the search wants fitted. */
 export interface Step {
   fit: number;
-  /** Whether a rough fit will do. */
-  isScout: boolean;
+  /** A scout may be rough; the choice is the best rank so far, and a rival is weighed against it. */
+  role: 'scout' | 'choice' | 'rival';
 }
 
 export interface Rule {
@@ -44,12 +46,12 @@ export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
   const lacks = (rank: number): boolean => !ranks.includes(rank);
   const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
   const opening = [Math.min(first, LEAST_REFERENCE), 1].find(lacks);
-  if (opening) return { fit: opening, isScout: false };
+  if (opening) return { fit: opening, role: 'rival' };
 
   const top = ranks[ranks.length - 1];
   const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
-  if (referenceRank === undefined) return { fit: nextTop(evidence, rule, top), isScout: true };
-  if (referenceRank > top) return { fit: referenceRank, isScout: true };
+  if (referenceRank === undefined) return { fit: nextTop(evidence, rule, top), role: 'scout' };
+  if (referenceRank > top) return { fit: referenceRank, role: 'scout' };
 
   const rank = choose(evidence, rule, referenceRank, rule.penalty);
   const highest = Math.min(referenceRank, rule.cap);
@@ -59,9 +61,9 @@ export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
       : [rank, rank + 1, rank - 1].find(
           (k) => k >= 1 && k <= highest && (lacks(k) || scouted.includes(k)),
         );
-  if (unverified) return { fit: unverified, isScout: false };
+  if (unverified) return { fit: unverified, role: unverified === rank ? 'choice' : 'rival' };
   // The reference rank is the dearest to fit and moves with the choice, so it comes last.
-  if (lacks(referenceRank)) return { fit: referenceRank, isScout: true };
+  if (lacks(referenceRank)) return { fit: referenceRank, role: 'scout' };
   return {
     rank,
     referenceRank,
@@ -108,7 +110,8 @@ function choose(evidence: Evidence, rule: Rule, referenceRank: number, penalty: 
       [bestFitted, bestFittedValue] = [rank, value];
     }
   }
-  return Math.abs(bestFitted - best) <= slack(best) ? bestFitted : best;
+  const isSettled = bestFitted > HIGHEST_VERIFIED && evidence.finished.includes(bestFitted);
+  return isSettled || Math.abs(bestFitted - best) <= slack(best) ? bestFitted : best;
 }
 
 /** Ranks this close differ by less than the fits' own tolerance. */

@@ -126,9 +126,9 @@ export class Solver {
 
 function effortFor(care: Care, problem: Problem): Effort {
   const cells = problem.count;
-  const tolerance = Math.min(2e-3, 3e-9 * cells);
+  const tolerance = Math.min(4e-3, 3e-9 * cells);
   if (care === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
-  if (care === 'scout') return { tolerance: 6e-3, maxSweeps: 40 };
+  if (care === 'scout') return { tolerance: Math.max(6e-3, 3 * tolerance), maxSweeps: 40 };
   if (care === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
   const maxSweeps = cells < 100_000 ? 1000 : 200;
   return { tolerance: isPlainPca(problem) ? Math.min(3e-4, tolerance) : tolerance, maxSweeps };
