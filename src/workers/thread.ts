@@ -120,16 +120,19 @@ export class Thread {
     });
   }
 
-  /** Sends the kept fields that the worker lacks, a piece to each turn of the event loop. */
+  /**
+   * Sends the kept fields that the worker lacks, a piece to each turn of the event loop. Messages
+   * keep their order, so the job can follow the last piece without waiting for its receipt.
+   */
   async #sendKept(input: object): Promise<void> {
+    let receipt: Promise<void> | undefined;
     for (const [field, kept] of Object.entries(input)) {
       if (!(kept instanceof Kept) || this.#keptIds.get(field) === kept.id) continue;
       for (const piece of piecesOf(field, kept.value)) {
+        await receipt;
         const moved = 'slice' in piece ? [piece.slice.buffer] : [];
-        await this.#call(() => this.#api.keep(transfer(piece, moved))).catch((error) => {
-          this.end(error);
-          throw error;
-        });
+        receipt = this.#call(() => this.#api.keep(transfer(piece, moved)));
+        receipt.catch((error) => this.end(error));
       }
       this.#keptIds.set(field, kept.id);
     }
