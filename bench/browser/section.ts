@@ -15,7 +15,7 @@ export async function* browser(yardstick: number): AsyncGenerator<Row> {
   yield {
     work: 'The same, to the settled BIC fit',
     seconds: refit.resultSeconds,
-    reached: `RMSE ${refit.rmse}`,
+    reached: `RMSE ${refit.rmse.toFixed(3)}`,
   };
 
   const photo = await measurePhoto();
@@ -25,7 +25,7 @@ export async function* browser(yardstick: number): AsyncGenerator<Row> {
   };
   yield {
     work: 'The same, full BIC fit',
-    reached: `RMSE ${photo.rmse}`,
+    reached: `RMSE ${photo.rmse.toFixed(3)}`,
     ...against(photo.resultSeconds, 6, yardstick),
   };
   yield atMost("The tab's peak memory meanwhile", photo.peakMegabytes, 1500, 'MB');

@@ -44,7 +44,26 @@ describe('cancelling', () => {
     stopTheClock();
     running.cancel();
     expect((await running.outcome).name).toBe('AbortError');
+    const next = single.run('id', {});
     vi.advanceTimersByTime(50);
+    expect(await next).not.toBe(worker);
+  });
+
+  test('keeps a worker that is slow to stop while no job needs it', async () => {
+    const worker = await single.run('id', {});
+    const running = await begin(single, 'wait');
+    stopTheClock();
+    running.cancel();
+    vi.advanceTimersByTime(500);
+    expect(await single.run('id', {})).toBe(worker);
+  });
+
+  test('ends a worker that never stops, though no job needs it', async () => {
+    const worker = await single.run('id', {});
+    const running = await begin(single, 'spin');
+    stopTheClock();
+    running.cancel();
+    vi.advanceTimersByTime(2000);
     expect(await single.run('id', {})).not.toBe(worker);
   });
 

@@ -4,6 +4,8 @@ import { Runner, type RunOptions } from './runner.ts';
 import { Thread, type Spawn } from './thread.ts';
 
 const HELPER_JOB: JobName = 'shard.serve';
+/** How long a cancelled job may run on while no other needs its worker. A new one is costly. */
+const PATIENCE_MS = 1000;
 
 /** A place for one worker, which is started when first needed and again after it has ended. */
 interface Seat {
@@ -17,6 +19,8 @@ interface Task {
   options: RunOptions;
   /** Aborted by the caller's signal, by a helper's crash, or by closing the pool. */
   controller: AbortController;
+  /** Aborted once a cancelled task has to give up its workers. */
+  eviction: AbortController;
   resolve: (output: unknown) => void;
   settled: boolean;
 }
@@ -55,6 +59,7 @@ export class Pool extends Runner {
           input: input as object,
           options,
           controller,
+          eviction: new AbortController(),
           settled: false,
           resolve(output) {
             task.settled = true;
@@ -65,6 +70,7 @@ export class Pool extends Runner {
           task.settled = true;
           this.#waiting.delete(task);
           reject(controller.signal.reason);
+          this.#dispatch();
         });
         this.#waiting.add(task);
         this.#dispatch();
@@ -78,10 +84,19 @@ export class Pool extends Runner {
     await Promise.all(this.#seats.map((seat) => this.#preload(seat, name)));
   }
 
+  /** Pauses the fits in all workers but the spare one for a moment, to leave the page a core. */
+  rest(milliseconds: number, { except }: { except: JobName }): void {
+    for (const { task, thread } of this.#seats) {
+      if (task && task.name !== except) thread?.rest(milliseconds);
+    }
+  }
+
   /** Ends every worker. Runs that are waiting or under way reject. */
   close(): void {
     this.#closed = true;
-    for (const task of this.#waiting) task.controller.abort(closedError());
+    const waiting = [...this.#waiting];
+    this.#waiting.clear();
+    for (const task of waiting) task.controller.abort(closedError());
     for (const seat of [...this.#seats, this.#spare]) seat.thread?.end(closedError());
   }
 
@@ -91,9 +106,11 @@ export class Pool extends Runner {
       const idle = (urgent ? [this.#spare, ...this.#seats] : this.#seats).filter(
         (seat) => !seat.task,
       );
-      if (idle.length === 0) continue;
       // The threads of a settled task are about to be free, and worth the wait.
-      if (split && this.#seats.some((seat) => seat.task?.settled)) continue;
+      if (idle.length === 0 || (split && this.#seats.some((seat) => seat.task?.settled))) {
+        (urgent ? [this.#spare] : this.#seats).forEach(evictIfCancelled);
+        continue;
+      }
       this.#waiting.delete(task);
       void this.#occupy(split ? idle : idle.slice(0, 1), task);
     }
@@ -128,26 +145,38 @@ export class Pool extends Runner {
   }
 }
 
+function evictIfCancelled({ task }: Seat): void {
+  if (task?.controller.signal.aborted) task.eviction.abort(task.controller.signal.reason);
+}
+
 /** Settles the task, and returns once all its threads are free. */
 async function perform(task: Task, leader: Thread, helpers: Thread[]): Promise<void> {
   const { name, input, options, controller } = task;
   const fail = (error: unknown): void => controller.abort(error);
-  const cancelled = controller.signal;
+  const { signal } = controller;
+  const evicted = task.eviction.signal;
+  let patience: ReturnType<typeof setTimeout> | undefined;
+  const losePatience = (): void => {
+    patience = setTimeout(() => evictIfCancelled({ task }), PATIENCE_MS);
+  };
+  signal.addEventListener('abort', losePatience);
   // Helpers serve until the leader is done, even once cancelled: it may be waiting for an answer.
   const loan = new AbortController();
   const links = helpers.map((helper) => {
     const { port1, port2: port } = new MessageChannel();
     const served = helper
-      .run({ name: HELPER_JOB, input: { port }, signal: loan.signal, cancelled, transfer: [port] })
+      .run({ name: HELPER_JOB, input: { port }, signal: loan.signal, evicted, transfer: [port] })
       .catch((error) => loan.signal.aborted || fail(error));
     return { port: port1, served };
   });
   const helperPorts = links.map(({ port }) => port);
   await leader
-    .run({ ...options, name, input, signal: cancelled, cancelled, helperPorts })
+    .run({ ...options, name, input, signal, evicted, helperPorts })
     .then(task.resolve, fail);
   loan.abort();
   await Promise.all(links.map(({ served }) => served));
+  signal.removeEventListener('abort', losePatience);
+  clearTimeout(patience);
 }
 
 function closedError(): Error {

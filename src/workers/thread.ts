@@ -4,7 +4,7 @@ import { Kept } from './keep.ts';
 import { piecesOf } from './pieces.ts';
 import type { JobRequest, WorkerApi } from './worker-api.ts';
 
-/** How long a cancelled job may take to stop before its worker is ended. */
+/** How long an evicted job may take to stop before its worker is ended. */
 const GRACE_MS = 50;
 
 /** Starts a worker that exposes a `WorkerApi`. This is all that differs between Node and a page. */
@@ -27,7 +27,7 @@ export interface Assignment {
   /** Asks the job to stop. */
   signal: AbortSignal;
   /** Ends the worker, unless it is free within the grace period. */
-  cancelled: AbortSignal;
+  evicted: AbortSignal;
   onProgress?: (progress: JobProgress) => void;
   transfer?: Transferable[];
   helperPorts?: MessagePort[];
@@ -69,7 +69,7 @@ export class Thread {
 
   /** Settles only when the worker is free again or has ended. */
   async run(assignment: Assignment): Promise<unknown> {
-    const { name, input, signal, cancelled, helperPorts = [] } = assignment;
+    const { name, input, signal, evicted, helperPorts = [] } = assignment;
     // Neither is cut short: the next job would only have to do it all again.
     await this.load(name);
     await this.#sendKept(input);
@@ -81,13 +81,13 @@ export class Thread {
       void this.#api.abort();
     };
     const startGrace = (): void => {
-      deadline = setTimeout(() => this.end(cancelled.reason), GRACE_MS);
+      deadline = setTimeout(() => this.end(evicted.reason), GRACE_MS);
     };
     const request = { id: ++this.#runId, name, helperPorts, ...withoutKept(input) };
     const moved = [...helperPorts, ...(assignment.transfer ?? [])];
     this.#onProgress = assignment.onProgress;
     signal.addEventListener('abort', stop);
-    cancelled.addEventListener('abort', startGrace);
+    evicted.addEventListener('abort', startGrace);
     try {
       return await this.#call(() => this.#api.run(transfer(request, moved)));
     } catch (error) {
@@ -97,10 +97,14 @@ export class Thread {
       throw error;
     } finally {
       signal.removeEventListener('abort', stop);
-      cancelled.removeEventListener('abort', startGrace);
+      evicted.removeEventListener('abort', startGrace);
       clearTimeout(deadline);
       this.#onProgress = undefined;
     }
+  }
+
+  rest(milliseconds: number): void {
+    if (!this.ended) void this.#api.rest(milliseconds);
   }
 
   end(reason: unknown): void {

@@ -1,5 +1,6 @@
 import { wrap } from 'comlink';
 import type { ShardHost } from '../fpca/shard-host.ts';
+import { restThread } from '../fpca/solver/pacer.ts';
 import type { JobProgress } from './job.ts';
 import { putPiece, type Piece } from './pieces.ts';
 import type { AnyJob } from './registry.ts';
@@ -47,6 +48,7 @@ export class WorkerApi {
     const job = this.#jobs.get(name);
     if (!job) throw new Error(`There is no job named ${name}.`);
     this.#controller = new AbortController();
+    restThread(0);
     try {
       return await job(fields, {
         signal: this.#controller.signal,
@@ -58,7 +60,12 @@ export class WorkerApi {
     }
   }
 
+  rest(milliseconds: number): void {
+    restThread(milliseconds);
+  }
+
   abort(): void {
+    restThread(0);
     this.#controller.abort();
   }
 

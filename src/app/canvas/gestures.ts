@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Point } from '../../region/geometry.ts';
 import { isSpokenFor } from '../commands/shortcuts.ts';
+import { giveWayToGesture } from '../fit/give-way.ts';
 import { panBy, toImage, useViewport, zoomBy } from '../store/viewport.ts';
 import { toolInput } from '../tools/input.ts';
 import type { StagePointer } from './pointer.ts';
@@ -83,6 +84,7 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
       return;
     // A size that was just typed counts from this press, though the focus would move only after it.
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    giveWayToGesture();
     pane.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, inPane(event));
     if (pressed.size > 1 && !panning()) toolInput.cancel?.();
@@ -102,7 +104,10 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
   function move(event: PointerEvent): void {
     const from = pressed.get(event.pointerId);
     if (isPalm(event) || (!from && pressed.size > 0)) return;
-    if (from) pressed.set(event.pointerId, inPane(event));
+    if (from) {
+      giveWayToGesture();
+      pressed.set(event.pointerId, inPane(event));
+    }
     if (panning()) return from && drag(event.pointerId, from, inPane(event));
     const steps = from ? (event.getCoalescedEvents?.() ?? []) : [];
     for (const step of steps.length > 1 ? steps : [event]) toolInput.move?.(forTool(step));
@@ -118,6 +123,7 @@ export function listenForGestures(pane: HTMLElement, signal: AbortSignal): void 
 
   function wheel(event: WheelEvent): void {
     event.preventDefault();
+    giveWayToGesture();
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_LINE);
     const step = Math.min(Math.abs(pixels) * (event.ctrlKey ? PINCH_GAIN : 1), LARGEST_WHEEL_STEP);
     zoomBy(Math.exp(-Math.sign(pixels) * step * ZOOM_PER_PIXEL), inPane(event));

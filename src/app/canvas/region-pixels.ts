@@ -36,20 +36,34 @@ export function paintRegion(
   const first = columns.findIndex((column) => column >= 0);
   const last = columns.findLastIndex((column) => column >= 0);
   if (first < 0) return;
+  const shown = columns.subarray(first, last + 1);
+  const palette = Uint32Array.of(outside, inside, edge, edge);
   // Off the image is outside, so the outline runs along its border. Off the screen is no change.
   const rowAt = (y: number): Uint8Array =>
     rows[y] < 0 ? blank : data.subarray(rows[y] * mask.width, (rows[y] + 1) * mask.width);
   for (let y = 0; y < height; y++) {
     const [row, above] = [rowAt(y), rowAt(Math.max(y - 1, 0))];
     if (row === blank && above === blank) continue;
-    const ground = row === blank ? 0 : outside;
-    let left = first > 0 ? 0 : row[columns[0]];
-    for (let x = first; x <= last; x++) {
-      const here = row[columns[x]];
-      const onEdge = here !== left || here !== above[columns[x]];
-      pixels[y * width + x] = onEdge ? edge : here ? inside : ground;
-      left = here;
-    }
-    if (left && last + 1 < width) pixels[y * width + last + 1] = edge;
+    palette[0] = row === blank ? 0 : outside;
+    const left = first > 0 ? 0 : row[columns[0]];
+    paintLine(pixels.subarray(y * width + first), shown, row, above, left, palette);
+    if (row[columns[last]] && last + 1 < width) pixels[y * width + last + 1] = edge;
+  }
+}
+
+/** A small function that is called often is optimised sooner, and stays so. */
+function paintLine(
+  line: Uint32Array,
+  columns: Int32Array,
+  row: Uint8Array,
+  above: Uint8Array,
+  left: number,
+  palette: Uint32Array,
+): void {
+  for (let x = 0; x < columns.length; x++) {
+    const here = row[columns[x]];
+    const onEdge = (here ^ left) | (here ^ above[columns[x]]);
+    line[x] = palette[2 * onEdge + here];
+    left = here;
   }
 }

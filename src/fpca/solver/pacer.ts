@@ -1,5 +1,12 @@
 const SLICE_MILLISECONDS = 15;
 
+let restUntil = 0;
+
+/** Holds every computation on this thread at its next pause, until this long from now. */
+export function restThread(milliseconds: number): void {
+  restUntil = performance.now() + milliseconds;
+}
+
 /** Lets a long computation pause now and then, so that its thread can hear of an abort. */
 export class Pacer {
   private readonly signal: AbortSignal | undefined;
@@ -13,6 +20,9 @@ export class Pacer {
   async breathe(): Promise<void> {
     if (performance.now() >= this.due) {
       await nextTask();
+      while (performance.now() < restUntil) {
+        await new Promise((resolve) => setTimeout(resolve, SLICE_MILLISECONDS));
+      }
       this.due = performance.now() + SLICE_MILLISECONDS;
     }
     this.signal?.throwIfAborted();
