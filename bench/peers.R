@@ -5,7 +5,7 @@ lung <- read("lung.csv")
 covid <- read("covid.csv")
 
 # No longer run is started after one that took this many seconds.
-patience <- 15
+patience <- 60
 
 rmse <- function(fitted) {
   value <- sqrt(mean((lung - fitted)^2, na.rm = TRUE))
@@ -35,9 +35,9 @@ race <- function(package, work, judge, run) {
   ))
 }
 
-# Its intercept counts as one component.
-gmf <- function(data, family, rank, iterations) {
-  control <- list(maxiter = iterations, stepsize = 0.5, tol = 1e-12)
+# Its intercept counts as one component. Its default step is 0.1; on counts, 0.3 diverges.
+gmf <- function(data, family, rank, step, iterations) {
+  control <- list(maxiter = iterations, stepsize = step, tol = 1e-12)
   fit <- sgdGMF::sgdgmf.fit(data, family = family, ncomp = rank - 1, method = "airwls", control.alg = control)
   fit$mu
 }
@@ -46,8 +46,8 @@ race("softImpute", "lung image, rank 38", rmse, function(iterations) {
   fit <- softImpute::softImpute(lung, rank.max = 38, lambda = 0, thresh = 0, maxit = iterations)
   fit$u %*% (fit$d * t(fit$v))
 })
-race("sgdGMF", "lung image, rank 38", rmse, function(iterations) gmf(lung, gaussian(), 38, iterations))
+race("sgdGMF", "lung image, rank 38", rmse, function(iterations) gmf(lung, gaussian(), 38, 0.5, iterations))
 race("missMDA", "lung image, rank 38", rmse, function(iterations) {
   missMDA::imputePCA(lung, ncp = 37, scale = FALSE, method = "EM", threshold = 0, maxiter = iterations)$fittedX
 })
-race("sgdGMF", "COVID-19, rank 9", explained, function(iterations) gmf(covid, poisson(), 9, iterations))
+race("sgdGMF", "COVID-19, rank 9", explained, function(iterations) gmf(covid, poisson(), 9, 0.1, iterations))

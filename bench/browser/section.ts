@@ -1,4 +1,5 @@
 import { firstLoadKilobytes } from '../../e2e/support/first-load.ts';
+import { median } from '../../src/analysis/median.ts';
 import { against, type Row } from '../row.ts';
 import { measureMemoryOverEdits, measureMemoryOverImages } from './memory.ts';
 import { measureCancel, measurePhoto, measureResponsiveness } from './photo.ts';
@@ -29,12 +30,7 @@ export async function* browser(yardstick: number): AsyncGenerator<Row> {
     ...against(photo.resultSeconds, 6, yardstick),
   };
   yield atMost("The tab's peak memory meanwhile", photo.peakMegabytes, 1500, 'MB');
-  yield atMost(
-    'Longest main-thread task during that fit',
-    1000 * (await measureResponsiveness()).seconds,
-    50,
-    'ms',
-  );
+  yield await longestTasks(5);
   yield atMost(
     'From cancel to the next fit, at worst',
     1000 * (await measureCancel()).seconds,
@@ -51,6 +47,16 @@ export async function* browser(yardstick: number): AsyncGenerator<Row> {
 function atMost(work: string, figure: number, limit: number, unit: string): Row {
   const target = { text: `${limit} ${unit}`, isMet: figure <= limit };
   return { work, reached: `${Math.round(figure)} ${unit}`, target };
+}
+
+/** The system's scheduler has much say in the longest task, so the worst run is given too. */
+async function longestTasks(runs: number): Promise<Row> {
+  const tasks = [];
+  for (let run = 0; run < runs; run++) tasks.push(await measureResponsiveness());
+  const waits = tasks.map(({ seconds }) => Math.round(1000 * seconds));
+  const cpu = Math.round(1000 * Math.max(...tasks.map(({ cpuSeconds }) => cpuSeconds)));
+  const row = atMost('Longest main-thread task during that fit', median(waits), 50, 'ms');
+  return { ...row, reached: `${row.reached}; worst run ${Math.max(...waits)} ms, CPU ${cpu} ms` };
 }
 
 function growth(work: string, memory: { earlyMegabytes: number; lateMegabytes: number }): Row {
