@@ -47,6 +47,15 @@ async function expectRampRestored(page: Page) {
   expect(Math.max(...errors)).toBeLessThanOrEqual(1);
 }
 
+/** How many pixels are black in the upper and in the lower left quarter of a figure. */
+function blackInLeftPanes({ width, height, channels }) {
+  const counts = [0, 0];
+  channels[0].values.forEach((value, i) => {
+    if (value === 0 && i % width < width / 2) counts[Math.floor((2 * i) / width / height)]++;
+  });
+  return counts;
+}
+
 test('two windows predict what is behind an object and cut it out, also in mid-drag', async ({
   page,
 }) => {
@@ -75,6 +84,10 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
   expect(await decodeMask((await exportFile(page, 'Object mask')).bytes)).toEqual(object);
   const cutOut = await decode(await downloadFrom(page, button(page, "Save the object's cut-out")));
   expect(cutOut.alpha).toEqual(object.data.map((bit) => 255 * bit));
+  const [original, prediction] = blackInLeftPanes(
+    await decode(await exportFile(page, 'Figure of the fill')),
+  );
+  expect(original).toBeGreaterThan(10 * prediction);
 
   await page.getByLabel('Threshold value').fill('250');
   await page.keyboard.press('Enter');

@@ -22,30 +22,27 @@ interface Props {
   raster: Raster | null | undefined;
   /** Below 1 the picture fades to black, which suits what is drawn over it in either theme. */
   opacity?: number;
+  /** The colour that shows where the picture is transparent. */
+  backdrop?: string;
   /** Shows only what lies to the right of this column. */
   from?: number;
   /** It comes from the fit, and fades when that is out of date. */
   ofResult?: boolean;
 }
 
-export function RasterLayer({ raster, opacity = 1, from, ofResult = false }: Props): ReactNode {
+export function RasterLayer(props: Props): ReactNode {
+  const { raster, opacity = 1, backdrop, from, ofResult = false } = props;
+  const box = raster && { x: raster.x, y: raster.y, width: raster.width, height: raster.height };
   return (
     <Layer
       ref={(layer) => void layer?.getNativeCanvasElement().classList.toggle('result', ofResult)}
       listening={false}
       clipFunc={from === undefined ? undefined : (path) => path.rect(from, 0, 1e6, 1e6)}
     >
+      {box && backdrop && <Rect {...box} fill={backdrop} />}
       {raster && <Shape sceneFunc={(context) => drawRaster(context, raster)} />}
-      {raster && opacity < 1 && (
-        <Rect
-          x={raster.x}
-          y={raster.y}
-          width={raster.width}
-          height={raster.height}
-          fill="black"
-          opacity={1 - opacity}
-          globalCompositeOperation="source-atop"
-        />
+      {box && opacity < 1 && (
+        <Rect {...box} fill="black" opacity={1 - opacity} globalCompositeOperation="source-atop" />
       )}
     </Layer>
   );

@@ -58,6 +58,9 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
               .map((h, i) => `${x(curve[i].rank)},${y(h)}`)
               .join(' ')}
           />
+          {heights(curve).map((height, i) => (
+            <circle key={i} cx={x(curve[i].rank)} cy={y(height)} r={1.75} className="fitted" />
+          ))}
           <circle cx={x(best)} cy={y(0)} r={3.5} />
         </g>
       ))}

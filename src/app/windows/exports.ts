@@ -81,6 +81,21 @@ const fillDifference = item(
   },
 );
 
+const fillFigure = item(
+  'Figure of the fill',
+  'PNG, its four panes with captions',
+  'fill-figure.png',
+  () => {
+    const { source, patch } = settled();
+    const range = useView.getState().differenceRange;
+    return pool.run(
+      'windows.drawPatchFigure',
+      { patch: keep(patch), tones: tonesOf(source), range },
+      urgent,
+    );
+  },
+);
+
 export const objectMaskFile = item(
   'Object mask',
   'PNG, white where the difference is large',
@@ -129,7 +144,7 @@ export function windowsExports(): ExportItem[] {
   const predicted = outcome !== null || progress !== null;
   const separates = predicted && useWindows.getState().subject !== 'object';
   return [
-    ...(predicted ? [filledImage, fillDifference] : []),
+    ...(predicted ? [filledImage, fillDifference, fillFigure] : []),
     ...(separates ? [objectMaskFile, objectCutOut] : []),
     ...(useScan.getState().done ? [scanResults] : []),
   ];

@@ -1,2 +1,2 @@
 export { createTartan } from '../../analysis/samples/tartan.ts';
-export { drawObject, drawPatch, drawScores } from '../render/windows.ts';
+export { drawObject, drawPatch, drawPatchFigure, drawScores } from '../render/windows.ts';

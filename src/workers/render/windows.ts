@@ -5,6 +5,7 @@ import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import { scoreMap, topScore, type Scan } from '../../analysis/scan/scan.ts';
 import { wholeBox, type Size } from '../../region/geometry.ts';
 import { boundsOf, countPixels, type Mask } from '../../region/mask.ts';
+import { layOutPanes } from './four-panes.ts';
 import { paintOriginal, type Tones } from './paint.ts';
 import { colourOf, DIFFERENCE_PALETTE, pixelWords } from './palettes.ts';
 import { createRaster, type Raster } from './raster.ts';
@@ -38,13 +39,16 @@ function paintUpTo(values: Float32Array, { width, height }: Size, top: number): 
   return pixels;
 }
 
-export async function drawPatch(input: {
+interface PatchLook {
   patch: Patch;
   tones: Tones;
+  /** Null for the automatic range of the difference. */
   range: number | null;
-}): Promise<DrawnPatch> {
+}
+
+function paintPatch(input: PatchLook): { pictures: ImageData[]; range: number } {
   const { patch, tones } = input;
-  const { image, box, missing, fitted } = patch;
+  const { image, missing, fitted } = patch;
   const gaps = differenceOf(patch);
   const judged = {
     ...missing,
@@ -52,12 +56,33 @@ export async function drawPatch(input: {
   };
   const range = input.range ?? automaticDifferenceRange({ image, region: judged, fitted });
   const channels = image.channels.map(({ name }, c) => ({ name, values: fitted[c] }));
-  const [known, prediction, difference] = await Promise.all(
+  const pictures = [
+    paintMasked(patch, patch.known, tones),
+    paintOriginal({ ...image, channels }, tones),
+    paintUpTo(gaps, image, range),
+  ];
+  return { pictures, range };
+}
+
+/** The panes of the Fill view, cut to the outer window. */
+export function drawPatchFigure(input: PatchLook): Uint8Array {
+  const { pictures, range } = paintPatch(input);
+  const [known, prediction, difference] = pictures;
+  return layOutPanes(
     [
-      paintMasked(patch, patch.known, tones),
-      paintOriginal({ ...image, channels }, tones),
-      paintUpTo(gaps, image, range),
-    ].map((pixels) => createRaster(pixels, box)),
+      ['Original', paintOriginal(input.patch.image, input.tones)],
+      ['Surroundings', known],
+      ['Prediction', prediction],
+      ['Absolute difference', difference],
+    ],
+    range,
+  );
+}
+
+export async function drawPatch(input: PatchLook): Promise<DrawnPatch> {
+  const { pictures, range } = paintPatch(input);
+  const [known, prediction, difference] = await Promise.all(
+    pictures.map((pixels) => createRaster(pixels, input.patch.box)),
   );
   const levels = [known, prediction, difference].flatMap((raster) => raster.levels);
   return transfer({ known, prediction, difference, range }, levels);
