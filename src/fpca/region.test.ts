@@ -80,7 +80,7 @@ describe('a fit of any region', () => {
   });
 });
 
-test.each([4, 12])('BIC finds a planted rank of %i on a ring', async (rank) => {
+test.each([4, 12, 20])('BIC finds a planted rank of %i on a ring', async (rank) => {
   const result = await fit(onRing(rank), { kind: 'image' });
   expect(result.rank).toBe(rank);
   expect(result.referenceRank).toBe(2 * rank);

@@ -15,6 +15,8 @@ export interface Choice extends Verdict {
 const LEAST_UNEXPLAINED = 1e-8;
 /** With more cells than this, a fit for comparison would be as close as the final one. */
 const HUGE = 1_000_000;
+/** A small problem is fitted at every rank, for as long as the search stays this low. */
+const EVERY_RANK_UP_TO = 24;
 const MOST_SHAPE_ROUNDS = 3;
 
 /** Chooses the rank by BIC, AIC or the user's penalty. */
@@ -55,8 +57,9 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
       const solution = finished.get(next.rank);
       if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
       finished.set(next.rank, await ladder.fit(next.rank, care));
-    } else if (solver.isSmall) await ladder.fitAllUpTo(next.fit, atMost('compare'));
-    else if (next.role === 'scout') await ladder.fit(next.fit, atMost('scout'));
+    } else if (solver.isSmall && Math.max(next.fit, ...evidence.ranks) <= EVERY_RANK_UP_TO)
+      await ladder.fitAllUpTo(next.fit, atMost('compare'));
+    else if (next.role === 'scout' && !solver.isSmall) await ladder.fit(next.fit, atMost('scout'));
     else if (isHuge && next.role === 'choice')
       finished.set(next.fit, await ladder.fit(next.fit, care));
     else await ladder.fit(next.fit, atMost('compare'));

@@ -53,6 +53,32 @@ test('the search ends where trying every rank would, after a few fits', () => {
   );
 });
 
+const devianceOf = (gains, noise) => (rank) =>
+  gains.slice(rank).reduce((sum, gain) => sum + gain, noise * (1 - freedom(rank) / CELLS));
+
+test('many components of like strength are not taken for noise', () => {
+  const deviance = devianceOf(Array(22).fill(1), 1);
+  expect(bestUpTo(deviance, 6)).toBe(1);
+  expect(follow(deviance)).toMatchObject({ rank: 22, referenceRank: 44 });
+});
+
+test('where such components fade without a gap, the rule stands', () => {
+  const gains = Array.from({ length: 200 }, (_, rank) => 0.96 ** rank);
+  expect(follow(devianceOf(gains, 1))).toMatchObject({ rank: 1, referenceRank: 6 });
+});
+
+test('the search ends on any falling curve, and fits no rank twice', () => {
+  const gains = fc.array(fc.constantFrom(0, 0.01, 0.1, 1, 1, 1), { maxLength: 50, size: 'max' });
+  fc.assert(
+    fc.property(gains, fc.constantFrom(0.01, 1, 30), (drawn, noise) => {
+      const { rank, referenceRank, ranks } = follow(devianceOf(drawn, noise));
+      expect(rank).toBeLessThanOrEqual(referenceRank);
+      expect(Math.max(...ranks)).toBeLessThanOrEqual(46);
+    }),
+    { numRuns: 500 },
+  );
+});
+
 test('another penalty keeps BIC’s reference rank, and the user may set that', () => {
   const deviance = (rank) => 100 / rank + 20;
   const bic = follow(deviance);

@@ -39,18 +39,32 @@ export interface Verdict {
 const LEAST_REFERENCE = 6;
 /** Above this the curve is so flat that fitting the neighbours of its minimum decides nothing. */
 const HIGHEST_VERIFIED = 48;
+/** A component of pure noise gains at most twice its degrees of freedom, in dispersions. */
+const ABOVE_NOISE = 3;
+/** The fall in gain that ends a signal. It is taken over two ranks, as estimates blur it. */
+const GAP = 5;
 
 /** The next rank to fit or, when the evidence is enough, the verdict. */
 export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
+  const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
+  const outcome = planFrom(evidence, rule, first);
+  if ('fit' in outcome || rule.referenceRank) return outcome;
+  const gap = findGap(evidence, rule, outcome.referenceRank);
+  return typeof gap === 'number' ? planFrom(evidence, rule, 2 * gap) : (gap ?? outcome);
+}
+
+/** Follows the rule with a reference rank of at least `first`. */
+function planFrom(evidence: Evidence, rule: Rule, first: number): Step | Verdict {
   const { ranks, scouted, deviances } = evidence;
   const lacks = (rank: number): boolean => !ranks.includes(rank);
-  const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
   const opening = [Math.min(first, LEAST_REFERENCE), 1].find(lacks);
   if (opening) return { fit: opening, role: 'rival' };
 
   const top = ranks[ranks.length - 1];
   const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
-  if (referenceRank === undefined) return { fit: nextTop(evidence, rule, top), role: 'scout' };
+  if (referenceRank === undefined) {
+    return { fit: Math.max(first, nextTop(evidence, rule, top)), role: 'scout' };
+  }
   if (referenceRank > top) return { fit: referenceRank, role: 'scout' };
 
   const rank = choose(evidence, rule, referenceRank, rule.penalty);
@@ -93,6 +107,27 @@ function findReference(
     return evidence.ranks.find((fitted) => isClose(fitted) && qualifies(fitted)) ?? rank;
   }
   return undefined;
+}
+
+/**
+ * Many components of like strength pass for noise until all of them are fitted, and the rule then
+ * stops among them. So while strong components follow, look for the rank at which they end abruptly.
+ */
+function findGap(evidence: Evidence, rule: Rule, referenceRank: number): Step | number | undefined {
+  const { ranks, deviances } = evidence;
+  const gain = (rank: number): number =>
+    (deviances[rank - 1] - deviances[rank]) / (rule.freedom(rank) - rule.freedom(rank - 1));
+  const isStrong = (rank: number): boolean =>
+    gain(rank) > ABOVE_NOISE * rule.dispersion(rank, deviances[rank]);
+  const highest = Math.floor(rule.cap / 2);
+  if (referenceRank > highest || !isStrong(referenceRank)) return undefined;
+  if (2 * gain(referenceRank) < gain(Math.floor(referenceRank / 2) + 1)) return undefined;
+  const top = ranks[ranks.length - 1];
+  for (let rank = referenceRank; rank + 2 <= top && rank <= highest; rank++) {
+    if (isStrong(rank) && gain(rank) > GAP * gain(rank + 2)) return rank;
+  }
+  if (top >= highest + 2 || !isStrong(top - 1)) return undefined;
+  return { fit: Math.min(2 * top, highest + 2), role: 'scout' };
 }
 
 function isAmple(evidence: Evidence, rule: Rule, referenceRank: number): boolean {
