@@ -1,3 +1,4 @@
+import { boundAnchor } from './data/anchors.ts';
 import { type Cells, occupied, readCells } from './data/cells.ts';
 import { takeCensus } from './data/census.ts';
 import { columnMeans } from './data/column-means.ts';
@@ -109,7 +110,7 @@ function anchoredAt(predictors: Float64Array, cells: Cells, columnWeights: Float
   setTargets(cells, anchorAt);
   const signed = signedWeights(cells, columnMeans(cells).meanWeights);
   const weights = signed.map((weight, cell) => weight * columnWeights[cell % columns]);
-  const anchors = Float32Array.from(values, (_, cell) => anchorAt(cell));
+  const anchors = Float32Array.from(values, (_, cell) => boundAnchor(cells, cell, anchorAt(cell)));
   return { ...cells, hasIntercept: true, likelihood: { weights, anchors, prior: priorOf(cells) } };
 }
 

@@ -108,7 +108,7 @@ export interface CurvePoint {
 }
 
 export interface FitWarning {
-  kind: 'empty' | 'constant' | 'weak' | 'rank-lowered' | 'rank-capped' | 'not-converged';
+  kind: 'empty' | 'constant' | 'weak' | 'sparse' | 'rank-lowered' | 'rank-capped' | 'not-converged';
   /** A whole sentence, which gives rows and columns by number, from 1. */
   message: string;
   /** The rows concerned, from 0, for callers that know their labels. */

@@ -1,7 +1,9 @@
 import type { Prepared } from './data/prepare.ts';
+import type { Problem } from './data/problem.ts';
+import { log } from './families/links.ts';
 import type { Outcome } from './rank/choose.ts';
 import { degreesOfFreedom } from './rank/freedom.ts';
-import type { ResolvedSettings } from './settings.ts';
+import { hasUnitDispersion, type ResolvedSettings } from './settings.ts';
 import type { FitWarning } from './types.ts';
 
 const MOST_NAMED = 5;
@@ -36,6 +38,13 @@ function rankWarnings(
         : `The data allows a search up to rank ${cap} only, so the choice of rank ${rank} is uncertain.`;
     warnings.push({ kind: 'rank-capped', message });
   }
+  const isEstimated = settings.dispersion === undefined && !hasUnitDispersion(settings);
+  if (outcome.referenceRank && isEstimated && isSparse(problem)) {
+    const message =
+      'Most counts are 0, which makes the dispersion look small and the chosen rank too high. ' +
+      'Choose the rank by cross-validation.';
+    warnings.push({ kind: 'sparse', message });
+  }
   if (degreesOfFreedom(problem, rank) > problem.count) {
     const message = `Rank ${rank} has more free numbers than there are cells, so it copies them and predicts little.`;
     warnings.push({ kind: 'weak', message });
@@ -46,6 +55,13 @@ function rankWarnings(
     warnings.push({ kind: 'not-converged', message });
   }
   return warnings;
+}
+
+function isSparse({ family, inside, values, count }: Problem): boolean {
+  if (family.link !== log) return false;
+  let zeros = 0;
+  for (let cell = 0; cell < values.length; cell++) if (inside[cell] && values[cell] === 0) zeros++;
+  return zeros > count / 2;
 }
 
 function lineWarnings(prepared: Prepared, rank: number): FitWarning[] {

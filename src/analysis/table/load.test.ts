@@ -161,6 +161,7 @@ describe('the preview', () => {
       '9.5,7.1,8.3',
     ],
     ['normal', '1.5,2,3', '-1,5,2'],
+    ['negbinomial', '90,0,0', '0,70,0', '0,3,50'],
   ])('suggests %s', async (family, ...rows) => {
     const { outcome } = await previewTable(recipeOf(['a,b,c', ...rows].join('\n')));
     expect(outcome?.suggestion.family).toBe(family);

@@ -21,9 +21,13 @@ export function suggestFamily(table: TableData): Suggestion {
     return { family: 'binomial', reason: 'Every value is yes or no.' };
   }
   if (all((value) => Number.isInteger(value) && value >= 0)) {
-    return dispersionOf(table) > OVERDISPERSED
-      ? { family: 'quasipoisson', reason: 'The values are counts that vary widely.' }
-      : { family: 'poisson', reason: 'The values are counts.' };
+    if (!(dispersionOf(table) > OVERDISPERSED)) {
+      return { family: 'poisson', reason: 'The values are counts.' };
+    }
+    // The quasi-Poisson dispersion collapses on sparse counts.
+    return isMostlyZero(table)
+      ? { family: 'negbinomial', reason: 'The values are counts that vary widely, mostly 0.' }
+      : { family: 'quasipoisson', reason: 'The values are counts that vary widely.' };
   }
   if (all((value) => value > 0) && skewnessOf(table) > SKEWED) {
     return { family: 'gamma', reason: 'The values are positive, with a long upper tail.' };
@@ -38,6 +42,12 @@ function eachCell(
   values.forEach((value, cell) => {
     if (!Number.isNaN(value)) visit(value, Math.floor(cell / columns), cell % columns);
   });
+}
+
+function isMostlyZero(table: TableData): boolean {
+  let lead = 0;
+  eachCell(table, (value) => (lead += value === 0 ? 1 : -1));
+  return lead > 0;
 }
 
 function meansOf(table: TableData, axis: 'rows' | 'columns'): Float64Array {

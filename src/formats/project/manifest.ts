@@ -146,7 +146,15 @@ const fit = z.object({
   curve: z.array(z.object({ rank: count, value: real, deviance: real.optional() })),
   warnings: z.array(
     z.object({
-      kind: z.enum(['empty', 'constant', 'weak', 'rank-lowered', 'rank-capped', 'not-converged']),
+      kind: z.enum([
+        'empty',
+        'constant',
+        'weak',
+        'sparse',
+        'rank-lowered',
+        'rank-capped',
+        'not-converged',
+      ]),
       message: z.string(),
       rows: z.array(count).optional(),
       columns: z.array(count).optional(),

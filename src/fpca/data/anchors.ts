@@ -2,6 +2,9 @@ import type { Cells } from './cells.ts';
 import { nullIntercepts } from './column-means.ts';
 import { log } from '../families/links.ts';
 
+/** Where a large row meets a large column, even a thousandth of the guess would swamp a small count. */
+const MOST_ABOVE_COUNT = 10_000;
+
 /**
  * A plain guess at every cell's mean, from the cells inside alone: its column's mean, or under a
  * log link the independence model's, in which each row has its own size.
@@ -18,11 +21,20 @@ export function anchorsOf(cells: Cells): Float32Array {
       }
     }
     const size = family.link === log ? rowSize(cells, row, means) : 1;
-    for (let column = 0; column < columns; column++) {
-      anchors[row * columns + column] = size * means[column];
+    for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
+      anchors[cell] = boundAnchor(cells, cell, size * means[column]);
     }
   }
   return anchors;
+}
+
+export function boundAnchor(
+  { inside, values, family }: Cells,
+  cell: number,
+  guess: number,
+): number {
+  const isCount = inside[cell] && family.link === log;
+  return isCount ? Math.min(guess, values[cell] + MOST_ABOVE_COUNT) : guess;
 }
 
 /** The row's total against what the columns' means expect of it. */

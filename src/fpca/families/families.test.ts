@@ -160,6 +160,45 @@ test('a weight of 2 is a row given twice, and a weight of 0 a missing cell', asy
 });
 
 test.each([
+  [0, 1],
+  [0.5, 3],
+  [0.5, 5],
+])(
+  'counts from 0 to millions, %d of them missing, are fitted down to their noise',
+  async (missing, seed) => {
+    const grid = plant({
+      rows: 400,
+      columns: 110,
+      rank: 2,
+      level: 2,
+      spread: 2,
+      seed,
+      missing,
+      inverseLink: Math.exp,
+      draw: (mean, random) =>
+        mean > 1000
+          ? Math.round(mean + Math.sqrt(mean) * random.normal())
+          : drawPoisson(mean, random),
+    });
+    const { deviance, cells } = await fit(grid, {
+      family: 'poisson',
+      model: 'covariance',
+      rank: 2,
+    });
+    expect(deviance / cells).toBeLessThan(1.05);
+  },
+);
+
+test('an estimated dispersion on counts that are mostly 0 is warned of', async () => {
+  const grid = plant({ ...counts, rows: 40, columns: 20, level: -1.5, draw: drawPoisson });
+  const isWarned = async (options) =>
+    (await fit(grid, options)).warnings.some(({ kind }) => kind === 'sparse');
+  expect(await isWarned({ family: 'quasipoisson' })).toBe(true);
+  expect(await isWarned({ family: 'quasipoisson', rank: 2 })).toBe(false);
+  expect(await isWarned({ family: 'poisson' })).toBe(false);
+});
+
+test.each([
   ['poisson', -2, /Row 2, column 1: -2 is a negative count/],
   ['poisson', 0.5, /Row 2, column 1: 0.5 is not a whole count.*quasi-Poisson/],
   ['binomial', 3, /Row 2, column 1: 3 lies outside 0 to 1/],

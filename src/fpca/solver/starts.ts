@@ -1,6 +1,5 @@
-import { INSIDE } from '../data/census.ts';
 import { nullIntercepts } from '../data/column-means.ts';
-import type { Problem } from '../data/problem.ts';
+import { isComplete, type Problem } from '../data/problem.ts';
 import { normal } from '../families/normal.ts';
 import type { Random } from '../random.ts';
 import { orthonormalise } from './canonical.ts';
@@ -8,7 +7,9 @@ import { Objective } from './objective.ts';
 import { resize, type State, zeroState } from './state.ts';
 
 const POWER_STEPS = 2;
-/** How far a value moves towards its anchor, so that its link is finite. */
+/** A missing count's target can be far off on the link's scale, so the start lets go of it. */
+const LOOSENING = [0.1, 0.01];
+/** How far a value moves towards its anchor, so that its link is finite. It rises by at most 1. */
 const SHRINKAGE = 0.1;
 
 /** The leading subspace of the filled matrix, on the link's scale. */
@@ -20,9 +21,14 @@ export async function leadingSubspace(
   const { problem, surroundings } = objective;
   if (problem.likelihood) {
     const linked = onLinkScale(problem, problem.likelihood.anchors);
-    return Objective.with(linked, { pacer: surroundings.pacer }, (plain) =>
-      leadingSubspace(plain, rank, random),
-    );
+    return Objective.with(linked, { pacer: surroundings.pacer }, async (plain) => {
+      let state = await leadingSubspace(plain, rank, random);
+      for (const tether of isComplete(problem) ? [] : LOOSENING) {
+        state = await plain.halfSweep('rows', state, { tether, prior: 0 });
+        state = await plain.halfSweep('columns', state, { tether, prior: 0 });
+      }
+      return state;
+    });
   }
   const filled = { tether: 1, prior: 0 };
   let state = resize(problem, zeroState(problem, 0), rank, random);
@@ -36,15 +42,13 @@ export async function leadingSubspace(
 }
 
 function onLinkScale(problem: Problem, anchors: Float32Array): Problem {
-  const { rows, columns, values, offsets, family, hasIntercept } = problem;
+  const { rows, columns, count, inside, values, offsets, family, hasIntercept } = problem;
   const shrinkage = family.edge ? SHRINKAGE : 0;
   const linked = new Float64Array(values.length);
   for (let cell = 0; cell < values.length; cell++) {
-    const mean = values[cell] + shrinkage * (anchors[cell] - values[cell]);
+    const mean = values[cell] + Math.min(shrinkage * (anchors[cell] - values[cell]), 1);
     linked[cell] = family.link.of(mean) - (offsets ? offsets[cell] : 0);
   }
-  const inside = new Uint8Array(values.length).fill(INSIDE);
-  const count = values.length;
   return {
     family: normal,
     rows,
