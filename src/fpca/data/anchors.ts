@@ -1,18 +1,20 @@
+import { log } from '../families/links.ts';
 import type { Cells } from './cells.ts';
 import { nullIntercepts } from './column-means.ts';
-import { log } from '../families/links.ts';
+import { lowGuesses } from './low-guesses.ts';
 
 /** Where a large row meets a large column, even a thousandth of the guess would swamp a small count. */
 const MOST_ABOVE_COUNT = 10_000;
 
 /**
  * A plain guess at every cell's mean, from the cells inside alone: its column's mean, or under a
- * log link the independence model's, in which each row has its own size.
+ * log link the independence model's, in which each row has its own size, or else a lower one.
  */
 export function anchorsOf(cells: Cells): Float32Array {
-  const { rows, columns, offsets, family } = cells;
+  const { rows, columns, inside, offsets, family } = cells;
   const intercepts = nullIntercepts(cells, false, true);
-  const anchors = new Float32Array(rows * columns);
+  const anchors =
+    family.link === log ? lowGuesses(cells) : new Float32Array(rows * columns).fill(Infinity);
   const means = intercepts.map(family.link.inverse);
   for (let row = 0; row < rows; row++) {
     if (offsets) {
@@ -22,7 +24,10 @@ export function anchorsOf(cells: Cells): Float32Array {
     }
     const size = family.link === log ? rowSize(cells, row, means) : 1;
     for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
-      anchors[cell] = boundAnchor(cells, cell, size * means[column]);
+      const guess = boundAnchor(cells, cell, size * means[column]);
+      // A low anchor would let the predictor of a Poisson zero fall much further.
+      const keepsGuess = inside[cell] && !family.hasRelativeNoise;
+      anchors[cell] = keepsGuess ? guess : Math.min(guess, anchors[cell]);
     }
   }
   return anchors;

@@ -189,6 +189,27 @@ test.each([
   },
 );
 
+test.each([
+  ['gamma', drawGamma(10), 0.2],
+  ['negbinomial', (mean, random) => drawPoisson(drawGamma(4)(mean, random), random), 0.35],
+])(
+  'a few large values do not pull up the missing cells of a %s table',
+  async (family, draw, most) => {
+    const grid = plant({
+      rows: 60,
+      columns: 30,
+      rank: 2,
+      level: 3,
+      spread: 1.5,
+      missing: 0.4,
+      inverseLink: Math.exp,
+      draw,
+    });
+    const fitted = predict(await fit(grid, { family, model: 'covariance', rank: 2 }));
+    expect(rootMeanSquare(fitted.map(Math.log), grid.means.map(Math.log))).toBeLessThan(most);
+  },
+);
+
 test('an estimated dispersion on counts that are mostly 0 is warned of', async () => {
   const grid = plant({ ...counts, rows: 40, columns: 20, level: -1.5, draw: drawPoisson });
   const isWarned = async (options) =>

@@ -21,6 +21,8 @@ export interface Family {
   /** Whether the mean decides the variance, so that the dispersion is 1. */
   fixedDispersion: boolean;
   hasTrials?: boolean;
+  /** Whether the noise of large values grows in proportion to them. */
+  hasRelativeNoise?: boolean;
   /** What is wrong with a finite value, with the remedy; undefined if nothing is. */
   objection: (value: number, trials: number) => string | undefined;
   /** The variance, up to the dispersion. */

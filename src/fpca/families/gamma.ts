@@ -7,6 +7,7 @@ export const gamma: Family = {
   kernel: 4,
   link: log,
   fixedDispersion: false,
+  hasRelativeNoise: true,
   objection: (value) =>
     value > 0
       ? undefined

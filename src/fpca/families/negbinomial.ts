@@ -10,6 +10,7 @@ export const negbinomial: Family = {
   name: 'negbinomial',
   label: 'Negative binomial',
   kernel: 3,
+  hasRelativeNoise: true,
   deviance: (y, mean, shape) =>
     2 * (xLogY(y, y / mean) - (y + shape) * Math.log((y + shape) / (mean + shape))),
   saturatedLoss: (y, shape) => (y + shape) * Math.log1p(y / shape) - xLogY(y, y),
