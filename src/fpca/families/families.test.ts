@@ -224,6 +224,7 @@ test.each([
   ['poisson', 0.5, /Row 2, column 1: 0.5 is not a whole count.*quasi-Poisson/],
   ['binomial', 3, /Row 2, column 1: 3 lies outside 0 to 1/],
   ['gamma', 0, /Row 2, column 1: 0 is not above 0/],
+  ['gamma', 1e-60, /Row 2, column 1: 1e-60 is below/],
   ['normal', 1e300, /Row 2, column 1: 1e\+300 is beyond/],
 ])('%s names the cell that holds %d', async (family, value, message) => {
   await expect(

@@ -1,6 +1,9 @@
 import type { Family } from './family.ts';
 import { log } from './links.ts';
 
+/** Within the range of single precision, in which anchors are kept. */
+const SMALLEST = 1e-30;
+
 export const gamma: Family = {
   name: 'gamma',
   label: 'Gamma',
@@ -8,10 +11,12 @@ export const gamma: Family = {
   link: log,
   fixedDispersion: false,
   hasRelativeNoise: true,
-  objection: (value) =>
-    value > 0
-      ? undefined
-      : `${value} is not above 0, as the gamma family needs. Make it missing, or use another family.`,
+  objection(value) {
+    if (value >= SMALLEST) return undefined;
+    return value > 0
+      ? `${value} is below ${SMALLEST}. Make it missing if it stands for 0, or rescale.`
+      : `${value} is not above 0, as the gamma family needs. Make it missing, or use another family.`;
+  },
   variance: (mean) => mean * mean,
   deviance: (y, mean) => 2 * (y / mean - 1 - Math.log(y / mean)),
   saturatedLoss: (y) => 1 + Math.log(y),
