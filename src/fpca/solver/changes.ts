@@ -33,6 +33,7 @@ export function listChanges({ lines, length, chunkLines }: Block, inside: Uint8A
     const previous = isFirst ? -1 : lineStart(line - 1, length);
     // A padding line repeats the last one: it holds zeros, so any system solves it.
     if (line < lines) listLine(inside, own, previous, length, stream, end);
+    else stream.set([FROM_PREVIOUS, 0], end);
     end += 2 + stream[end + 1];
   }
   return { stream: stream.subarray(0, end), chunkStarts };
