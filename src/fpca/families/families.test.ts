@@ -210,6 +210,22 @@ test.each([
   },
 );
 
+test('a wild Newton step from a random start never passes for a negative binomial fit', async () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const grid = plant({
+      ...counts,
+      rows: 20,
+      columns: 6,
+      level: 5,
+      missing: 0,
+      seed,
+      draw: drawPoisson,
+    });
+    const result = await fit(grid, { family: 'negbinomial', rank: 2, starts: 2 });
+    expect(Math.max(...predict(result))).toBeLessThan(2 * Math.max(...grid.values));
+  }
+});
+
 test('an estimated dispersion on counts that are mostly 0 is warned of', async () => {
   const grid = plant({ ...counts, rows: 40, columns: 20, level: -1.5, draw: drawPoisson });
   const isWarned = async (options) =>

@@ -64,6 +64,11 @@ export function exp(argument: v128): v128 {
   return f64x2.mul(polynomial(INVERSE_FACTORIALS, rest), i64x2.shl(biased, 52));
 }
 
+/** What `exp` cuts off the top of its argument. */
+export function clampedAway(argument: v128): v128 {
+  return f64x2.pmax(f64x2.sub(argument, constant(LIMITS, 1)), f64x2.splat(0));
+}
+
 /** For positive, normal numbers. */
 export function log(x: v128): v128 {
   const exponent = i64x2.shr_u(f64x2.mul(x, constant(ROOT_TWO, 0)), 52);

@@ -1,4 +1,4 @@
-import { exp, log } from '../elementary';
+import { clampedAway, exp, log } from '../elementary';
 import { shape } from '../likelihood';
 
 export class NegativeBinomial {
@@ -8,7 +8,9 @@ export class NegativeBinomial {
 
   loss(y: v128, eta: v128, mean: v128): v128 {
     const shapes = f64x2.splat(shape);
-    const logRatio = log(f64x2.div(f64x2.add(mean, shapes), shapes));
+    const ratio = f64x2.div(f64x2.add(mean, shapes), shapes);
+    // Without the clamped part the loss would fall again, and a wild step would pass for a gain.
+    const logRatio = f64x2.add(log(ratio), clampedAway(eta));
     return f64x2.sub(f64x2.mul(f64x2.add(y, shapes), logRatio), f64x2.mul(y, eta));
   }
 
