@@ -28,6 +28,12 @@ export function createQueue(): <Output>(action: () => Promise<Output>) => Promis
   };
 }
 
+/** Resolves once the next frame is drawn, or soon in a hidden tab, which draws none. */
+export function afterNextFrame(): Promise<void> {
+  const frame = new Promise(requestAnimationFrame).then(() => pause(0));
+  return Promise.race([frame, pause(50)]);
+}
+
 export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

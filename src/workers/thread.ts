@@ -125,18 +125,19 @@ export class Thread {
   }
 
   /**
-   * Sends the kept fields that the worker lacks, a piece to each turn of the event loop. Messages
+   * Sends the kept fields that the worker lacks, with two pieces under way at a time. Messages
    * keep their order, so the job can follow the last piece without waiting for its receipt.
    */
   async #sendKept(input: object): Promise<void> {
-    let receipt: Promise<void> | undefined;
+    const receipts: Promise<void>[] = [];
     for (const [field, kept] of Object.entries(input)) {
       if (!(kept instanceof Kept) || this.#keptIds.get(field) === kept.id) continue;
       for (const piece of piecesOf(field, kept.value)) {
-        await receipt;
+        await receipts.at(-2);
         const moved = 'slice' in piece ? [piece.slice.buffer] : [];
-        receipt = this.#call(() => this.#api.keep(transfer(piece, moved)));
+        const receipt = this.#call(() => this.#api.keep(transfer(piece, moved)));
         receipt.catch((error) => this.end(error));
+        receipts.push(receipt);
       }
       this.#keptIds.set(field, kept.id);
     }

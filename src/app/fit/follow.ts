@@ -5,6 +5,7 @@ import { freshResult, useDocument, type DocumentState, type Source } from '../st
 import { useDrawing } from '../store/layers.ts';
 import { until } from '../store/until.ts';
 import { fitTable } from '../table/fit-table.ts';
+import { afterNextFrame } from '../timing.ts';
 import { messageOf } from '../ui/notices.ts';
 import type { FitRequest } from './request.ts';
 import { useFit } from './state.ts';
@@ -57,9 +58,10 @@ export async function startFit(): Promise<void> {
     if (!signal.aborted) useDocument.setState({ result: { ...outcome, region, settings } });
   };
   // On few cores the fit proper would otherwise hold up the drawing of its own preview.
-  const showPreview = (outcome: ImageFit): Promise<void> => {
+  const showPreview = async (outcome: ImageFit): Promise<void> => {
     show(outcome);
-    return until(useDrawing, (count) => count === 0);
+    await until(useDrawing, (count) => count === 0);
+    await afterNextFrame();
   };
   let error = null;
   try {
