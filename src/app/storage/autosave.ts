@@ -11,7 +11,7 @@ import { currentProject, PROJECT_STORES } from './snapshot.ts';
 import { autosavePreference, useAutosave } from './store.ts';
 import { claim, type Release } from './tab-lock.ts';
 
-/** A change is saved at once. Those that follow it this closely, as from a slider, are gathered. */
+/** A save waits this long, so that a stroke's preview comes first and a slider's steps are gathered. */
 const PAUSE_MILLISECONDS = 150;
 
 type News = 'on' | 'off' | 'cleared';
@@ -75,12 +75,10 @@ function requestSave(): void {
   waiting = true;
   if (!problem) useAutosave.setState({ status: 'saving' });
   void inTurn(async () => {
-    // Lets the stores that change together all change, and the page show it.
-    await pause(0);
+    await pause(PAUSE_MILLISECONDS);
     waiting = false;
     if (!useAutosave.getState().enabled) return;
     await save(noticed).then(reportSuccess, reportFailure);
-    await pause(PAUSE_MILLISECONDS);
   });
 }
 
