@@ -108,7 +108,7 @@ export class Pool extends Runner {
       );
       // The threads of a settled task are about to be free, and worth the wait.
       if (idle.length === 0 || (split && this.#seats.some((seat) => seat.task?.settled))) {
-        (urgent ? [this.#spare] : this.#seats).forEach(evictIfCancelled);
+        for (const seat of urgent ? [this.#spare] : this.#seats) evictIfCancelled(seat.task);
         continue;
       }
       this.#waiting.delete(task);
@@ -145,7 +145,7 @@ export class Pool extends Runner {
   }
 }
 
-function evictIfCancelled({ task }: Seat): void {
+function evictIfCancelled(task: Task | undefined): void {
   if (task?.controller.signal.aborted) task.eviction.abort(task.controller.signal.reason);
 }
 
@@ -157,7 +157,7 @@ async function perform(task: Task, leader: Thread, helpers: Thread[]): Promise<v
   const evicted = task.eviction.signal;
   let patience: ReturnType<typeof setTimeout> | undefined;
   const losePatience = (): void => {
-    patience = setTimeout(() => evictIfCancelled({ task }), PATIENCE_MS);
+    patience = setTimeout(() => evictIfCancelled(task), PATIENCE_MS);
   };
   signal.addEventListener('abort', losePatience);
   // Helpers serve until the leader is done, even once cancelled: it may be waiting for an answer.

@@ -37,6 +37,9 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
   const x = (rank: number): number =>
     PLOT.left + ((PLOT.right - PLOT.left) * (rank - first)) / (last - first || 1);
   const y = (height: number): number => PLOT.bottom - 6 - height * (PLOT.bottom - 6 - PLOT.top);
+  const pointsOf = (curve: CurvePoint[]): [number, number][] =>
+    heights(curve).map((height, i) => [x(curve[i].rank), y(height)]);
+  const drawn = lines.map((line) => ({ ...line, points: pointsOf(line.curve) }));
   const minimum = `minimum at ${lines.map(({ best }) => best).join(', ')}`;
 
   return (
@@ -51,15 +54,11 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
       {marker !== undefined && marker >= first && marker <= last && (
         <path className="marker" d={`M${x(marker)} ${PLOT.top}V${PLOT.bottom}`} />
       )}
-      {lines.map(({ name, best, curve }) => (
+      {drawn.map(({ name, best, points }) => (
         <g key={name} data-channel={name}>
-          <polyline
-            points={heights(curve)
-              .map((h, i) => `${x(curve[i].rank)},${y(h)}`)
-              .join(' ')}
-          />
-          {heights(curve).map((height, i) => (
-            <circle key={i} cx={x(curve[i].rank)} cy={y(height)} r={1.75} className="fitted" />
+          <polyline points={points.join(' ')} />
+          {points.map(([cx, cy], i) => (
+            <circle key={i} cx={cx} cy={cy} r={1.75} className="fitted" />
           ))}
           <circle cx={x(best)} cy={y(0)} r={3.5} />
         </g>

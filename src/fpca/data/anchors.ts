@@ -11,10 +11,10 @@ const MOST_ABOVE_COUNT = 10_000;
  * log link the independence model's, in which each row has its own size, or else a lower one.
  */
 export function anchorsOf(cells: Cells): Float32Array {
-  const { rows, columns, inside, offsets, family } = cells;
+  const { rows, columns, count, inside, offsets, family } = cells;
   const intercepts = nullIntercepts(cells, false, true);
-  const anchors =
-    family.link === log ? lowGuesses(cells) : new Float32Array(rows * columns).fill(Infinity);
+  const isLowered = family.link === log && (family.hasRelativeNoise || count < rows * columns);
+  const anchors = isLowered ? lowGuesses(cells) : new Float32Array(rows * columns);
   const means = intercepts.map(family.link.inverse);
   for (let row = 0; row < rows; row++) {
     if (offsets) {
@@ -26,7 +26,7 @@ export function anchorsOf(cells: Cells): Float32Array {
     for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
       const guess = boundAnchor(cells, cell, size * means[column]);
       // A low anchor would let the predictor of a Poisson zero fall much further.
-      const keepsGuess = inside[cell] && !family.hasRelativeNoise;
+      const keepsGuess = !isLowered || (inside[cell] && !family.hasRelativeNoise);
       anchors[cell] = keepsGuess ? guess : Math.min(guess, anchors[cell]);
     }
   }

@@ -23,7 +23,8 @@ const counts = {
   inverseLink: Math.exp,
 };
 const shares = { ...counts, level: 0, spread: 1.2, inverseLink: logistic };
-const drawOverdispersed = (mean, random) => drawPoisson(drawGamma(5)(mean, random), random);
+const drawOverdispersed = (shape) => (mean, random) =>
+  drawPoisson(drawGamma(shape)(mean, random), random);
 
 const PLANTED = [
   { family: 'poisson', grid: plant({ ...counts, draw: drawPoisson }), error: 0.12 },
@@ -33,7 +34,7 @@ const PLANTED = [
     error: 0.2,
     dispersion: 3,
   },
-  { family: 'negbinomial', grid: plant({ ...counts, draw: drawOverdispersed }), error: 0.2 },
+  { family: 'negbinomial', grid: plant({ ...counts, draw: drawOverdispersed(5) }), error: 0.2 },
   {
     family: 'gamma',
     grid: plant({ ...counts, draw: drawGamma(10) }),
@@ -191,7 +192,7 @@ test.each([
 
 test.each([
   ['gamma', drawGamma(10), 0.2],
-  ['negbinomial', (mean, random) => drawPoisson(drawGamma(4)(mean, random), random), 0.35],
+  ['negbinomial', drawOverdispersed(4), 0.35],
 ])(
   'a few large values do not pull up the missing cells of a %s table',
   async (family, draw, most) => {

@@ -4,7 +4,7 @@ import type { Care, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
 import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
 import { Ladder } from './ladder.ts';
-import { type Evidence, plan, type Rule, type Verdict } from './plan.ts';
+import { type Evidence, plan, type Rule, type Step, type Verdict } from './plan.ts';
 
 export interface Choice extends Verdict {
   solution: Solution;
@@ -50,19 +50,28 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
   const finished = new Map<number, Solution>();
   const atMost = (wanted: Care): Care => (care === 'preview' ? care : wanted);
   const isHuge = solver.objective.problem.count > HUGE;
+  const finish = async (rank: number): Promise<void> => {
+    finished.set(rank, await ladder.fit(rank, care));
+  };
+
+  async function take({ fit: rank, role }: Step, { ranks }: Evidence): Promise<unknown> {
+    if (solver.isSmall && Math.max(rank, ...ranks) <= EVERY_RANK_UP_TO) {
+      return ladder.fitAllUpTo(rank, atMost('compare'));
+    }
+    if (isHuge && role === 'choice') return finish(rank);
+    return ladder.fit(rank, atMost(role === 'scout' && !solver.isSmall ? 'scout' : 'compare'));
+  }
+
   for (;;) {
     const { evidence } = ladder;
     const next = plan(evidence, rule);
-    if (!('fit' in next)) {
-      const solution = finished.get(next.rank);
-      if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
-      finished.set(next.rank, await ladder.fit(next.rank, care));
-    } else if (solver.isSmall && Math.max(next.fit, ...evidence.ranks) <= EVERY_RANK_UP_TO)
-      await ladder.fitAllUpTo(next.fit, atMost('compare'));
-    else if (next.role === 'scout' && !solver.isSmall) await ladder.fit(next.fit, atMost('scout'));
-    else if (isHuge && next.role === 'choice')
-      finished.set(next.fit, await ladder.fit(next.fit, care));
-    else await ladder.fit(next.fit, atMost('compare'));
+    if ('fit' in next) {
+      await take(next, evidence);
+      continue;
+    }
+    const solution = finished.get(next.rank);
+    if (solution) return { ...next, solution, curve: curveOf(evidence, rule, next) };
+    await finish(next.rank);
   }
 }
 

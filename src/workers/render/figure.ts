@@ -3,14 +3,15 @@ import { paintOriginal, paintResult, type ResultLook, type Scene } from './paint
 
 export function drawFigure(input: Scene & { look: ResultLook }): Uint8Array {
   const { image, region, fits, look } = input;
-  const inRegion = paintOriginal(image, look);
+  const original = paintOriginal(image, look);
+  const inRegion = new ImageData(original.data.slice(), image.width);
   region?.data.forEach((inside, i) => (inRegion.data[4 * i + 3] *= inside));
   const { reconstruction, difference, automaticRange } = paintResult(input, look);
   const ranks = fits.map(({ rank }) => rank);
   const rank = new Set(ranks).size > 1 ? ranks.join(', ') : ranks[0];
   return layOutPanes(
     [
-      ['Original', paintOriginal(image, look)],
+      ['Original', original],
       ['Region', inRegion],
       [`Reconstruction, rank ${rank}`, reconstruction],
       ['Absolute difference', difference],

@@ -46,7 +46,9 @@ interface PatchLook {
   range: number | null;
 }
 
-function paintPatch(input: PatchLook): { pictures: ImageData[]; range: number } {
+function paintPatch(
+  input: PatchLook,
+): Record<'known' | 'prediction' | 'difference', ImageData> & { range: number } {
   const { patch, tones } = input;
   const { image, missing, fitted } = patch;
   const gaps = differenceOf(patch);
@@ -56,18 +58,17 @@ function paintPatch(input: PatchLook): { pictures: ImageData[]; range: number } 
   };
   const range = input.range ?? automaticDifferenceRange({ image, region: judged, fitted });
   const channels = image.channels.map(({ name }, c) => ({ name, values: fitted[c] }));
-  const pictures = [
-    paintMasked(patch, patch.known, tones),
-    paintOriginal({ ...image, channels }, tones),
-    paintUpTo(gaps, image, range),
-  ];
-  return { pictures, range };
+  return {
+    known: paintMasked(patch, patch.known, tones),
+    prediction: paintOriginal({ ...image, channels }, tones),
+    difference: paintUpTo(gaps, image, range),
+    range,
+  };
 }
 
 /** The panes of the Fill view, cut to the outer window. */
 export function drawPatchFigure(input: PatchLook): Uint8Array {
-  const { pictures, range } = paintPatch(input);
-  const [known, prediction, difference] = pictures;
+  const { known, prediction, difference, range } = paintPatch(input);
   return layOutPanes(
     [
       ['Original', paintOriginal(input.patch.image, input.tones)],
@@ -80,9 +81,11 @@ export function drawPatchFigure(input: PatchLook): Uint8Array {
 }
 
 export async function drawPatch(input: PatchLook): Promise<DrawnPatch> {
-  const { pictures, range } = paintPatch(input);
+  const { range, ...painted } = paintPatch(input);
   const [known, prediction, difference] = await Promise.all(
-    pictures.map((pixels) => createRaster(pixels, input.patch.box)),
+    [painted.known, painted.prediction, painted.difference].map((pixels) =>
+      createRaster(pixels, input.patch.box),
+    ),
   );
   const levels = [known, prediction, difference].flatMap((raster) => raster.levels);
   return transfer({ known, prediction, difference, range }, levels);
