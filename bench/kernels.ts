@@ -35,8 +35,12 @@ function halfSweep(grid: Grid, settings: Settings, rank: number) {
   const { problem } = prepare(grid, resolveSettings(settings));
   return Objective.with(problem, { pacer: new Pacer() }, async (objective) => {
     const start = await leadingSubspace(objective, rank, createRandom(1));
-    const pull = { tether: 0.002, prior: problem.likelihood?.prior ?? 0 };
-    const { seconds } = await timed(() => objective.halfSweep('rows', start, pull), 31, 5);
+    const regularisation = { tether: 0.002, prior: problem.likelihood?.prior ?? 0 };
+    const { seconds } = await timed(
+      () => objective.halfSweep('rows', start, regularisation),
+      31,
+      5,
+    );
     return { seconds, rows: problem.rows, cells: problem.values.length };
   });
 }

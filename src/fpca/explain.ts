@@ -28,10 +28,10 @@ export async function explainedByComponent(
     throw new InputError('This is not the data that was fitted. Give the same data and region.');
   }
   const { onSweep, finish } = createMeter(options.onProgress, 20 * fit.rank);
-  const surroundings = { pacer: new Pacer(options.signal), onSweep };
+  const context = { pacer: new Pacer(options.signal), onSweep };
   const totals = isPlainPca(problem)
     ? nestedTotals(fit)
-    : await Objective.with(problem, surroundings, async (objective) => {
+    : await Objective.with(problem, context, async (objective) => {
         await objective.setShape(fit.shape ?? 1);
         return refittedTotals(new Solver(objective, settings), fit);
       });

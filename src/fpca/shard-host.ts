@@ -2,7 +2,7 @@ import { Machine } from './kernels/machine.ts';
 import type { Axis, Block } from './solver/block.ts';
 import { Pacer } from './solver/pacer.ts';
 import { type PassResult, Shard } from './solver/shard.ts';
-import type { Pass } from './solver/slab.ts';
+import type { Pass } from './solver/line-solver.ts';
 
 /** A thread's part in a fit. All that passes is plain data, so a host can sit behind comlink. */
 export interface ShardHost {
@@ -30,7 +30,7 @@ export function createShardHost(pacer = new Pacer()): ShardHost {
       machine = Machine.open();
       for (const block of blocks) {
         shards.set(block.axis, new Shard(machine, block));
-        await pacer.breathe();
+        await pacer.yieldIfDue();
         if (!machine) return;
       }
     },

@@ -1,4 +1,4 @@
-import { boundAnchor } from './data/anchors.ts';
+import { boundTarget } from './data/targets.ts';
 import { type Cells, occupied, readCells } from './data/cells.ts';
 import { takeCensus } from './data/census.ts';
 import { columnMeans } from './data/column-means.ts';
@@ -11,7 +11,7 @@ import { predict } from './predict.ts';
 import { automaticTether } from './solver/alternate.ts';
 import { wholeBlock } from './solver/block.ts';
 import { Shard } from './solver/shard.ts';
-import type { Pass } from './solver/slab.ts';
+import type { Pass } from './solver/line-solver.ts';
 import type { Fit, Grid } from './types.ts';
 
 export interface Transformed {
@@ -77,7 +77,7 @@ function solveRows(fit: Fit, cells: Cells, fittedColumns: Int32Array): Float64Ar
     }
   });
   const columnWeights = Float64Array.from(fittedColumns, (column) => fit.columnWeights[column]);
-  const problem = anchoredAt(predictors, cells, columnWeights);
+  const problem = tetheredTo(predictors, cells, columnWeights);
   const factors = new Float64Array((rank + 1) * rows).map(
     (_, at) => average[Math.floor(at / rows)] ?? 1,
   );
@@ -103,15 +103,15 @@ function averageScores({ rank, u, d, rowCells }: Fit): Float64Array {
   return average;
 }
 
-function anchoredAt(predictors: Float64Array, cells: Cells, columnWeights: Float64Array): Problem {
+function tetheredTo(predictors: Float64Array, cells: Cells, columnWeights: Float64Array): Problem {
   const { columns, values, offsets, family } = cells;
-  const anchorAt = (cell: number): number =>
+  const targetAt = (cell: number): number =>
     family.link.inverse(predictors[cell % columns] + (offsets ? offsets[cell] : 0));
-  setTargets(cells, anchorAt);
+  setTargets(cells, targetAt);
   const signed = signedWeights(cells, columnMeans(cells).meanWeights);
   const weights = signed.map((weight, cell) => weight * columnWeights[cell % columns]);
-  const anchors = Float32Array.from(values, (_, cell) => boundAnchor(cells, cell, anchorAt(cell)));
-  return { ...cells, hasIntercept: true, likelihood: { weights, anchors, prior: priorOf(cells) } };
+  const targets = Float32Array.from(values, (_, cell) => boundTarget(cells, cell, targetAt(cell)));
+  return { ...cells, hasIntercept: true, likelihood: { weights, targets, prior: priorOf(cells) } };
 }
 
 function settle(shard: Shard, pass: Pass, factors: Float64Array): Float64Array {

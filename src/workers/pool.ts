@@ -8,7 +8,7 @@ const HELPER_JOB: JobName = 'shard.serve';
 const PATIENCE_MS = 1000;
 
 /** A place for one worker, which is started when first needed and again after it has ended. */
-interface Seat {
+interface Slot {
   thread?: Thread;
   task?: Task;
 }
@@ -29,8 +29,8 @@ interface Task {
 export class Pool extends Runner {
   readonly threads: number;
   readonly #spawn: Spawn;
-  readonly #seats: Seat[];
-  readonly #spare: Seat = {};
+  readonly #slots: Slot[];
+  readonly #spare: Slot = {};
   readonly #waiting = new Set<Task>();
   #closed = false;
 
@@ -38,7 +38,7 @@ export class Pool extends Runner {
     super();
     this.#spawn = spawn;
     this.threads = threads;
-    this.#seats = Array.from({ length: threads }, () => ({}));
+    this.#slots = Array.from({ length: threads }, () => ({}));
   }
 
   async run<Name extends JobName>(
@@ -81,12 +81,12 @@ export class Pool extends Runner {
   }
 
   async warm(name: JobName): Promise<void> {
-    await Promise.all(this.#seats.map((seat) => this.#preload(seat, name)));
+    await Promise.all(this.#slots.map((slot) => this.#preload(slot, name)));
   }
 
   /** Pauses the fits in all workers but the spare one for a moment, to leave the page a core. */
   rest(milliseconds: number, { except }: { except: JobName }): void {
-    for (const { task, thread } of this.#seats) {
+    for (const { task, thread } of this.#slots) {
       if (task && task.name !== except) thread?.rest(milliseconds);
     }
   }
@@ -97,18 +97,18 @@ export class Pool extends Runner {
     const waiting = [...this.#waiting];
     this.#waiting.clear();
     for (const task of waiting) task.controller.abort(closedError());
-    for (const seat of [...this.#seats, this.#spare]) seat.thread?.end(closedError());
+    for (const slot of [...this.#slots, this.#spare]) slot.thread?.end(closedError());
   }
 
   #dispatch(): void {
     for (const task of this.#waiting) {
       const { urgent, split } = task.options;
-      const idle = (urgent ? [this.#spare, ...this.#seats] : this.#seats).filter(
-        (seat) => !seat.task,
+      const idle = (urgent ? [this.#spare, ...this.#slots] : this.#slots).filter(
+        (slot) => !slot.task,
       );
       // The threads of a settled task are about to be free, and worth the wait.
-      if (idle.length === 0 || (split && this.#seats.some((seat) => seat.task?.settled))) {
-        for (const seat of urgent ? [this.#spare] : this.#seats) evictIfCancelled(seat.task);
+      if (idle.length === 0 || (split && this.#slots.some((slot) => slot.task?.settled))) {
+        for (const slot of urgent ? [this.#spare] : this.#slots) evictIfCancelled(slot.task);
         continue;
       }
       this.#waiting.delete(task);
@@ -116,32 +116,32 @@ export class Pool extends Runner {
     }
   }
 
-  async #occupy(seats: Seat[], task: Task): Promise<void> {
-    for (const seat of seats) seat.task = task;
+  async #occupy(slots: Slot[], task: Task): Promise<void> {
+    for (const slot of slots) slot.task = task;
     try {
-      const [leader, ...helpers] = seats.map((seat) => this.#threadIn(seat));
+      const [leader, ...helpers] = slots.map((slot) => this.#threadIn(slot));
       await perform(task, leader, helpers);
     } catch (error) {
       task.controller.abort(error);
     }
-    for (const seat of seats) {
+    for (const slot of slots) {
       // A worker that was ended for being slow to cancel is about to be needed again.
-      if (seat.thread?.ended && task.options.signal?.aborted) void this.#preload(seat, task.name);
-      seat.task = undefined;
+      if (slot.thread?.ended && task.options.signal?.aborted) void this.#preload(slot, task.name);
+      slot.task = undefined;
     }
     this.#dispatch();
   }
 
-  async #preload(seat: Seat, name: JobName): Promise<void> {
+  async #preload(slot: Slot, name: JobName): Promise<void> {
     if (this.#closed) return;
-    await this.#threadIn(seat)
+    await this.#threadIn(slot)
       .load(name)
       .catch(() => {});
   }
 
-  #threadIn(seat: Seat): Thread {
-    if (!seat.thread || seat.thread.ended) seat.thread = new Thread(this.#spawn);
-    return seat.thread;
+  #threadIn(slot: Slot): Thread {
+    if (!slot.thread || slot.thread.ended) slot.thread = new Thread(this.#spawn);
+    return slot.thread;
   }
 }
 

@@ -6,7 +6,7 @@ import { trialsAt } from './grid.ts';
 /** Marks a fitted cell. All bits are set, so that the kernels can use it as a mask. */
 export const INSIDE = 255;
 
-/** Within the range of single precision, in which weights and anchors are kept. */
+/** Within the range of single precision, in which weights and targets are kept. */
 const LARGEST = 1e30;
 
 /** Which cells of a grid are fitted. */
@@ -34,8 +34,8 @@ export function takeCensus(grid: Grid, family: Family): Census {
       if (!Number.isFinite(value)) continue;
       if (!isPlain || Math.abs(value) > LARGEST) {
         if (countsForNothing(grid, family, cell)) continue;
-        const objection = objectionTo(grid, family, cell);
-        if (objection) throw new CellError(row, column, objection);
+        const reason = whyCellIsInvalid(grid, family, cell);
+        if (reason) throw new CellError(row, column, reason);
       }
       inside[cell] = INSIDE;
       columnCells[column]++;
@@ -55,7 +55,7 @@ function countsForNothing(
   return Boolean(family.hasTrials) && trialsAt(trials, cell) === 0 && values[cell] === 0;
 }
 
-function objectionTo(grid: Grid, family: Family, cell: number): string | undefined {
+function whyCellIsInvalid(grid: Grid, family: Family, cell: number): string | undefined {
   const value = grid.values[cell];
   if (Math.abs(value) > LARGEST) {
     return `${value} is beyond ${LARGEST}. Make it missing if it stands for no data, or rescale.`;
@@ -72,5 +72,5 @@ function objectionTo(grid: Grid, family: Family, cell: number): string | undefin
   if (!(trials >= 0 && trials <= LARGEST)) {
     return `its number of trials is ${trials}. Give a number from 0, or make the cell missing.`;
   }
-  return family.objection(value, trials);
+  return family.whyInvalid(value, trials);
 }

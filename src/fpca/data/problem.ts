@@ -1,5 +1,5 @@
 import type { ResolvedSettings } from '../settings.ts';
-import { anchorsOf } from './anchors.ts';
+import { targetsOf } from './targets.ts';
 import type { Cells } from './cells.ts';
 import { columnMeans } from './column-means.ts';
 import { smoothFill } from './smooth-fill.ts';
@@ -12,8 +12,8 @@ export interface Problem extends Cells {
   likelihood?: {
     /** Outside the region: minus the mean weight of the column's cells inside. */
     weights: Float32Array;
-    anchors: Float32Array;
-    /** The weight, relative to a cell's own, of its pseudo-observation at the anchor. */
+    targets: Float32Array;
+    /** The weight, relative to a cell's own, of its pseudo-observation at the target. */
     prior: number;
   };
 }
@@ -33,12 +33,12 @@ export function toProblem(
     setTargets(cells, (cell) => means[cell % columns]);
     return problem;
   }
-  const anchors = anchorsOf(cells);
-  if (kind === 'table') setTargets(cells, (cell) => anchors[cell]);
+  const targets = targetsOf(cells);
+  if (kind === 'table') setTargets(cells, (cell) => targets[cell]);
   const { meanWeights } = columnMeans(cells);
   problem.likelihood = {
     weights: signedWeights(cells, meanWeights),
-    anchors,
+    targets,
     prior: priorOf(cells),
   };
   return problem;

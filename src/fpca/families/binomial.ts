@@ -8,7 +8,7 @@ export const binomial: Family = {
   link: logit,
   fixedDispersion: true,
   hasTrials: true,
-  objection(value, trials) {
+  whyInvalid(value, trials) {
     if (value < 0 || value > trials) return outsideTrials(value, trials);
     if (Number.isInteger(value)) return undefined;
     return `${value} is not a whole number of successes. For shares, use the quasi-binomial family.`;

@@ -24,7 +24,7 @@ export interface Family {
   /** Whether the noise of large values grows in proportion to them. */
   hasRelativeNoise?: boolean;
   /** What is wrong with a finite value, with the remedy; undefined if nothing is. */
-  objection: (value: number, trials: number) => string | undefined;
+  whyInvalid: (value: number, trials: number) => string | undefined;
   /** The variance, up to the dispersion. */
   variance: (mean: number) => number;
   deviance: (y: number, mean: number, shape: number) => number;

@@ -1,7 +1,7 @@
 import type { Family } from './family.ts';
 import { log } from './links.ts';
 
-/** Within the range of single precision, in which anchors are kept. */
+/** Within the range of single precision, in which targets are kept. */
 const SMALLEST = 1e-30;
 
 export const gamma: Family = {
@@ -11,7 +11,7 @@ export const gamma: Family = {
   link: log,
   fixedDispersion: false,
   hasRelativeNoise: true,
-  objection(value) {
+  whyInvalid(value) {
     if (value >= SMALLEST) return undefined;
     return value > 0
       ? `${value} is below ${SMALLEST}. Make it missing if it stands for 0, or rescale.`

@@ -7,7 +7,7 @@ export const normal: Family = {
   kernel: 0,
   link: identity,
   fixedDispersion: false,
-  objection: () => undefined,
+  whyInvalid: () => undefined,
   variance: () => 1,
   deviance: (y, mean) => (y - mean) ** 2,
   saturatedLoss: (y) => (-y * y) / 2,

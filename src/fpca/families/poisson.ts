@@ -7,7 +7,7 @@ export const poisson: Family = {
   kernel: 1,
   link: log,
   fixedDispersion: true,
-  objection(value) {
+  whyInvalid(value) {
     if (value < 0) return negativeCount(value);
     if (Number.isInteger(value)) return undefined;
     return `${value} is not a whole count. Round the values, or use the quasi-Poisson family.`;

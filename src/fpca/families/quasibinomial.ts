@@ -6,6 +6,6 @@ export const quasibinomial: Family = {
   name: 'quasibinomial',
   label: 'Quasi-binomial',
   fixedDispersion: false,
-  objection: (value, trials) =>
+  whyInvalid: (value, trials) =>
     value < 0 || value > trials ? outsideTrials(value, trials) : undefined,
 };

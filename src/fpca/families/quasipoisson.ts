@@ -6,5 +6,5 @@ export const quasipoisson: Family = {
   name: 'quasipoisson',
   label: 'Quasi-Poisson',
   fixedDispersion: false,
-  objection: (value) => (value < 0 ? negativeCount(value) : undefined),
+  whyInvalid: (value) => (value < 0 ? negativeCount(value) : undefined),
 };

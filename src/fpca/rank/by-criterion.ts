@@ -1,9 +1,9 @@
 import { hasUnitDispersion, type ResolvedSettings } from '../settings.ts';
 import { fitWithShape, isSameShape } from '../solver/shape.ts';
-import type { Care, Solution, Solver } from '../solver/solver.ts';
+import type { Precision, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
 import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
-import { Ladder } from './ladder.ts';
+import { RankPath } from './rank-path.ts';
 import { type Evidence, plan, type Rule, type Step, type Verdict } from './plan.ts';
 
 export interface Choice extends Verdict {
@@ -23,10 +23,10 @@ const MOST_SHAPE_ROUNDS = 3;
 export async function chooseByCriterion(
   solver: Solver,
   settings: ResolvedSettings,
-  care: Care,
+  precision: Precision,
 ): Promise<Choice> {
   const { objective } = solver;
-  if (!objective.problem.family.estimateShape) return search(solver, settings, care);
+  if (!objective.problem.family.estimateShape) return search(solver, settings, precision);
 
   // The shape plays the dispersion's part, so it too comes from the reference rank.
   const firstRank = rankCap(
@@ -41,29 +41,36 @@ export async function chooseByCriterion(
     if (isSameShape(before, objective.shape)) break;
     choice = await search(solver, settings, 'compare');
   }
-  return { ...choice, solution: await fitWithShape(solver, choice.rank, care, choice.solution) };
+  return {
+    ...choice,
+    solution: await fitWithShape(solver, choice.rank, precision, choice.solution),
+  };
 }
 
-async function search(solver: Solver, settings: ResolvedSettings, care: Care): Promise<Choice> {
-  const ladder = new Ladder(solver);
-  const rule = ruleFor(solver, settings, ladder);
+async function search(
+  solver: Solver,
+  settings: ResolvedSettings,
+  precision: Precision,
+): Promise<Choice> {
+  const path = new RankPath(solver);
+  const rule = ruleFor(solver, settings, path);
   const finished = new Map<number, Solution>();
-  const atMost = (wanted: Care): Care => (care === 'preview' ? care : wanted);
+  const atMost = (wanted: Precision): Precision => (precision === 'preview' ? precision : wanted);
   const isHuge = solver.objective.problem.count > HUGE;
   const finish = async (rank: number): Promise<void> => {
-    finished.set(rank, await ladder.fit(rank, care));
+    finished.set(rank, await path.fit(rank, precision));
   };
 
   async function take({ fit: rank, role }: Step, { ranks }: Evidence): Promise<unknown> {
     if (solver.isSmall && Math.max(rank, ...ranks) <= EVERY_RANK_UP_TO) {
-      return ladder.fitAllUpTo(rank, atMost('compare'));
+      return path.fitAllUpTo(rank, atMost('compare'));
     }
     if (isHuge && role === 'choice') return finish(rank);
-    return ladder.fit(rank, atMost(role === 'scout' && !solver.isSmall ? 'scout' : 'compare'));
+    return path.fit(rank, atMost(role === 'rough' && !solver.isSmall ? 'rough' : 'compare'));
   }
 
   for (;;) {
-    const { evidence } = ladder;
+    const { evidence } = path;
     const next = plan(evidence, rule);
     if ('fit' in next) {
       await take(next, evidence);
@@ -75,7 +82,7 @@ async function search(solver: Solver, settings: ResolvedSettings, care: Care): P
   }
 }
 
-function ruleFor({ objective }: Solver, settings: ResolvedSettings, ladder: Ladder): Rule {
+function ruleFor({ objective }: Solver, settings: ResolvedSettings, path: RankPath): Rule {
   const { problem } = objective;
   const bicPenalty = Math.log(problem.count);
   return {
@@ -85,7 +92,7 @@ function ruleFor({ objective }: Solver, settings: ResolvedSettings, ladder: Ladd
     dispersion(rank, deviance) {
       if (settings.dispersion !== undefined) return settings.dispersion;
       if (hasUnitDispersion(settings)) return 1;
-      const rounding = 100 * (ladder.at(1)?.resolution ?? 0);
+      const rounding = 100 * (path.at(1)?.resolution ?? 0);
       const least = Math.max(LEAST_UNEXPLAINED * objective.nullDeviance, rounding, 1e-200);
       return Math.max(deviance, least) / residualFreedom(problem, rank);
     },

@@ -1,6 +1,6 @@
 import type { ResolvedSettings } from '../settings.ts';
 import { fitWithShape } from '../solver/shape.ts';
-import type { Care, Solution, Solver, Start } from '../solver/solver.ts';
+import type { Precision, Solution, Solver, Start } from '../solver/solver.ts';
 import type { Fit } from '../types.ts';
 import { chooseByCriterion } from './by-criterion.ts';
 import { crossValidate } from './cross-validate.ts';
@@ -18,24 +18,24 @@ export interface Outcome extends Pick<Fit, 'criterion' | 'referenceRank' | 'curv
 export async function fitAtChosenRank(
   solver: Solver,
   settings: ResolvedSettings,
-  care: Care,
+  precision: Precision,
   warmStart?: Start,
 ): Promise<Outcome> {
   const { objective } = solver;
   if (typeof settings.rank === 'number') {
     const rank = Math.min(settings.rank, highestRank(objective.problem));
-    const solution = await fitWithShape(solver, rank, care, warmStart);
+    const solution = await fitWithShape(solver, rank, precision, warmStart);
     return { solution, criterion: null, referenceRank: null, curve: [], isCapped: false };
   }
   if (settings.rank !== 'cv') {
-    const choice = await chooseByCriterion(solver, settings, care);
+    const choice = await chooseByCriterion(solver, settings, precision);
     return { ...choice, criterion: settings.penalty === undefined ? settings.rank : 'penalty' };
   }
   // All splits must be judged under one shape; BIC's fit supplies it.
   if (objective.problem.family.estimateShape) await chooseByCriterion(solver, settings, 'compare');
-  const { rank, curve, isCapped } = await objective.standAside(() =>
+  const { rank, curve, isCapped } = await objective.whileUnloaded(() =>
     crossValidate(objective, settings),
   );
-  const solution = await fitWithShape(solver, rank, care);
+  const solution = await fitWithShape(solver, rank, precision);
   return { solution, criterion: 'cv', referenceRank: null, curve, isCapped };
 }

@@ -24,7 +24,7 @@ export interface CrossValidation {
 
 /** The paper's repeated training and testing. Each split's fits start from its own higher ranks. */
 export async function crossValidate(
-  { problem, surroundings, shape, nullDeviance }: Objective,
+  { problem, context, shape, nullDeviance }: Objective,
   settings: ResolvedSettings,
 ): Promise<CrossValidation> {
   const heldCount = Math.floor(HELD_OUT_SHARE * problem.count);
@@ -39,7 +39,7 @@ export async function crossValidate(
     for (const [split, fits] of fitsBySplit.entries()) {
       const held = drawHeldOut(problem, heldCount, settings.seed * SPLITS + split);
       const training = without(problem, held, settings);
-      await Objective.with(training, surroundings, async (objective) => {
+      await Objective.with(training, context, async (objective) => {
         await objective.setShape(shape);
         const solver = new Solver(objective, settings);
         for (const point of points) {
@@ -94,7 +94,7 @@ function drawHeldOut(problem: Problem, count: number, seed: number): Int32Array 
   return held;
 }
 
-/** Targets and anchors are worked out afresh, so the held-out values have no say in them. */
+/** Targets are worked out afresh, so the held-out values have no say in them. */
 function without(problem: Problem, held: Int32Array, settings: ResolvedSettings): Problem {
   const inside = problem.inside.slice();
   for (const cell of held) inside[cell] = 0;

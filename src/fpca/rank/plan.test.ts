@@ -14,7 +14,7 @@ function follow(deviance, options = {}) {
     const deviances = Array.from({ length: Math.max(0, ...ranks) + 1 }, (_, rank) =>
       deviance(rank),
     );
-    const next = plan({ ranks, scouted: [], finished: [], deviances }, rule);
+    const next = plan({ ranks, rough: [], finished: [], deviances }, rule);
     if (!('fit' in next)) return { ...next, ranks };
     expect(ranks).not.toContain(next.fit);
     ranks.push(next.fit);

@@ -3,7 +3,7 @@ export interface Evidence {
   /** The ranks fitted, ascending. */
   ranks: number[];
   /** Those of them that were fitted only roughly. */
-  scouted: number[];
+  rough: number[];
   /** Those that were fitted in full, as the choice. */
   finished: number[];
   /** By rank, up to the highest fitted: exact at the fitted ranks, and estimated between them. */
@@ -13,8 +13,8 @@ export interface Evidence {
 /** A rank that the search wants fitted. */
 export interface Step {
   fit: number;
-  /** A scout may be rough; the choice is the best rank so far, and a rival is weighed against it. */
-  role: 'scout' | 'choice' | 'rival';
+  /** A rough fit only bounds the search; the choice is the best rank so far, and a rival is weighed against it. */
+  role: 'rough' | 'choice' | 'rival';
 }
 
 export interface Rule {
@@ -55,7 +55,7 @@ export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
 
 /** Follows the rule with a reference rank of at least `first`. */
 function planFrom(evidence: Evidence, rule: Rule, first: number): Step | Verdict {
-  const { ranks, scouted, deviances } = evidence;
+  const { ranks, rough, deviances } = evidence;
   const lacks = (rank: number): boolean => !ranks.includes(rank);
   const opening = [Math.min(first, LEAST_REFERENCE), 1].find(lacks);
   if (opening) return { fit: opening, role: 'rival' };
@@ -63,9 +63,9 @@ function planFrom(evidence: Evidence, rule: Rule, first: number): Step | Verdict
   const top = ranks[ranks.length - 1];
   const referenceRank = rule.referenceRank ?? findReference(evidence, rule, first, top);
   if (referenceRank === undefined) {
-    return { fit: Math.max(first, nextTop(evidence, rule, top)), role: 'scout' };
+    return { fit: Math.max(first, nextTop(evidence, rule, top)), role: 'rough' };
   }
-  if (referenceRank > top) return { fit: referenceRank, role: 'scout' };
+  if (referenceRank > top) return { fit: referenceRank, role: 'rough' };
 
   const rank = choose(evidence, rule, referenceRank, rule.penalty);
   const highest = Math.min(referenceRank, rule.cap);
@@ -73,11 +73,11 @@ function planFrom(evidence: Evidence, rule: Rule, first: number): Step | Verdict
     rank > HIGHEST_VERIFIED
       ? [rank].find(lacks)
       : [rank, rank + 1, rank - 1].find(
-          (k) => k >= 1 && k <= highest && (lacks(k) || scouted.includes(k)),
+          (k) => k >= 1 && k <= highest && (lacks(k) || rough.includes(k)),
         );
   if (unverified) return { fit: unverified, role: unverified === rank ? 'choice' : 'rival' };
   // The reference rank is the dearest to fit and moves with the choice, so it comes last.
-  if (lacks(referenceRank)) return { fit: referenceRank, role: 'scout' };
+  if (lacks(referenceRank)) return { fit: referenceRank, role: 'rough' };
   return {
     rank,
     referenceRank,
@@ -127,7 +127,7 @@ function findGap(evidence: Evidence, rule: Rule, referenceRank: number): Step | 
     if (isStrong(rank) && gain(rank) > GAP * gain(rank + 2)) return rank;
   }
   if (top >= highest + 2 || !isStrong(top - 1)) return undefined;
-  return { fit: Math.min(2 * top, highest + 2), role: 'scout' };
+  return { fit: Math.min(2 * top, highest + 2), role: 'rough' };
 }
 
 function isAmple(evidence: Evidence, rule: Rule, referenceRank: number): boolean {

@@ -37,12 +37,12 @@ const TETHER = 0.01;
 /** The objective after each sweep, summed cell by cell without the kernels. */
 async function descend(family, grid, rank) {
   const { problem } = prepare(grid, resolveSettings({ family, model: 'covariance' }));
-  const { prior = 0, anchors } = problem.likelihood ?? {};
+  const { prior = 0, targets } = problem.likelihood ?? {};
   const objectives = [];
   const onSweep = (state) =>
     objectives.push(
       problem.values.reduce((sum, value, cell) => {
-        const y = prior ? (value + prior * anchors[cell]) / (1 + prior) : value;
+        const y = prior ? (value + prior * targets[cell]) / (1 + prior) : value;
         const weight = problem.inside[cell] ? 1 : TETHER;
         return (
           sum +

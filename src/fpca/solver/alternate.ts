@@ -1,6 +1,6 @@
 import { isComplete } from '../data/problem.ts';
 import type { Objective, Sweep } from './objective.ts';
-import type { Pull } from './slab.ts';
+import type { Regularisation } from './line-solver.ts';
 import type { State } from './state.ts';
 
 export interface Effort {
@@ -9,7 +9,7 @@ export interface Effort {
   maxSweeps: number;
 }
 
-export interface PullRule {
+export interface RegularisationRule {
   tether: number | 'auto';
   prior: number;
 }
@@ -35,7 +35,7 @@ const STRIDE = { first: 1.4, most: 1.95 };
 export async function alternate(
   objective: Objective,
   start: State & { deviance: number },
-  rule: PullRule,
+  rule: RegularisationRule,
   { tolerance, maxSweeps }: Effort,
 ): Promise<Descent> {
   const { problem, nullDeviance } = objective;
@@ -47,7 +47,7 @@ export async function alternate(
   // The automatic tether is held within this ratio of its rule. A rough fit would not show the gap.
   const slack = 1 + Math.max(0.1, 60 * tolerance);
   let { deviance } = start;
-  let pull: Pull = { tether: tetherAt(deviance), prior: rule.prior };
+  let regularisation: Regularisation = { tether: tetherAt(deviance), prior: rule.prior };
   let best: Sweep = { ...start, objective: Infinity };
   let ahead: State = best;
   const beyond = new Float64Array(start.columns.length);
@@ -60,9 +60,9 @@ export async function alternate(
     // Without an objective to compare with, only least squares is sure to gain from a long stride.
     const isPlain =
       stride === 1 || (best.objective === Infinity && (sweep === 1 || problem.likelihood));
-    const halfway = await objective.halfSweep('rows', ahead, pull);
+    const halfway = await objective.halfSweep('rows', ahead, regularisation);
     if (!isPlain) overshoot(ahead.rows, halfway.rows, stride, halfway.rows);
-    const next = await objective.halfSweep('columns', halfway, pull);
+    const next = await objective.halfSweep('columns', halfway, regularisation);
     const gain = best.objective - next.objective;
     let isSettled = false;
     if (!isPlain && !(gain >= -resolution)) {
@@ -78,7 +78,7 @@ export async function alternate(
       ahead = isPlain ? next : { ...next, columns: beyond };
       best = next;
       lastGain = gain;
-      objective.surroundings.onSweep?.(best, pull);
+      objective.context.onSweep?.(best, regularisation);
     }
     const isLast = sweep >= maxSweeps;
     if (!isSettled && !isLast && sweep < nextReview) continue;
@@ -87,14 +87,23 @@ export async function alternate(
     deviance = await objective.deviance(best);
     nextReview = 3 * sweep;
     const tether = tetherAt(deviance);
-    const isHeld = tether <= pull.tether * slack && pull.tether <= tether * slack;
+    const isHeld =
+      tether <= regularisation.tether * slack && regularisation.tether <= tether * slack;
     const converged = isSettled && isHeld && before <= 2 * deviance + resolution;
     if (converged || isLast) {
       const { rank, rows, columns } = best;
-      return { rank, rows, columns, deviance, tether: pull.tether, converged, resolution };
+      return {
+        rank,
+        rows,
+        columns,
+        deviance,
+        tether: regularisation.tether,
+        converged,
+        resolution,
+      };
     }
     if (!isHeld) {
-      pull = { ...pull, tether };
+      regularisation = { ...regularisation, tether };
       best = { ...best, objective: Infinity };
       if (problem.likelihood) ahead = best;
     }

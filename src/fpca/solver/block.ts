@@ -20,7 +20,7 @@ export interface Block {
   likelihood?: {
     kernel: number;
     weights: Float32Array;
-    anchors: Float32Array;
+    targets: Float32Array;
     offsets?: Float64Array;
   };
 }
@@ -75,7 +75,7 @@ export function partOf(block: Block, first: number, lines: number, copy: boolean
     likelihood: likelihood && {
       kernel: likelihood.kernel,
       weights: cut(likelihood.weights),
-      anchors: cut(likelihood.anchors),
+      targets: cut(likelihood.targets),
       offsets: likelihood.offsets && cut(likelihood.offsets),
     },
   };

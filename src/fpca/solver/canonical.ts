@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { Machine } from '../kernels/machine.ts';
-import { type Outline, type State, zeroState } from './state.ts';
+import { type Dimensions, type State, zeroState } from './state.ts';
 
 /** Orthogonal components in descending order: the column factors have length 1, the row factors `d`. */
 export interface Canonical extends State {
@@ -8,13 +8,13 @@ export interface Canonical extends State {
 }
 
 /** The same predictions in canonical form. With an intercept, the row factors are centred. */
-export function canonicalise(outline: Outline, state: State): Canonical {
+export function canonicalise(dimensions: Dimensions, state: State): Canonical {
   const { rank } = state;
-  const { rows, columns } = outline;
-  const result = zeroState(outline, rank);
+  const { rows, columns } = dimensions;
+  const result = zeroState(dimensions, rank);
   result.rows.set(state.rows);
   result.columns.set(state.columns);
-  if (outline.hasIntercept) centreRows(outline, result);
+  if (dimensions.hasIntercept) centreRows(dimensions, result);
 
   const left = orthonormalise(result.rows, rows, rank);
   const right = orthonormalise(result.columns, columns, rank);
@@ -31,7 +31,7 @@ export function canonicalise(outline: Outline, state: State): Canonical {
   return { ...result, d };
 }
 
-function centreRows({ rows, columns }: Outline, state: State): void {
+function centreRows({ rows, columns }: Dimensions, state: State): void {
   const intercepts = state.columns.subarray(state.rank * columns);
   for (let component = 0; component < state.rank; component++) {
     const scores = state.rows.subarray(component * rows, (component + 1) * rows);

@@ -2,60 +2,60 @@ import { nullIntercepts } from '../data/column-means.ts';
 import type { Problem } from '../data/problem.ts';
 import type { ShardHost } from '../shard-host.ts';
 import type { Axis } from './block.ts';
-import { Crew } from './crew.ts';
+import { ShardGroup } from './shard-group.ts';
 import type { Pacer } from './pacer.ts';
-import type { Pass, Pull } from './slab.ts';
+import type { Pass, Regularisation } from './line-solver.ts';
 import { sizeOf, type State } from './state.ts';
 
 /** What the caller of a fit lends it. */
-export interface Surroundings {
+export interface SolverContext {
   pacer: Pacer;
   helpers?: ShardHost[];
-  onSweep?: (sweep: Sweep, pull: Pull) => void;
+  onSweep?: (sweep: Sweep, regularisation: Regularisation) => void;
 }
 
 export interface Sweep extends State {
-  /** Twice the tethered loss, less terms that depend on the pull alone. */
+  /** Twice the tethered loss, less terms that depend on the regularisation alone. */
   objective: number;
 }
 
 /** A problem loaded into the kernels: sweeps lower its objective, and deviances can be measured. */
 export class Objective {
   readonly problem: Problem;
-  readonly surroundings: Surroundings;
+  readonly context: SolverContext;
   /** The negative binomial's. */
   shape = 1;
   nullDeviance = 0;
   private saturatedLoss = 0;
-  private readonly crew: Crew;
+  private readonly shards: ShardGroup;
 
-  private constructor(problem: Problem, surroundings: Surroundings) {
+  private constructor(problem: Problem, context: SolverContext) {
     this.problem = problem;
-    this.surroundings = surroundings;
-    this.crew = new Crew(problem, surroundings.pacer, surroundings.helpers);
+    this.context = context;
+    this.shards = new ShardGroup(problem, context.pacer, context.helpers);
   }
 
   /** Holds the problem in the kernels for as long as `work` takes. */
   static async with<Result>(
     problem: Problem,
-    surroundings: Surroundings,
+    context: SolverContext,
     work: (objective: Objective) => Promise<Result>,
   ): Promise<Result> {
-    const objective = new Objective(problem, surroundings);
+    const objective = new Objective(problem, context);
     try {
-      await surroundings.pacer.breathe();
-      await objective.crew.load();
+      await context.pacer.yieldIfDue();
+      await objective.shards.load();
       return await work(objective);
     } finally {
-      objective.crew.dismiss();
+      objective.shards.unload();
     }
   }
 
   /** Frees the threads for other problems while `work` lasts. */
-  async standAside<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.crew.dismiss();
+  async whileUnloaded<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.shards.unload();
     const result = await work();
-    await this.crew.load();
+    await this.shards.load();
     return result;
   }
 
@@ -72,7 +72,7 @@ export class Objective {
   /** Of the cells inside the region. */
   async deviance({ rows, columns }: State): Promise<number> {
     const size = rows.length / this.problem.rows;
-    const { loss } = await this.crew.run('rows', {
+    const { loss } = await this.shards.run('rows', {
       purpose: 'measure',
       design: columns,
       factors: rows,
@@ -86,7 +86,7 @@ export class Objective {
   }
 
   /** Improves the factors along one axis, given those along the other. */
-  async halfSweep(axis: Axis, state: State, { tether, prior }: Pull): Promise<Sweep> {
+  async halfSweep(axis: Axis, state: State, { tether, prior }: Regularisation): Promise<Sweep> {
     const { problem } = this;
     const { rank, rows, columns } = state;
     const size = sizeOf(problem, rank);
@@ -100,7 +100,7 @@ export class Objective {
       tether,
       prior,
     };
-    const { factors, loss } = await this.crew.run(axis, pass);
+    const { factors, loss } = await this.shards.run(axis, pass);
     return axis === 'rows'
       ? { rank, rows: factors, columns, objective: loss }
       : { rank, rows, columns: factors, objective: loss };

@@ -12,7 +12,7 @@ test('a rest holds a computation until it runs out', async () => {
   const resumed = vi.fn();
   vi.advanceTimersByTime(20);
   restThread(200);
-  void pacer.breathe().then(resumed);
+  void pacer.yieldIfDue().then(resumed);
   await vi.advanceTimersByTimeAsync(150);
   expect(resumed).not.toHaveBeenCalled();
   await vi.advanceTimersByTimeAsync(100);

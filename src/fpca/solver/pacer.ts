@@ -17,7 +17,7 @@ export class Pacer {
   }
 
   /** Throws the signal's reason once it has aborted. */
-  async breathe(): Promise<void> {
+  async yieldIfDue(): Promise<void> {
     if (performance.now() >= this.due) {
       await nextTask();
       while (performance.now() < restUntil) {
@@ -33,7 +33,7 @@ export class Pacer {
     for (;;) {
       const step = steps.next();
       if (step.done) return step.value;
-      if (performance.now() >= this.due) await this.breathe();
+      if (performance.now() >= this.due) await this.yieldIfDue();
     }
   }
 }

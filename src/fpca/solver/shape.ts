@@ -1,7 +1,7 @@
 import type { FittedSample } from '../families/family.ts';
 import type { Problem } from '../data/problem.ts';
 import { degreesOfFreedom } from '../rank/freedom.ts';
-import type { Care, Solution, Solver, Start } from './solver.ts';
+import type { Precision, Solution, Solver, Start } from './solver.ts';
 import { meanAt, type State } from './state.ts';
 
 /** Enough cells to know the shape to a few percent. */
@@ -12,23 +12,23 @@ const MOST_ROUNDS = 6;
 export async function fitWithShape(
   solver: Solver,
   rank: number,
-  care: Care,
+  precision: Precision,
   near?: Start,
 ): Promise<Solution> {
   const { objective } = solver;
   const { problem } = objective;
   const { estimateShape } = problem.family;
-  if (!estimateShape) return solver.fit(rank, care, near);
+  if (!estimateShape) return solver.fit(rank, precision, near);
 
   const usedShare = Math.min(1, degreesOfFreedom(problem, rank) / problem.count);
-  for (let round = 0; round < (care === 'preview' ? 1 : MOST_ROUNDS); round++) {
-    near = await solver.fit(rank, care === 'preview' ? care : 'compare', near);
+  for (let round = 0; round < (precision === 'preview' ? 1 : MOST_ROUNDS); round++) {
+    near = await solver.fit(rank, precision === 'preview' ? precision : 'compare', near);
     const before = objective.shape;
     await objective.setShape(estimateShape(sampleOf(problem, near), usedShare));
     near = { ...near, deviance: undefined };
     if (isSameShape(before, objective.shape)) break;
   }
-  return solver.fit(rank, care, near);
+  return solver.fit(rank, precision, near);
 }
 
 export function isSameShape(a: number, b: number): boolean {

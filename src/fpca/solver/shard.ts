@@ -1,8 +1,8 @@
 import type { Machine } from '../kernels/machine.ts';
 import type { Block } from './block.ts';
-import { LeastSquaresSlab } from './least-squares-slab.ts';
-import { NewtonSlab } from './newton-slab.ts';
-import type { Pass, Slab } from './slab.ts';
+import { LeastSquaresLines } from './least-squares-lines.ts';
+import { NewtonLines } from './newton-lines.ts';
+import type { Pass, LineSolver } from './line-solver.ts';
 
 export interface PassResult {
   /** The lines' factors after the pass. */
@@ -14,29 +14,29 @@ export interface PassResult {
 /** One thread's share of the lines along an axis. */
 export class Shard {
   private readonly machine: Machine;
-  private readonly slab: Slab;
+  private readonly lineSolver: LineSolver;
   private readonly block: Block;
 
   constructor(machine: Machine, block: Block) {
     this.machine = machine;
     this.block = block;
-    this.slab = block.likelihood
-      ? new NewtonSlab(machine, block, block.likelihood)
-      : new LeastSquaresSlab(machine, block);
+    this.lineSolver = block.likelihood
+      ? new NewtonLines(machine, block, block.likelihood)
+      : new LeastSquaresLines(machine, block);
   }
 
   /** Yields after each chunk, so that the caller can let other events in. */
   *run(pass: Pass): Generator<void, PassResult> {
-    const { machine, slab } = this;
+    const { machine, lineSolver } = this;
     const { lines, length, chunkLines } = this.block;
     const start = machine.kernels.mark();
     const count = pass.size * lines;
     const address = pass.factors ? machine.write(pass.factors) : machine.reserve(8 * count);
     machine.kernels.setDesign(machine.write(pass.design), length, pass.size);
-    slab.begin(pass);
+    lineSolver.begin(pass);
     const losses: number[] = [];
     for (let first = 0; first < lines; first += chunkLines) {
-      losses.push(slab.run(pass, address, first, Math.min(chunkLines, lines - first)));
+      losses.push(lineSolver.run(pass, address, first, Math.min(chunkLines, lines - first)));
       yield;
     }
     const factors = machine.read(address, pass.purpose === 'solve' ? count : 0);

@@ -11,10 +11,10 @@ import { resize, type State } from './state.ts';
 export type Solution = Descent & Canonical;
 
 /**
- * `preview` takes a few sweeps, `scout` gets the deviance to a few percent, `compare` is close
+ * `preview` takes a few sweeps, `rough` gets the deviance to a few percent, `compare` is close
  * enough to weigh neighbouring ranks, and `final` gives the result.
  */
-export type Care = 'preview' | 'scout' | 'compare' | 'final';
+export type Precision = 'preview' | 'rough' | 'compare' | 'final';
 
 /** Factors to start from, with a guess at the deviance that they will lead to. */
 export type Start = State & { deviance?: number };
@@ -41,18 +41,18 @@ export class Solver {
   }
 
   /** `near` may be of any rank, if its components are in descending order. */
-  async fit(rank: number, care: Care, near?: Start): Promise<Solution> {
+  async fit(rank: number, precision: Precision, near?: Start): Promise<Solution> {
     const { problem } = this.objective;
-    if (care === 'final' && isPlainPca(problem)) return this.exact(rank, near);
-    let best = await this.descend(await this.startAt(rank, care, near), care);
+    if (precision === 'final' && isPlainPca(problem)) return this.exact(rank, near);
+    let best = await this.descend(await this.startAt(rank, precision, near), precision);
     const tryAlso = async (start: Start): Promise<void> => {
-      const other = await this.descend(start, care);
+      const other = await this.descend(start, precision);
       if (other.deviance < best.deviance) best = other;
     };
-    if (care === 'final') {
+    if (precision === 'final') {
       // A spare component opens a way round a local optimum, and is then dropped.
       if (!near && this.isSmall && rank < highestRank(problem)) {
-        await tryAlso(await this.startAt(rank, care, await this.fit(rank + 1, 'compare')));
+        await tryAlso(await this.startAt(rank, precision, await this.fit(rank + 1, 'compare')));
       }
       for (let start = 0; start < this.settings.starts; start++) {
         await tryAlso(randomStart(problem, rank, this.random));
@@ -72,12 +72,12 @@ export class Solver {
     return { ...wide, ...state, d: canonical.d.slice(0, rank), deviance };
   }
 
-  private async startAt(rank: number, care: Care, near?: Start): Promise<Start> {
+  private async startAt(rank: number, precision: Precision, near?: Start): Promise<Start> {
     const { objective } = this;
     const { problem } = objective;
     if (!near) {
       const start = await leadingSubspace(objective, rank, this.random);
-      if (!this.isSmall || care === 'preview' || isComplete(problem)) return start;
+      if (!this.isSmall || precision === 'preview' || isComplete(problem)) return start;
       const rule = { tether: FIRM.tether, prior: problem.likelihood?.prior ?? 0 };
       return alternate(objective, { ...start, deviance: objective.nullDeviance / 10 }, rule, FIRM);
     }
@@ -91,15 +91,15 @@ export class Solver {
     return { ...state, deviance: near.deviance };
   }
 
-  private async descend(start: Start, care: Care): Promise<Descent> {
+  private async descend(start: Start, precision: Precision): Promise<Descent> {
     const { objective } = this;
     const { tether } = this.settings;
     const prior = objective.problem.likelihood?.prior ?? 0;
-    const effort = effortFor(care, objective.problem);
+    const effort = effortFor(precision, objective.problem);
     const from = { ...start, deviance: start.deviance ?? (await objective.deviance(start)) };
     let descent = await alternate(objective, from, { tether: tether || 'auto', prior }, effort);
     const settled = descent.tether;
-    for (const factor of this.afterwards(start.rank, care)) {
+    for (const factor of this.afterwards(start.rank, precision)) {
       const rule = {
         tether: Math.min(FIRM.tether, settled * factor),
         prior: prior * Math.min(1, factor),
@@ -110,26 +110,26 @@ export class Solver {
   }
 
   /** The multiples of its tether under which a settled fit goes on. */
-  private afterwards(rank: number, care: Care): number[] {
+  private afterwards(rank: number, precision: Precision): number[] {
     const { problem } = this.objective;
     const { tether } = this.settings;
     // Started directly, the paper's estimator runs away before it finds a good valley.
-    if (tether === 0) return care === 'final' ? [0.1, 0.01, 0.001, 0] : [0];
+    if (tether === 0) return precision === 'final' ? [0.1, 0.01, 0.001, 0] : [0];
     // A rank that uses up over half of the cells bends to their noise far more than its degrees of
     // freedom tell, and would make the dispersion look small. A firmer tether offsets that.
     const firmness = (problem.count / 2 / residualFreedom(problem, rank)) ** 4;
     const isStrained =
-      care !== 'final' && care !== 'preview' && tether === 'auto' && !isComplete(problem);
+      precision !== 'final' && precision !== 'preview' && tether === 'auto' && !isComplete(problem);
     return isStrained && firmness > 2 ? [firmness] : [];
   }
 }
 
-function effortFor(care: Care, problem: Problem): Effort {
+function effortFor(precision: Precision, problem: Problem): Effort {
   const cells = problem.count;
   const tolerance = Math.min(4e-3, 3e-9 * cells);
-  if (care === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
-  if (care === 'scout') return { tolerance: Math.max(6e-3, 3 * tolerance), maxSweeps: 40 };
-  if (care === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
+  if (precision === 'preview') return { tolerance: 2e-3, maxSweeps: 4 };
+  if (precision === 'rough') return { tolerance: Math.max(6e-3, 3 * tolerance), maxSweeps: 40 };
+  if (precision === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
   const maxSweeps = cells < 100_000 ? 1000 : 200;
   return { tolerance: isPlainPca(problem) ? Math.min(3e-4, tolerance) : tolerance, maxSweeps };
 }

@@ -9,7 +9,7 @@ import { resize, type State, zeroState } from './state.ts';
 const POWER_STEPS = 2;
 /** A missing count's target can be far off on the link's scale, so the start lets go of it. */
 const LOOSENING = [0.1, 0.01];
-/** How far a value moves towards its anchor, so that its link is finite. It rises by at most 1. */
+/** How far a value moves towards its target, so that its link is finite. It rises by at most 1. */
 const SHRINKAGE = 0.1;
 
 /** The leading subspace of the filled matrix, on the link's scale. */
@@ -18,10 +18,10 @@ export async function leadingSubspace(
   rank: number,
   random: Random,
 ): Promise<State> {
-  const { problem, surroundings } = objective;
+  const { problem, context } = objective;
   if (problem.likelihood) {
-    const linked = onLinkScale(problem, problem.likelihood.anchors);
-    return Objective.with(linked, { pacer: surroundings.pacer }, async (plain) => {
+    const linked = onLinkScale(problem, problem.likelihood.targets);
+    return Objective.with(linked, { pacer: context.pacer }, async (plain) => {
       let state = await leadingSubspace(plain, rank, random);
       for (const tether of isComplete(problem) ? [] : LOOSENING) {
         state = await plain.halfSweep('rows', state, { tether, prior: 0 });
@@ -41,12 +41,12 @@ export async function leadingSubspace(
   return state;
 }
 
-function onLinkScale(problem: Problem, anchors: Float32Array): Problem {
+function onLinkScale(problem: Problem, targets: Float32Array): Problem {
   const { rows, columns, count, inside, values, offsets, family, hasIntercept } = problem;
   const shrinkage = family.edge ? SHRINKAGE : 0;
   const linked = new Float64Array(values.length);
   for (let cell = 0; cell < values.length; cell++) {
-    const mean = values[cell] + Math.min(shrinkage * (anchors[cell] - values[cell]), 1);
+    const mean = values[cell] + Math.min(shrinkage * (targets[cell] - values[cell]), 1);
     linked[cell] = family.link.of(mean) - (offsets ? offsets[cell] : 0);
   }
   return {

@@ -11,26 +11,26 @@ export interface State {
   columns: Float64Array;
 }
 
-export type Outline = Pick<Problem, 'rows' | 'columns' | 'hasIntercept'>;
+export type Dimensions = Pick<Problem, 'rows' | 'columns' | 'hasIntercept'>;
 
-export function sizeOf({ hasIntercept }: Outline, rank: number): number {
+export function sizeOf({ hasIntercept }: Dimensions, rank: number): number {
   return hasIntercept ? rank + 1 : rank;
 }
 
-export function zeroState(outline: Outline, rank: number): State {
-  const size = sizeOf(outline, rank);
+export function zeroState(dimensions: Dimensions, rank: number): State {
+  const size = sizeOf(dimensions, rank);
   return {
     rank,
-    rows: new Float64Array(size * outline.rows).fill(1, rank * outline.rows),
-    columns: new Float64Array(size * outline.columns),
+    rows: new Float64Array(size * dimensions.rows).fill(1, rank * dimensions.rows),
+    columns: new Float64Array(size * dimensions.columns),
   };
 }
 
 /** Drops the last components, or adds ones in random directions that change no prediction yet. */
-export function resize(outline: Outline, state: State, rank: number, random: Random): State {
-  const { rows, columns } = outline;
+export function resize(dimensions: Dimensions, state: State, rank: number, random: Random): State {
+  const { rows, columns } = dimensions;
   const kept = Math.min(rank, state.rank);
-  const resized = zeroState(outline, rank);
+  const resized = zeroState(dimensions, rank);
   resized.rows.set(state.rows.subarray(0, kept * rows));
   resized.columns.set(state.columns.subarray(0, kept * columns));
   for (let at = kept * columns; at < rank * columns; at++) {
@@ -41,9 +41,14 @@ export function resize(outline: Outline, state: State, rank: number, random: Ran
 }
 
 /** Without the offset. */
-export function predictorAt(outline: Outline, state: State, row: number, column: number): number {
+export function predictorAt(
+  dimensions: Dimensions,
+  state: State,
+  row: number,
+  column: number,
+): number {
   let predictor = 0;
-  for (; row < state.rows.length; row += outline.rows, column += outline.columns) {
+  for (; row < state.rows.length; row += dimensions.rows, column += dimensions.columns) {
     predictor += state.rows[row] * state.columns[column];
   }
   return predictor;

@@ -20,24 +20,24 @@ export function reservePanels(familyShape: f64): void {
 }
 
 /**
- * Merges each cell with a pseudo-observation at its anchor, of `prior` times the cell's weight.
+ * Merges each cell with a pseudo-observation at its target, of `prior` times the cell's weight.
  * `signedWeights` (f32) are negative outside the region, where they are scaled by `tether`.
  */
 export function observe(
   values: usize,
   signedWeights: usize,
-  anchors: usize,
+  targets: usize,
   tether: f64,
   prior: f64,
 ): void {
   const outsideScale = f64x2.splat(-tether);
-  const anchorShare = f64x2.splat(prior / (1 + prior));
+  const targetShare = f64x2.splat(prior / (1 + prior));
   for (let at: usize = 0; at < panelBytes; at += 16) {
     const signed = loadSingles(signedWeights + at / 2);
     const value = v128.load(values + at);
-    const pull = f64x2.sub(loadSingles(anchors + at / 2), value);
+    const toTarget = f64x2.sub(loadSingles(targets + at / 2), value);
     v128.store(weights + at, f64x2.pmax(signed, f64x2.mul(signed, outsideScale)));
-    v128.store(observations + at, madd(pull, anchorShare, value));
+    v128.store(observations + at, madd(toTarget, targetShare, value));
   }
 }
 

@@ -90,7 +90,7 @@ function totalLoss(): f64 {
 export function newtonStep(
   values: usize,
   weights: usize,
-  anchors: usize,
+  targets: usize,
   offsets: usize,
   first: usize,
   factors: usize,
@@ -99,7 +99,7 @@ export function newtonStep(
   tether: f64,
   prior: f64,
 ): f64 {
-  observe(values, weights, anchors, tether, prior);
+  observe(values, weights, targets, tether, prior);
   gatherLines(factors, lines, size, first, coefficients);
   evaluateAt(coefficients, offsets, lossesBefore, true);
   findStep(free);
@@ -112,13 +112,13 @@ export function newtonStep(
 export function insideLoss(
   values: usize,
   weights: usize,
-  anchors: usize,
+  targets: usize,
   offsets: usize,
   first: usize,
   factors: usize,
   lines: usize,
 ): f64 {
-  observe(values, weights, anchors, 0, 0);
+  observe(values, weights, targets, 0, 0);
   gatherLines(factors, lines, size, first, coefficients);
   evaluateAt(coefficients, offsets, lossesAfter, false);
   return totalLoss();

@@ -1,5 +1,5 @@
 /** What keeps the fit bounded. */
-export interface Pull {
+export interface Regularisation {
   /** The weight of the cells outside the region. */
   tether: number;
   /** The relative weight of each cell's pseudo-observation. */
@@ -7,7 +7,7 @@ export interface Pull {
 }
 
 /** One pass over the lines of a block. Factors are laid out [component][line]. */
-export interface Pass extends Pull {
+export interface Pass extends Regularisation {
   /** `solve` improves the lines' factors; `measure` adds up the loss inside the region. */
   purpose: 'solve' | 'measure';
   /** The other axis's factors. */
@@ -22,7 +22,7 @@ export interface Pass extends Pull {
 }
 
 /** A block held in the kernels' memory. */
-export interface Slab {
+export interface LineSolver {
   /** Called once the kernels hold the pass's design. */
   begin(pass: Pass): void;
   /**

@@ -2,7 +2,7 @@ import type { Problem } from '../data/problem.ts';
 import { createShardHost, type ShardHost } from '../shard-host.ts';
 import { type Axis, type Block, partOf, wholeBlock } from './block.ts';
 import type { Pacer } from './pacer.ts';
-import type { Pass } from './slab.ts';
+import type { Pass } from './line-solver.ts';
 
 /** With fewer cells than this to a thread, its messages cost more than its work saves. */
 const LEAST_CELLS = { leastSquares: 100_000, newton: 15_000 };
@@ -14,7 +14,7 @@ interface Share {
 }
 
 /** The threads that hold a problem, each with its share of the rows and of the columns. */
-export class Crew {
+export class ShardGroup {
   private readonly hosts: ShardHost[];
   private readonly problem: Problem;
   private shares: Record<Axis, Share[]> = { rows: [], columns: [] };
@@ -68,7 +68,7 @@ export class Crew {
   }
 
   /** Does not wait for the other threads, which an abort may have taken away. */
-  dismiss(): void {
+  unload(): void {
     for (const host of this.hosts) host.unload().catch(() => undefined);
   }
 }

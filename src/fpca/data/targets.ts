@@ -10,11 +10,11 @@ const MOST_ABOVE_COUNT = 10_000;
  * A plain guess at every cell's mean, from the cells inside alone: its column's mean, or under a
  * log link the independence model's, in which each row has its own size, or else a lower one.
  */
-export function anchorsOf(cells: Cells): Float32Array {
+export function targetsOf(cells: Cells): Float32Array {
   const { rows, columns, count, inside, offsets, family } = cells;
   const intercepts = nullIntercepts(cells, false, true);
   const isLowered = family.link === log && (family.hasRelativeNoise || count < rows * columns);
-  const anchors = isLowered ? lowGuesses(cells) : new Float32Array(rows * columns);
+  const targets = isLowered ? lowGuesses(cells) : new Float32Array(rows * columns);
   const means = intercepts.map(family.link.inverse);
   for (let row = 0; row < rows; row++) {
     if (offsets) {
@@ -24,16 +24,16 @@ export function anchorsOf(cells: Cells): Float32Array {
     }
     const size = family.link === log ? rowSize(cells, row, means) : 1;
     for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
-      const guess = boundAnchor(cells, cell, size * means[column]);
-      // A low anchor would let the predictor of a Poisson zero fall much further.
+      const guess = boundTarget(cells, cell, size * means[column]);
+      // A low target would let the predictor of a Poisson zero fall much further.
       const keepsGuess = !isLowered || (inside[cell] && !family.hasRelativeNoise);
-      anchors[cell] = keepsGuess ? guess : Math.min(guess, anchors[cell]);
+      targets[cell] = keepsGuess ? guess : Math.min(guess, targets[cell]);
     }
   }
-  return anchors;
+  return targets;
 }
 
-export function boundAnchor(
+export function boundTarget(
   { inside, values, family }: Cells,
   cell: number,
   guess: number,

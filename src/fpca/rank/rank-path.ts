@@ -1,43 +1,43 @@
-import type { Care, Solution, Solver, Start } from '../solver/solver.ts';
+import type { Precision, Solution, Solver, Start } from '../solver/solver.ts';
 import type { Evidence } from './plan.ts';
 
 /** The ranks fitted so far. Each starts from its neighbours, and those between are estimated. */
-export class Ladder {
+export class RankPath {
   private readonly solver: Solver;
   /** Ascending. */
-  private rungs: Solution[] = [];
-  private readonly cares = new Map<number, Care>();
+  private solutions: Solution[] = [];
+  private readonly precisions = new Map<number, Precision>();
 
   constructor(solver: Solver) {
     this.solver = solver;
   }
 
   get evidence(): Evidence {
-    const ranks = this.rungs.map(({ rank }) => rank);
+    const ranks = this.solutions.map(({ rank }) => rank);
     const deviances = Array.from({ length: Math.max(0, ...ranks) + 1 }, (_, rank) =>
       this.deviance(rank),
     );
-    const fittedWith = (care: Care): number[] =>
-      ranks.filter((rank) => this.cares.get(rank) === care);
-    return { ranks, scouted: fittedWith('scout'), finished: fittedWith('final'), deviances };
+    const fittedWith = (precision: Precision): number[] =>
+      ranks.filter((rank) => this.precisions.get(rank) === precision);
+    return { ranks, rough: fittedWith('rough'), finished: fittedWith('final'), deviances };
   }
 
   at(rank: number): Solution | undefined {
-    return this.rungs.find((rung) => rung.rank === rank);
+    return this.solutions.find((fitted) => fitted.rank === rank);
   }
 
-  async fit(rank: number, care: Care): Promise<Solution> {
-    const solution = await this.solver.fit(rank, care, this.startFor(rank));
-    this.rungs = [...this.rungs.filter((rung) => rung.rank !== rank), solution];
-    this.rungs.sort((a, b) => a.rank - b.rank);
-    this.cares.set(rank, care);
+  async fit(rank: number, precision: Precision): Promise<Solution> {
+    const solution = await this.solver.fit(rank, precision, this.startFor(rank));
+    this.solutions = [...this.solutions.filter((fitted) => fitted.rank !== rank), solution];
+    this.solutions.sort((a, b) => a.rank - b.rank);
+    this.precisions.set(rank, precision);
     return solution;
   }
 
   /** Fits every rank from `rank` down to the former top, which had started afresh. */
-  async fitAllUpTo(rank: number, care: Care): Promise<void> {
-    const formerTop = this.rungs.pop()?.rank ?? 1;
-    for (; rank >= formerTop; rank--) await this.fit(rank, care);
+  async fitAllUpTo(rank: number, precision: Precision): Promise<void> {
+    const formerTop = this.solutions.pop()?.rank ?? 1;
+    for (; rank >= formerTop; rank--) await this.fit(rank, precision);
   }
 
   /**
@@ -59,8 +59,8 @@ export class Ladder {
 
   private around(rank: number): (Solution | undefined)[] {
     return [
-      this.rungs.findLast((rung) => rung.rank <= rank),
-      this.rungs.find((rung) => rung.rank > rank),
+      this.solutions.findLast((fitted) => fitted.rank <= rank),
+      this.solutions.find((fitted) => fitted.rank > rank),
     ];
   }
 

@@ -2,15 +2,15 @@ import type { Machine } from '../kernels/machine.ts';
 import { type Block, padded } from './block.ts';
 import { listChanges } from './changes.ts';
 import { writePanels } from './panels.ts';
-import type { Pass, Slab } from './slab.ts';
+import type { Pass, LineSolver } from './line-solver.ts';
 
-/** A tether of 0 is a pull this faint towards zero, which gives the solution of least norm. */
+/** A tether of 0 is a tether this faint towards zero, which gives the solution of least norm. */
 const FAINT_TETHER = 1e-10;
 /** Makes the targets count as zero, and leaves them recoverable. */
 const VANISHING = 1e-100;
 
 /** The normal family with equal weights: each line is solved exactly. */
-export class LeastSquaresSlab implements Slab {
+export class LeastSquaresLines implements LineSolver {
   private readonly machine: Machine;
   private readonly block: Block;
   private readonly values: number;

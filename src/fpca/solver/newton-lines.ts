@@ -1,16 +1,16 @@
 import type { Machine } from '../kernels/machine.ts';
 import { type Block, LANES, padded } from './block.ts';
 import { writePanels } from './panels.ts';
-import type { Pass, Slab } from './slab.ts';
+import type { Pass, LineSolver } from './line-solver.ts';
 
 /** Any family and any weights: each line takes one Newton step that does not raise its loss. */
-export class NewtonSlab implements Slab {
+export class NewtonLines implements LineSolver {
   private readonly machine: Machine;
   private readonly block: Block;
   private readonly kernel: number;
   private readonly values: number;
   private readonly weights: number;
-  private readonly anchors: number;
+  private readonly targets: number;
   private readonly offsets: number | undefined;
 
   constructor(machine: Machine, block: Block, likelihood: NonNullable<Block['likelihood']>) {
@@ -19,7 +19,7 @@ export class NewtonSlab implements Slab {
     this.kernel = likelihood.kernel;
     this.values = writePanels(machine, block, block.values);
     this.weights = writePanels(machine, block, likelihood.weights);
-    this.anchors = writePanels(machine, block, likelihood.anchors);
+    this.targets = writePanels(machine, block, likelihood.targets);
     this.offsets = likelihood.offsets && writePanels(machine, block, likelihood.offsets);
   }
 
@@ -40,9 +40,9 @@ export class NewtonSlab implements Slab {
       const cell = line * padded(length);
       const values = this.values + 8 * cell;
       const weights = this.weights + 4 * cell;
-      const anchors = this.anchors + 4 * cell;
+      const targets = this.targets + 4 * cell;
       const offsets = this.offsets === undefined ? 0 : this.offsets + 8 * cell;
-      const panel = [values, weights, anchors, offsets, line, address, lines];
+      const panel = [values, weights, targets, offsets, line, address, lines];
       loss +=
         purpose === 'solve'
           ? kernels.newtonStep(...panel, free, tether, prior)
