@@ -37,11 +37,18 @@ export function isFolder(path: string): boolean {
 
 /** The paths of a folder's visible files, in order. */
 export function filesIn(folder: string): string[] {
+  return entriesIn(folder).filter((path) => !isFolder(path));
+}
+
+export function foldersIn(folder: string): string[] {
+  return entriesIn(folder).filter(isFolder);
+}
+
+function entriesIn(folder: string): string[] {
   return onDisk(`read ${folder}`, () => fs.readdirSync(folder))
     .filter((name) => !name.startsWith('.'))
     .sort()
-    .map((name) => join(folder, name))
-    .filter((path) => !isFolder(path));
+    .map((name) => join(folder, name));
 }
 
 /** Fails before a long fit, rather than after it, if the folder could not be written. */

@@ -1,10 +1,11 @@
 import { Option } from 'commander';
 import { EXTRA_EXPORTS, type ExtraExportName } from '../analysis/image/extra-exports.ts';
+import type { ImageFiles } from '../analysis/image/open.ts';
 import type { PictureOptions } from '../analysis/image/types.ts';
 import { FAMILY_NAMES } from '../fpca/families/index.ts';
 import { MODEL_NAMES } from '../fpca/settings.ts';
 import type { Settings } from '../fpca/types.ts';
-import { decimal, wholeNumber, wordList, wordOr } from './parse.ts';
+import { decimal, repeated, wholeNumber, wordList, wordOr } from './parse.ts';
 import { threadsOption } from './runners.ts';
 import { tableOptions, type TableFlags } from './table-input.ts';
 
@@ -13,12 +14,14 @@ export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
   frame?: number;
   maskLabel?: string[];
   scaleMask?: boolean;
+  maskOrder?: ImageFiles['maskOrder'];
+  maskOrientation?: ImageFiles['maskOrientation'];
   export?: ExtraExportName[];
 }
 
 export interface FitFlags extends Settings, ImageFlags, TableFlags {
   out: string;
-  mask?: string;
+  mask?: string[];
   fill?: boolean;
   threads: number;
   batch?: boolean;
@@ -59,9 +62,17 @@ const SETTING_OPTIONS = [
 export const READING_OPTIONS = [
   option('--frame <n>', 'which frame to read, from 1', wholeNumber(1)),
   new Option('--mask-label <name>', 'use only this label of the mask; may be repeated').argParser(
-    (name, earlier: string[] = []) => [...earlier, name],
+    repeated,
   ),
   new Option('--scale-mask', 'stretch a mask of another size to the image'),
+  new Option(
+    '--mask-order <order>',
+    'which way the runs of a CSV mask go (default: columns)',
+  ).choices(['columns', 'rows']),
+  new Option(
+    '--mask-orientation <how>',
+    'whether the mask was drawn after or before the EXIF turn (default: upright)',
+  ).choices(['upright', 'stored']),
 ];
 
 /** The options of `fpca fit`, under the headings of its help. */
@@ -70,8 +81,8 @@ export const FIT_OPTIONS = {
     new Option('--out <dir>', 'the folder for the results').makeOptionMandatory(),
     new Option(
       '--mask <file|dir>',
-      'the region to fit, or a folder of masks named after the inputs',
-    ),
+      'the region to fit, or a folder of masks named after the inputs; repeat it to join several',
+    ).argParser(repeated),
     new Option('--fill', "also fill in the region's holes, or a table's empty cells"),
   ],
   Model: SETTING_OPTIONS,

@@ -6,20 +6,21 @@ import { inputName } from './batch-folder.ts';
 import { readInput } from './disk.ts';
 import { givenAmong, settingsOf, type FitFlags } from './fit-flags.ts';
 import { handlerFor } from './handlers.ts';
+import { readMaskFiles } from './image-input.ts';
 import type { Input } from './inputs.ts';
 import type { FitRequest } from './request.ts';
 
 /** Fits one input, whatever its kind, and returns the files of its result. */
 export async function fitInput(
-  { path, maskPath, problem }: Input,
+  { path, maskPaths, problem }: Input,
   flags: FitFlags,
   context: Pick<FitRequest, 'runner' | 'onProgress'>,
 ): Promise<ResultFiles> {
   const input = readInput(path);
   if (problem) throw new InputError(problem);
-  const mask = maskPath === undefined ? undefined : readInput(maskPath);
+  const masks = readMaskFiles(maskPaths);
   const { handler, ignored } = handlerFor(input, flags);
-  const files = await handler({ input, mask, flags, settings: settingsOf(flags), ...context });
+  const files = await handler({ input, masks, flags, settings: settingsOf(flags), ...context });
   const { formatVersion, ...rest } = readSummary(files);
   const summary = { formatVersion, input: inputName(flags.out, path), ...rest };
   for (const flag of givenAmong(ignored, flags)) {

@@ -1,6 +1,9 @@
+import { basename, dirname, resolve } from 'node:path';
 import type { ImageFiles } from '../analysis/image/open.ts';
 import type { ReportOptions } from '../analysis/image/report.ts';
+import type { InputFile } from '../analysis/report/files.ts';
 import { fitImageFile } from '../workers/fit-image-file.ts';
+import { readInput } from './disk.ts';
 import type { ImageFlags } from './fit-flags.ts';
 import type { FitRequest, InputHandler } from './request.ts';
 
@@ -10,14 +13,24 @@ export const fitImageInput: InputHandler<ImageFlags> = (request) => {
   return fitImageFile(runner, task, { onProgress });
 };
 
+/** Masks of one name are told apart by their folders, as `left/a.png` and `right/a.png`. */
+export function readMaskFiles(paths: string[]): InputFile[] {
+  const files = paths.map((path) => readInput(path));
+  return files.map((file, index) => {
+    if (files.every((other) => other === file || other.name !== file.name)) return file;
+    return { ...file, name: `${basename(dirname(resolve(paths[index])))}/${file.name}` };
+  });
+}
+
 /** The input of the job `read.imageAndMask`. */
 export function imageFilesOf({
   input,
-  mask,
+  masks,
   flags,
-}: Pick<FitRequest<ImageFlags>, 'input' | 'mask' | 'flags'>): ImageFiles {
+}: Pick<FitRequest<ImageFlags>, 'input' | 'masks' | 'flags'>): ImageFiles {
+  const { maskLabel: maskLabels, scaleMask, maskOrder, maskOrientation } = flags;
   const frame = flags.frame === undefined ? undefined : flags.frame - 1;
-  return { input, mask, frame, maskLabels: flags.maskLabel, scaleMask: flags.scaleMask };
+  return { input, masks, frame, maskLabels, scaleMask, maskOrder, maskOrientation };
 }
 
 export function reportOptionsOf({ values, extent, export: extras }: ImageFlags): ReportOptions {

@@ -41,3 +41,8 @@ export function wordList<Word extends string>(
     throw new InvalidArgumentError(`Choose among ${words.join(', ')}.`);
   };
 }
+
+/** Gathers the values of an option that may be given several times. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}

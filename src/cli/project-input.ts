@@ -16,11 +16,11 @@ type Request = FitRequest<FitFlags>;
 
 /** Writes a project's own result, or fits it anew if it has none or the flags change it. */
 export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
-  const { input, mask, runner, flags } = request;
+  const { input, masks, runner, flags } = request;
   const saved = await runner.run('project.readProject', input);
   const settings = { ...saved.settings, ...request.settings };
   const changed =
-    mask !== undefined ||
+    masks.length > 0 ||
     !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));
   const { source, result } = saved;
   if (saved.fromModel && result) {
@@ -69,11 +69,10 @@ async function imageFiles(
 async function tableFiles(
   table: TableData,
   { settings, result: saved, ...project }: OpenedProject,
-  { mask, flags, runner, onProgress }: Request,
+  { masks, flags, runner, onProgress }: Request,
 ): Promise<ResultFiles> {
-  const region = mask
-    ? await runner.run('table.maskCells', { mask, table: keep(table) })
-    : project.region;
+  const masked = await runner.run('table.maskCells', { masks, table: keep(table) });
+  const region = masked.region ?? project.region;
   const problem = { table: keep(table), region, settings };
   const result = saved
     ? { ...saved, fit: saved.channels[0].fit }

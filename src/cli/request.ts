@@ -6,7 +6,7 @@ import type { Runner } from '../workers/runner.ts';
 /** One input of `fpca fit`, with what its handler needs. */
 export interface FitRequest<Flags = object> {
   input: InputFile;
-  mask?: InputFile;
+  masks: InputFile[];
   /** Only those that were given on the command line. */
   settings: Settings;
   /** Every flag, as commander parsed it. */

@@ -6,13 +6,14 @@ import { keep } from '../workers/keep.ts';
 import { scanImage } from '../workers/scan-image.ts';
 import { checkWritable, readInput, writeResult } from './disk.ts';
 import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
-import { imageFilesOf } from './image-input.ts';
+import { imageFilesOf, readMaskFiles } from './image-input.ts';
+import { repeated } from './parse.ts';
 import { describeError, say, showProgress } from './progress.ts';
 import { threadsOption, withRunner } from './runners.ts';
 
 interface ScanFlags extends WindowSizes, ImageFlags {
   out: string;
-  mask?: string;
+  mask?: string[];
   threads: number;
 }
 
@@ -26,7 +27,7 @@ export function scanCommand(): Command {
     .requiredOption('--inner <WxH>', 'the window to predict: about the size of the object', size)
     .requiredOption('--outer <WxH>', 'the window to predict from: about three times as large', size)
     .requiredOption('--out <dir>', 'the folder for the results')
-    .option('--mask <file>', 'scan only this region');
+    .option('--mask <file>', 'scan only this region; may be repeated', repeated);
   for (const option of [...READING_OPTIONS, threadsOption()]) command.addOption(option);
   return command.action(runScan);
 }
@@ -47,10 +48,10 @@ async function runScan(path: string, flags: ScanFlags, command: Command): Promis
   }
   checkWritable(flags.out);
   const input = readInput(path);
-  const mask = flags.mask === undefined ? undefined : readInput(flags.mask);
+  const masks = readMaskFiles(flags.mask ?? []);
 
   await withRunner(flags.threads, async (runner) => {
-    const opened = await runner.run('read.imageAndMask', imageFilesOf({ input, mask, flags }));
+    const opened = await runner.run('read.imageAndMask', imageFilesOf({ input, masks, flags }));
     const { image, region, notes } = opened;
     const scan = await scanImage(runner, { image, region, sizes }, { onProgress: showProgress });
     const files = await runner.run('scan.report', { image: keep(image), scan, notes });

@@ -40,7 +40,7 @@ export function tableOptions(): Option[] {
 }
 
 export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = async (request) => {
-  const { input, mask, settings, flags, runner, onProgress } = request;
+  const { input, masks, settings, flags, runner, onProgress } = request;
   const { long, sumRepeats, header, labels, ignore, missing, decimal, dates, encoding, sheet } =
     flags;
   const options = {
@@ -62,7 +62,7 @@ export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = asyn
   }
   return runner.run(
     'table.fitTableFile',
-    { recipe, mask, settings, fill: flags.fill },
+    { recipe, masks, settings, fill: flags.fill },
     { onProgress, split: true },
   );
 };

@@ -8,6 +8,10 @@ export interface MaskLabel {
   name: string;
   /** As `#rrggbb`, where the file gives the label a colour. */
   colour?: string;
+  /** The value, colour or number that stands for it in the file. */
+  id?: string;
+  /** Not part of the region unless it is asked for, as a background is not. */
+  omitted?: boolean;
   pixels: number;
   /** Pairs of row-major start and length. Labels may overlap each other. */
   runs: Uint32Array;
@@ -23,7 +27,7 @@ export interface MaskFile extends Size {
 }
 
 export interface RegionChoice {
-  /** Indices into the file's labels. All of them by default. */
+  /** Indices into the file's labels. By default, all that are not omitted. */
   labels?: number[];
   /** Stretch a mask of another size to the image, instead of refusing it. */
   scale?: boolean;
@@ -47,7 +51,8 @@ export function regionOf(file: MaskFile, image: Size, choice: RegionChoice = {})
     throw new InputError(`${mismatch} Scale the mask to the image, or choose another.`);
   }
   const mask = createMask(file.width, file.height);
-  for (const { runs } of choice.labels?.map((index) => file.labels[index]) ?? file.labels) {
+  const labels = choice.labels?.map((index) => file.labels[index]);
+  for (const { runs } of labels ?? file.labels.filter(({ omitted }) => !omitted)) {
     for (let i = 0; i < runs.length; i += 2) mask.data.fill(1, runs[i], runs[i] + runs[i + 1]);
   }
   return mismatch ? scaleMask(mask, image) : mask;

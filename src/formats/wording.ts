@@ -39,3 +39,8 @@ export function splitList(text: string): string[] {
 export function shorten(text: string, longest: number): string {
   return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }
+
+/** For comparing names: macOS stores an accent apart from its letter, and other systems with it. */
+export function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}

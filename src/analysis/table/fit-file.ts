@@ -1,4 +1,3 @@
-import { regionOf } from '../../formats/mask-file.ts';
 import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { FitContext } from '../fit-context.ts';
@@ -10,8 +9,8 @@ import type { TableData, TableRecipe } from './types.ts';
 
 export interface TableFileProblem {
   recipe: TableRecipe;
-  /** A mask with a pixel for each cell. */
-  mask?: InputFile;
+  /** Each has a pixel for each cell. */
+  masks?: InputFile[];
   settings: Settings;
   /** Adds the completed table to the arrays, as `filled`. */
   fill?: boolean;
@@ -19,21 +18,22 @@ export interface TableFileProblem {
 
 /** From a file to its report in one go, so that a large table never leaves its thread. */
 export async function fitTableFile(
-  { recipe, mask, settings, fill }: TableFileProblem,
+  { recipe, masks = [], settings, fill }: TableFileProblem,
   context: FitContext = {},
 ): Promise<ResultFiles> {
   const table = await loadTable(recipe);
-  const problem = { table, region: mask ? await maskCells({ mask, table }) : null, settings };
+  const { region, notes } = await maskCells({ masks, table });
+  const problem = { table: { ...table, notes: [...table.notes, ...notes] }, region, settings };
   const result = await fitTable(problem, context);
   return tableReport({ ...problem, result, fill }, { signal: context.signal });
 }
 
-export async function maskCells(input: { mask: InputFile; table: TableData }): Promise<Mask> {
-  const {
-    mask: { name, bytes },
-    table,
-  } = input;
-  const { readMask } = await import('../../formats/read-mask.ts');
-  const size = { width: table.columns, height: table.rows };
-  return regionOf(await readMask(bytes, { name, image: size }), size);
+export async function maskCells(input: {
+  masks: InputFile[];
+  table: TableData;
+}): Promise<{ region: Mask | null; notes: string[] }> {
+  const { masks, table } = input;
+  if (masks.length === 0) return { region: null, notes: [] };
+  const { joinMasks } = await import('../join-masks.ts');
+  return joinMasks({ width: table.columns, height: table.rows }, { masks });
 }

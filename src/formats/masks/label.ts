@@ -9,6 +9,8 @@ export interface MaskTarget extends Size {
   /** Picks among the frames of a mask that has as many as the image. */
   frame?: number;
   frameCount?: number;
+  /** The image's own file, for masks that point into it. */
+  bytes?: Uint8Array;
 }
 
 export type MaskContent = Omit<MaskFile, 'name'>;
