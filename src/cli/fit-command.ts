@@ -3,10 +3,11 @@ import { resolveSettings } from '../fpca/settings.ts';
 import { holdsBatch } from './batch-folder.ts';
 import { checkWritable, isFolder } from './disk.ts';
 import { fitBatch } from './fit-batch.ts';
-import { FIT_OPTIONS, settingsOf, type FitFlags } from './fit-flags.ts';
+import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitSingle } from './fit-single.ts';
 import { listInputs } from './inputs.ts';
 import { describeError } from './progress.ts';
+import { settingsOf } from './setting-flags.ts';
 
 export function fitCommand(): Command {
   const command = new Command('fit')

@@ -2,11 +2,10 @@ import { Option } from 'commander';
 import { EXTRA_EXPORTS, type ExtraExportName } from '../analysis/image/extra-exports.ts';
 import type { ImageFiles } from '../analysis/image/open.ts';
 import type { PictureOptions } from '../analysis/image/types.ts';
-import { FAMILY_NAMES } from '../fpca/families/index.ts';
-import { MODEL_NAMES } from '../fpca/settings.ts';
 import type { Settings } from '../fpca/types.ts';
-import { decimal, repeated, wholeNumber, wordList, wordOr } from './parse.ts';
+import { repeated, wholeNumber, wordList } from './parse.ts';
 import { threadsOption } from './runners.ts';
+import { SETTING_OPTIONS } from './setting-flags.ts';
 import { tableOptions, type TableFlags } from './table-input.ts';
 
 export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
@@ -33,30 +32,6 @@ const EXPORT_NAMES = Object.keys(EXTRA_EXPORTS) as ExtraExportName[];
 function option(flags: string, help: string, parse: (text: string) => unknown): Option {
   return new Option(flags, help).argParser(parse);
 }
-
-/** Each is named after the setting that it gives. */
-const SETTING_OPTIONS = [
-  option(
-    '--rank <n|bic|aic|cv>',
-    'a fixed rank, or what chooses it (default: bic)',
-    wordOr(['bic', 'aic', 'cv'], wholeNumber(1)),
-  ),
-  option('--max-rank <n>', 'the highest rank to try (default: 128)', wholeNumber(1)),
-  option('--reference-rank <n>', 'the rank that gives the dispersion', wholeNumber(1)),
-  option('--dispersion <number>', "the dispersion, in place of the reference rank's", decimal),
-  option('--penalty <number>', "the price of a degree of freedom, in place of BIC's", decimal),
-  new Option('--family <name>', 'the distribution of the values (default: normal)').choices(
-    FAMILY_NAMES,
-  ),
-  new Option('--model <name>', 'how columns are treated (default: simple)').choices(MODEL_NAMES),
-  option(
-    '--tether <auto|number>',
-    'the weight, from 0 to 1, of cells outside the region (default: auto)',
-    wordOr(['auto'], decimal),
-  ),
-  option('--starts <n>', 'extra random starts (default: 0)', wholeNumber(0)),
-  option('--seed <n>', 'seeds the starts and cross-validation (default: 1)', wholeNumber(0)),
-];
 
 /** How an image and its mask are read. */
 export const READING_OPTIONS = [
@@ -105,12 +80,6 @@ export const FIT_OPTIONS = {
     new Option('--skip-existing', 'leave out the inputs whose results are there already'),
   ],
 };
-
-/** Only the settings that were given, so that those of a project file can stand for the rest. */
-export function settingsOf(flags: FitFlags): Settings {
-  const names = SETTING_OPTIONS.map((setting) => setting.attributeName());
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
-}
 
 /** Those of some options that were given, as they are typed. */
 export function givenAmong(options: Option[], flags: FitFlags): string[] {

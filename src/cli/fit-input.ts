@@ -4,11 +4,12 @@ import { counted } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { inputName } from './batch-folder.ts';
 import { readInput } from './disk.ts';
-import { givenAmong, settingsOf, type FitFlags } from './fit-flags.ts';
+import { givenAmong, type FitFlags } from './fit-flags.ts';
 import { handlerFor } from './handlers.ts';
 import { readMaskFiles } from './image-input.ts';
 import type { Input } from './inputs.ts';
 import type { FitRequest } from './request.ts';
+import { settingsOf } from './setting-flags.ts';
 
 /** Fits one input, whatever its kind, and returns the files of its result. */
 export async function fitInput(

@@ -7,6 +7,7 @@ import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitImageInput } from './image-input.ts';
 import { fitProjectInput } from './project-input.ts';
 import type { InputHandler } from './request.ts';
+import { settingOptionsUnusedBy } from './setting-flags.ts';
 import { fitTableInput } from './table-input.ts';
 
 interface Handling {
@@ -21,6 +22,9 @@ export function handlerFor(input: InputFile, flags: FitFlags): Handling {
     return { handler: fitProjectInput, ignored: [...FIT_OPTIONS.Tables, ...frame] };
   }
   if (isTableFile(input.name, input.bytes))
-    return { handler: fitTableInput, ignored: FIT_OPTIONS.Images };
+    return {
+      handler: fitTableInput,
+      ignored: [...FIT_OPTIONS.Images, ...settingOptionsUnusedBy('table')],
+    };
   return { handler: flags.fill ? fillInput : fitImageInput, ignored: FIT_OPTIONS.Tables };
 }

@@ -4,7 +4,7 @@ import type { ResultFiles } from '../analysis/report/files.ts';
 import type { TableData } from '../analysis/table/types.ts';
 import type { Image } from '../formats/image.ts';
 import { InputError } from '../fpca/errors.ts';
-import { resolveSettings } from '../fpca/settings.ts';
+import { resolveSettings, withChanges } from '../fpca/settings.ts';
 import { fillImage } from '../workers/fill-image.ts';
 import { fitImage } from '../workers/fit-image.ts';
 import { keep } from '../workers/keep.ts';
@@ -18,7 +18,7 @@ type Request = FitRequest<FitFlags>;
 export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
   const { input, masks, runner, flags } = request;
   const saved = await runner.run('project.readProject', input);
-  const settings = { ...saved.settings, ...request.settings };
+  const settings = withChanges(saved.settings, request.settings);
   const changed =
     masks.length > 0 ||
     !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));

@@ -36,7 +36,7 @@ export function toFactors(prepared: Prepared, solution: Canonical): Factors {
   const { rows, columns, offsets, trials } = grid;
   const { rowCells, columnCells } = census;
   return {
-    family: problem.family.name,
+    family: problem.family.name as Factors['family'],
     rows,
     columns,
     rank,

@@ -2,6 +2,7 @@ import { type Data, toGrid } from './data/grid.ts';
 import { prepare } from './data/prepare.ts';
 import { describe } from './describe.ts';
 import { toState } from './factors.ts';
+import { ignoredOptions } from './ignored-options.ts';
 import { createMeter } from './progress.ts';
 import { fitAtChosenRank } from './rank/choose.ts';
 import { type ResolvedSettings, resolveSettings } from './settings.ts';
@@ -17,7 +18,8 @@ import type { Factors, Fit, FitOptions, Grid } from './types.ts';
  * Analysis for Exponential Family Distributions"). The same data and options give the same result.
  */
 export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
-  return fitGrid(toGrid(data), options);
+  const model = await fitGrid(toGrid(data), options);
+  return { ...model, warnings: [...ignoredOptions(data, options), ...model.warnings] };
 }
 
 /** What the app and the command add to the library's options. */

@@ -5,7 +5,6 @@ import { ring } from '../testing/example-files.ts';
 import { drawPoisson, plant, rootMeanSquare, withNoise } from '../testing/planted.ts';
 import { fit, fitGrid } from './fit.ts';
 import { predict } from './predict.ts';
-import { MODEL_NAMES } from './settings.ts';
 import { createShardHost } from './shard-host.ts';
 
 const onRing = (rank, rows = 200, columns = 180) => ({
@@ -21,7 +20,7 @@ const anyProblem = fc
     seed: fc.nat(),
     options: fc.record({
       family: fc.constantFrom('normal', 'poisson', 'quasipoisson', 'negbinomial'),
-      model: fc.constantFrom(...MODEL_NAMES),
+      model: fc.constantFrom('simple', 'covariance', 'correlation'),
       kind: fc.constantFrom('image', 'table'),
       rank: fc.constantFrom(1, 2, 5, 'bic'),
     }),

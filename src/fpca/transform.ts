@@ -26,6 +26,11 @@ const MOST_STEPS = 200;
 /** Scores new rows against a fit's loadings. Their missing cells are tethered to the fit's average row. */
 export function transform(fit: Fit, data: Data): Transformed {
   const grid = withinFittedColumns(toGrid(data), fit);
+  if (fit.offsets && !grid.offsets) {
+    throw new InputError(
+      'The model was fitted with offsets, so the new rows need theirs. Give { rows, columns, values, offsets }.',
+    );
+  }
   const { rank } = fit;
   const family = familyByName(fit.family);
   const census = takeCensus(grid, family);

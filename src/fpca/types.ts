@@ -1,3 +1,8 @@
+import type { FamilyName } from './families/index.ts';
+import type { Settings } from './settings.ts';
+
+export type { FamilyName, Settings };
+
 export type NumericArray =
   | Uint8Array
   | Uint8ClampedArray
@@ -9,13 +14,9 @@ export type NumericArray =
   | Float32Array
   | Float64Array;
 
-export type FamilyName =
-  'normal' | 'poisson' | 'quasipoisson' | 'binomial' | 'quasibinomial' | 'negbinomial' | 'gamma';
+export type ModelName = NonNullable<Settings['model']>;
 
-/** `covariance` adds an intercept per column; `correlation` also evens out the columns' spread. */
-export type ModelName = 'simple' | 'covariance' | 'correlation';
-
-export type Criterion = 'bic' | 'aic' | 'cv';
+export type Criterion = Extract<Settings['rank'], string>;
 
 /** A table or one channel of an image. Every array is row-major, of `rows * columns` cells. */
 export interface Grid {
@@ -31,32 +32,6 @@ export interface Grid {
   offsets?: ArrayLike<number>;
   /** For the binomial families, the trials of which `values` are the successes. Default: 1. */
   trials?: number | ArrayLike<number>;
-}
-
-/** Everything that, with the data, decides the result. */
-export interface Settings {
-  /** Default: `normal`. */
-  family?: FamilyName;
-  /** Default: `simple`. */
-  model?: ModelName;
-  /** A fixed rank, or the criterion that chooses it. Default: `bic`. */
-  rank?: number | Criterion;
-  /** The price of a degree of freedom, in place of BIC's log(cells) or AIC's 2. */
-  penalty?: number;
-  /** The highest rank that a criterion tries. Default: 128. */
-  maxRank?: number;
-  /** The rank whose fit gives the dispersion. Default: the first from 6 that is twice BIC's choice. */
-  referenceRank?: number;
-  /** The dispersion for BIC and AIC, in place of the reference rank's. */
-  dispersion?: number;
-  /** The weight, from 0 to 1, of cells outside the region. 0 is the paper's estimator. Default: `auto`. */
-  tether?: number | 'auto';
-  /** Random starts to try besides the leading subspace; the best fit is kept. Default: 0. */
-  starts?: number;
-  /** Seeds the random starts and the splits of cross-validation. Default: 1. */
-  seed?: number;
-  /** Cells outside the region are tethered to a smooth fill (`image`) or the mean (`table`, default). */
-  kind?: 'image' | 'table';
 }
 
 export interface Progress {
@@ -108,7 +83,15 @@ export interface CurvePoint {
 }
 
 export interface FitWarning {
-  kind: 'empty' | 'constant' | 'weak' | 'sparse' | 'rank-lowered' | 'rank-capped' | 'not-converged';
+  kind:
+    | 'empty'
+    | 'constant'
+    | 'weak'
+    | 'sparse'
+    | 'rank-lowered'
+    | 'rank-capped'
+    | 'not-converged'
+    | 'ignored';
   /** A whole sentence, which gives rows and columns by number, from 1. */
   message: string;
   /** The rows concerned, from 0, for callers that know their labels. */

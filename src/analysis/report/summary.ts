@@ -1,4 +1,4 @@
-import { resolveSettings } from '../../fpca/settings.ts';
+import { appliesTo, resolveSettings, type SettingName } from '../../fpca/settings.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';
 import { writeJson } from './files.ts';
 
@@ -19,9 +19,13 @@ export interface SummarySource {
 
 /** The bytes of summary.json. `extra` adds fields of its own at the top level. */
 export function writeSummary(source: SummarySource, extra: object = {}): Uint8Array {
+  const settings = resolveSettings(source.settings);
+  const used = Object.entries(settings).filter(([name]) =>
+    appliesTo(name as SettingName, settings.kind),
+  );
   const summary = {
     formatVersion: FORMAT_VERSION,
-    settings: resolveSettings(source.settings),
+    settings: Object.fromEntries(used),
     warnings: source.warnings,
     fitSeconds: source.fitSeconds,
     ...extra,

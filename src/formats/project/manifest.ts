@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { SETTING_NAMES, SETTINGS, type SettingName, type Settings } from '../../fpca/settings.ts';
 
-// These schemas are the stored formats, as docs/projects.md specifies them. They share no type with
-// the code that uses them, so that a change there cannot alter a file unnoticed. Every file that
-// they accept today must open in every later release.
+// These schemas are the stored formats, as docs/projects.md specifies them. Every file that they
+// accept today must open in every later release. Only the settings follow the code that uses them,
+// and the fixtures pin their names.
 
 // Compiling a schema to code would breach the page's content security policy.
 z.config({ jitless: true });
@@ -15,33 +16,25 @@ const real = z.union([z.number(), z.enum(['Infinity', '-Infinity', 'NaN']).trans
 const interval = z.tuple([real, real]);
 const texts = z.array(z.string());
 
-const family = z.enum([
-  'normal',
-  'poisson',
-  'quasipoisson',
-  'binomial',
-  'quasibinomial',
-  'negbinomial',
-  'gamma',
-]);
-const model = z.enum(['simple', 'covariance', 'correlation']);
+/** A setting's words and numbers. Whether a number is in range is checked where it is used. */
+function settingValue<Name extends SettingName>(
+  name: Name,
+): z.ZodType<NonNullable<Settings[Name]>> {
+  const { words = {}, numbers } = SETTINGS[name];
+  const word = z.enum(Object.keys(words));
+  const value: z.ZodType = numbers ? z.union([z.number(), word]) : word;
+  return value as z.ZodType<NonNullable<Settings[Name]>>;
+}
+
+const family = settingValue('family');
+const model = settingValue('model');
 const criterion = z.enum(['bic', 'aic', 'cv']);
 const channelName = z.enum(['grey', 'red', 'green', 'blue']);
 
-const settings = z
-  .object({
-    family,
-    model,
-    rank: z.union([z.number(), criterion]),
-    penalty: z.number(),
-    maxRank: z.number(),
-    referenceRank: z.number(),
-    dispersion: z.number(),
-    tether: z.union([z.number(), z.literal('auto')]),
-    starts: z.number(),
-    seed: z.number(),
-  })
-  .partial();
+const storedSettings = SETTING_NAMES.filter((name) => !SETTINGS[name].isImplied);
+const settings: z.ZodType<Settings> = z.object(
+  Object.fromEntries(storedSettings.map((name) => [name, settingValue(name).optional()])),
+);
 
 const imageShape = z.object({
   kind: z.literal('image'),
@@ -154,6 +147,7 @@ const fit = z.object({
         'rank-lowered',
         'rank-capped',
         'not-converged',
+        'ignored',
       ]),
       message: z.string(),
       rows: z.array(count).optional(),

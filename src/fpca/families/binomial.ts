@@ -1,7 +1,7 @@
 import { type Family, xLogY } from './family.ts';
 import { logit } from './links.ts';
 
-export const binomial: Family = {
+export const binomial: Family<'binomial'> = {
   name: 'binomial',
   label: 'Binomial',
   kernel: 2,

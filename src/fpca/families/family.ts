@@ -1,5 +1,3 @@
-import type { FamilyName } from '../types.ts';
-
 export interface Link {
   /** From a mean to the predictor. */
   of: (mean: number) => number;
@@ -12,8 +10,8 @@ export interface Link {
  * An exponential family with its link. `y` is one observation; with trials, it is the share of
  * successes. Only the negative binomial reads `shape`.
  */
-export interface Family {
-  name: FamilyName;
+export interface Family<Name extends string = string> {
+  name: Name;
   label: string;
   /** Its number in kernels/assembly/families, where the sweeps evaluate its likelihood. */
   kernel: number;

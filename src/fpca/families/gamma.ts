@@ -4,7 +4,7 @@ import { log } from './links.ts';
 /** Within the range of single precision, in which targets are kept. */
 const SMALLEST = 1e-30;
 
-export const gamma: Family = {
+export const gamma: Family<'gamma'> = {
   name: 'gamma',
   label: 'Gamma',
   kernel: 4,

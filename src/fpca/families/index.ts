@@ -1,4 +1,3 @@
-import type { FamilyName } from '../types.ts';
 import { binomial } from './binomial.ts';
 import type { Family } from './family.ts';
 import { gamma } from './gamma.ts';
@@ -8,18 +7,16 @@ import { poisson } from './poisson.ts';
 import { quasibinomial } from './quasibinomial.ts';
 import { quasipoisson } from './quasipoisson.ts';
 
-const FAMILIES: Record<FamilyName, Family> = {
-  normal,
-  poisson,
-  quasipoisson,
-  binomial,
-  quasibinomial,
-  negbinomial,
-  gamma,
-};
+const FAMILIES = [normal, poisson, quasipoisson, binomial, quasibinomial, negbinomial, gamma];
 
-export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
+export type FamilyName = (typeof FAMILIES)[number]['name'];
+
+export const FAMILY_NAMES = FAMILIES.map(({ name }) => name);
+
+export const FAMILY_LABELS = Object.fromEntries(
+  FAMILIES.map(({ name, label }) => [name, label]),
+) as Record<FamilyName, string>;
 
 export function familyByName(name: FamilyName): Family {
-  return FAMILIES[name];
+  return FAMILIES[FAMILY_NAMES.indexOf(name)];
 }

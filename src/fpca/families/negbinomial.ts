@@ -5,7 +5,7 @@ import { poisson } from './poisson.ts';
 const SHAPE_RANGE = [1e-3, 1e6];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-export const negbinomial: Family = {
+export const negbinomial: Family<'negbinomial'> = {
   ...poisson,
   name: 'negbinomial',
   label: 'Negative binomial',

@@ -1,7 +1,7 @@
 import type { Family } from './family.ts';
 import { identity } from './links.ts';
 
-export const normal: Family = {
+export const normal: Family<'normal'> = {
   name: 'normal',
   label: 'Normal',
   kernel: 0,

@@ -1,7 +1,7 @@
 import { type Family, xLogY } from './family.ts';
 import { log } from './links.ts';
 
-export const poisson: Family = {
+export const poisson: Family<'poisson'> = {
   name: 'poisson',
   label: 'Poisson',
   kernel: 1,

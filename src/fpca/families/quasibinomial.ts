@@ -1,7 +1,7 @@
 import { binomial, outsideTrials } from './binomial.ts';
 import type { Family } from './family.ts';
 
-export const quasibinomial: Family = {
+export const quasibinomial: Family<'quasibinomial'> = {
   ...binomial,
   name: 'quasibinomial',
   label: 'Quasi-binomial',

@@ -1,7 +1,7 @@
 import type { Family } from './family.ts';
 import { negativeCount, poisson } from './poisson.ts';
 
-export const quasipoisson: Family = {
+export const quasipoisson: Family<'quasipoisson'> = {
   ...poisson,
   name: 'quasipoisson',
   label: 'Quasi-Poisson',

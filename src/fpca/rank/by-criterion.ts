@@ -31,7 +31,7 @@ export async function chooseByCriterion(
   // The shape plays the dispersion's part, so it too comes from the reference rank.
   const firstRank = rankCap(
     objective.problem,
-    settings.referenceRank ?? Math.min(6, settings.maxRank),
+    givenReference(settings) ?? Math.min(6, settings.maxRank),
   );
   await fitWithShape(solver, firstRank, 'compare');
   let choice = await search(solver, settings, 'compare');
@@ -82,12 +82,17 @@ async function search(
   }
 }
 
+function givenReference({ referenceRank }: ResolvedSettings): number | undefined {
+  return typeof referenceRank === 'number' ? referenceRank : undefined;
+}
+
 function ruleFor({ objective }: Solver, settings: ResolvedSettings, path: RankPath): Rule {
   const { problem } = objective;
   const bicPenalty = Math.log(problem.count);
+  const given = givenReference(settings);
   return {
     cap: rankCap(problem, settings.maxRank),
-    referenceRank: settings.referenceRank && rankCap(problem, settings.referenceRank),
+    referenceRank: given && rankCap(problem, given),
     freedom: (rank) => degreesOfFreedom(problem, rank),
     dispersion(rank, deviance) {
       if (settings.dispersion !== undefined) return settings.dispersion;
