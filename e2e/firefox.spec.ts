@@ -1,17 +1,15 @@
 import { expect, test } from '@playwright/test';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { launch, type Page } from 'puppeteer-core';
 import { EXAMPLE_SIZE } from '../src/testing/example-files.ts';
+import { onPath } from './support/chromium.ts';
 import { decode, planted, plantedValues } from './support/pictures.ts';
 import { temporaryFolder } from './support/shell.ts';
 
 // Playwright drives only its own patched Firefox. Puppeteer drives the one that people have.
 
-const installed = ['firefox-esr', 'firefox'].flatMap((name) =>
-  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-);
-const executablePath = process.env.FPCA_FIREFOX ?? installed.find((path) => existsSync(path));
+const executablePath = process.env.FPCA_FIREFOX ?? onPath(['firefox-esr', 'firefox']);
 
 const press = (page: Page, label: string) => page.locator(`button[aria-label="${label}"]`).click();
 const statusOf = (page: Page) =>
