@@ -65,6 +65,7 @@ export function sampleImage(image: Image, sampling: Sampling): Image {
       values: pick(Float32Array, values, width, sampling),
     })),
     alpha: alpha && pick(Uint8Array, alpha, width, sampling),
+    frames: undefined,
   };
 }
 

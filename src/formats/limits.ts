@@ -1,9 +1,13 @@
 import { InputError } from '../fpca/errors.ts';
+import type { Size } from '../region/geometry.ts';
 
 const MEGABYTE = 2 ** 20;
 
 const MAX_PIXELS = 110_000_000;
 const MAX_SIDE = 65_535;
+const MAX_FRAMES = 10_000;
+const MAX_STACK_VALUES = 250_000_000;
+export const MAX_PROFILE_BYTES = 16 * MEGABYTE;
 export const MAX_CELLS = 25_000_000;
 const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** The most that one archive or one compressed stream may unpack to. */
@@ -45,4 +49,15 @@ export function checkImageSize(width: number, height: number): void {
         `and ${MAX_SIDE.toLocaleString('en')} pixels a side. Crop it or scale it down.`,
     );
   }
+}
+
+/** To be called with what a header declares, before several frames are decoded together. */
+export function checkStackSize({ width, height }: Size, frames: number, channels: number): void {
+  if (frames <= MAX_FRAMES && width * height * channels * frames <= MAX_STACK_VALUES) return;
+  throw new InputError(
+    `It is ${frames.toLocaleString('en')} frames of ${width} × ${height} pixels` +
+      `${channels > 1 ? ` in ${channels} channels` : ''}, above the limit of ` +
+      `${MAX_STACK_VALUES / 1e6} million values and ${MAX_FRAMES.toLocaleString('en')} frames. ` +
+      'Crop it, scale it down, or save fewer frames.',
+  );
 }

@@ -1,8 +1,21 @@
 import { hasText, textAt } from './bytes.ts';
+import { gunzipStart, isGzip } from './gzip.ts';
 import { readZipDirectory } from './zip-directory.ts';
 
 export type ImageFormat =
-  'PNG' | 'JPEG' | 'WebP' | 'AVIF' | 'HEIC' | 'BMP' | 'GIF' | 'TIFF' | 'DICOM' | 'NumPy';
+  | 'PNG'
+  | 'JPEG'
+  | 'WebP'
+  | 'AVIF'
+  | 'HEIC'
+  | 'BMP'
+  | 'GIF'
+  | 'TIFF'
+  | 'DICOM'
+  | 'NumPy'
+  | 'NIfTI'
+  | 'NRRD'
+  | 'Netpbm';
 /** Formats that hold a region and no picture. */
 export type MaskFormat = 'ImageJ ROI' | 'ImageJ ROI set' | 'JSON';
 
@@ -16,8 +29,11 @@ export type FileType =
 /** Enough for every signature, and to tell text from binary data. */
 export const HEAD_LENGTH = 1024;
 
-/** Matched in order against the file's head, read as one character for each byte. */
 /* eslint-disable no-control-regex -- signatures are made of control characters */
+/** The header's length in either byte order, then the magic of version 1 or 2. */
+const NIFTI = /^((\x5c\x01\0\0|\0\0\x01\x5c).{340}n[+i]1|(\x1c\x02\0\0|\0\0\x02\x1c)n[+i]2)\0/s;
+
+/** Matched in order against the file's head, read as one character for each byte. */
 const SIGNATURES: [RegExp, FileType][] = [
   // First, because the preamble of a DICOM file may itself be a TIFF header.
   [/^(.{128})?DICM\x02\0/s, { kind: 'image', format: 'DICOM' }],
@@ -31,6 +47,13 @@ const SIGNATURES: [RegExp, FileType][] = [
   [/^GIF8[79]a/, { kind: 'image', format: 'GIF' }],
   [/^(II[*+]\0|MM\0[*+])/, { kind: 'image', format: 'TIFF' }],
   [/^\x93NUMPY/, { kind: 'image', format: 'NumPy' }],
+  [NIFTI, { kind: 'image', format: 'NIfTI' }],
+  [/^NRRD000\d\r?\n/, { kind: 'image', format: 'NRRD' }],
+  // Not a table whose rows are labelled P1, P2 and so on.
+  [
+    /^P[1-6](?![^\n]*\n[A-Z]+\d+[ \t]+\d)(\s*#|\s+\d+(\s*#|\s+\d+[\s#]))/,
+    { kind: 'image', format: 'Netpbm' },
+  ],
   // Without a preamble, DICOM starts with an early element of group 2 or group 8.
   [
     /^([\x02\x08]\0[\0-\x23]\0|\0\x08\0[\0-\x23])([A-Z]{2}|.\0\0\0)/s,
@@ -44,7 +67,6 @@ const SIGNATURES: [RegExp, FileType][] = [
   [/^(\0\0\0\x0cjP {2}|\xff\x4f\xff\x51)/, { kind: 'unknown', format: 'JPEG 2000' }],
   [/^(\0\0\0\x0cJXL |\xff\x0a)/, { kind: 'unknown', format: 'JPEG XL' }],
   [/^\0.{3}ftyp/s, { kind: 'unknown', format: 'video' }],
-  [/^.{344}n[+i]1\0/s, { kind: 'unknown', format: 'NIfTI' }],
   [/^\x1f\x8b/, { kind: 'unknown', format: 'gzip' }],
   [/^\xd0\xcf\x11\xe0/, { kind: 'unknown', format: 'Excel 97 or protected Office' }],
   // UTF-16, with a byte-order mark or starting with Latin letters; then any other text.
@@ -56,6 +78,9 @@ const SIGNATURES: [RegExp, FileType][] = [
 /** Tells a file's type from its bytes alone. Loads no codec. */
 export function sniff(bytes: Uint8Array): FileType {
   if (hasText(bytes, 0, 'PK\x03\x04')) return sniffZip(bytes);
+  if (isGzip(bytes) && NIFTI.test(textAt(gunzipStart(bytes, HEAD_LENGTH), 0, HEAD_LENGTH))) {
+    return { kind: 'image', format: 'NIfTI' };
+  }
   const head = textAt(bytes, 0, HEAD_LENGTH);
   const match = SIGNATURES.find(([signature]) => signature.test(head));
   return match?.[1] ?? { kind: 'unknown', format: undefined };

@@ -76,5 +76,11 @@ function cropImage(image: Image, box: Box, step = 1): Image {
     return part;
   }
   const channels = image.channels.map(({ name, values }) => ({ name, values: crop(values) }));
-  return { ...image, ...size, channels, alpha: image.alpha && crop(image.alpha) };
+  return {
+    ...image,
+    ...size,
+    channels,
+    alpha: image.alpha && crop(image.alpha),
+    frames: undefined,
+  };
 }

@@ -29,7 +29,8 @@ export function fittedRegion(image: Image, region: Mask | null): Mask {
   }
   if (!data.includes(1)) {
     throw new InputError(
-      'Every pixel of the region is transparent or not a number. Select a part that holds values.',
+      'Every pixel of the region is transparent or not a number, or is marked as holding no data. ' +
+        'Select a part that holds values.',
     );
   }
   return fitted;

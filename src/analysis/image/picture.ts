@@ -1,3 +1,4 @@
+import { shownChannels, shownLevels } from '../../formats/display.ts';
 import type { Image } from '../../formats/image.ts';
 import { writePng } from '../../formats/write/png.ts';
 import { writeFloatTiff } from '../../formats/write/tiff.ts';
@@ -16,11 +17,13 @@ export async function writePicture(
   const { image } = prediction;
   const { width, height } = image;
   const covered = coveredPixels(prediction, options.extent);
-  const eachChannel = <Output>(convert: (plane: Float32Array) => Output): Output[] =>
-    image.channels.map((_, c) => convert(layerPlane(prediction, covered, c, options)));
+  const planeOf = (channel: number): Float32Array =>
+    layerPlane(prediction, covered, channel, options);
+  const channels = [...image.channels.keys()];
 
   if (options.format === 'tiff') {
-    return writeFloatTiff({ width, height, planes: eachChannel((plane) => plane) });
+    const planes = channels.map((channel) => blankInvalid(planeOf(channel), image));
+    return writeFloatTiff({ width, height, planes });
   }
   if (options.layer === 'residual') {
     throw new InputError('Residuals have signs, which only a TIFF can hold. Export them as TIFF.');
@@ -28,22 +31,34 @@ export async function writePicture(
   const shown = (): Uint8ClampedArray[] =>
     options.layer === 'difference'
       ? shownDifference(prediction, covered, options)
-      : eachChannel((plane) => applyWindow(plane, options.window ?? image.window, image.inverted));
+      : shownLevels(channels.slice(0, 3).map(planeOf), {
+          ...image,
+          window: options.window ?? image.window,
+        });
   const opacity = opacityOf(image, covered, options);
+  const profile = options.layer === 'reconstruction' ? image.profile : undefined;
 
   if (options.format === 'jpeg') {
     const { writeJpeg } = await import('../../formats/write/jpeg.ts');
     const planes = shown().map((plane) => (opacity ? overWhite(plane, opacity) : plane));
-    return writeJpeg({ width, height, planes });
+    return writeJpeg({ width, height, planes, profile });
   }
+  // Unless the values are asked for, a 10-bit photo's white must become the PNG's.
+  const gain = image.fullScale && !options.values ? 65535 / image.range[1] : 1;
   const planes: Plane[] = keepsValues(image, options)
-    ? eachChannel((plane) => roundToDepth(plane, image))
+    ? shownChannels(channels).map((channel) => roundToDepth(planeOf(channel), image, gain))
     : shown();
   if (opacity) {
     const deep = planes[0] instanceof Uint16Array;
     planes.push(deep ? new Uint16Array(opacity).map((level) => level * 257) : opacity);
   }
-  return writePng({ width, height, planes });
+  return writePng({ width, height, planes, profile });
+}
+
+/** A float TIFF has no alpha, and a no-data value must not pass for a measurement. */
+function blankInvalid(plane: Float32Array, { alpha }: Image): Float32Array {
+  if (alpha) for (let i = 0; i < plane.length; i++) if (alpha[i] === 0) plane[i] = NaN;
+  return plane;
 }
 
 /** Whether the image's values are whole numbers from 0 to 65535. */
@@ -62,23 +77,13 @@ function keepsValues(image: Image, { values, layer }: PictureOptions): boolean {
   return values === 'kept';
 }
 
-function roundToDepth(plane: Float32Array, image: Image): Plane {
+function roundToDepth(plane: Float32Array, image: Image, gain: number): Plane {
   if (image.channels[0].values.BYTES_PER_ELEMENT === 1) return new Uint8ClampedArray(plane);
   const rounded = new Uint16Array(plane.length);
-  for (let i = 0; i < plane.length; i++) rounded[i] = Math.min(Math.max(plane[i], 0), 65535) + 0.5;
+  for (let i = 0; i < plane.length; i++) {
+    rounded[i] = Math.min(Math.max(gain * plane[i], 0), 65535) + 0.5;
+  }
   return rounded;
-}
-
-function applyWindow(
-  plane: Float32Array,
-  [black, white]: [number, number],
-  inverted: boolean,
-): Uint8ClampedArray {
-  const origin = inverted ? white : black;
-  const gain = (inverted ? -255 : 255) / (white - black || 1);
-  const levels = new Uint8ClampedArray(plane.length);
-  for (let i = 0; i < plane.length; i++) levels[i] = (plane[i] - origin) * gain;
-  return levels;
 }
 
 function shownDifference(

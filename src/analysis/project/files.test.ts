@@ -124,7 +124,7 @@ result = ((u * array(fit['d'])) @ v.T)[5, 7]`);
 
 describe('refusals', () => {
   it.each(FIXTURES)('tells a newer %s from a damaged one', async (name) => {
-    const newer = altered(name, (manifest) => Object.assign(manifest, { version: 2, source: 0 }));
+    const newer = altered(name, (manifest) => Object.assign(manifest, { version: 3, source: 0 }));
     await expect(read(newer)).rejects.toThrow(/work\.fpca .* newer version .* Update/);
     await expect(read(fixture(name).bytes.slice(0, -30))).rejects.toThrow(/damaged or cut short/);
   });

@@ -11,7 +11,7 @@ import type { Mask } from '../../region/mask.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
 import type { ImageFit } from '../image/types.ts';
 import { fittedCells } from '../table/report.ts';
-import { checkChannels } from './stored-image.ts';
+import { checkChannels, packImageShape, unpackDisplay } from './stored-image.ts';
 import { packRegion, unpackRegion } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
 import { packTableShape, unpackTableShape } from './stored-table.ts';
@@ -34,16 +34,16 @@ export function packModel({ source, region, settings, result }: FittedProject): 
   return parts.finish({
     format: 'fpca-model',
     version: VERSION,
-    source: source.kind === 'image' ? shapeOf(source.image) : packTableShape(parts, source.table),
+    source:
+      source.kind === 'image' ? shapeOf(parts, source.image) : packTableShape(parts, source.table),
     region: packRegion(parts, fitted),
     settings,
     result: packResult(parts, result, 'single'),
   });
 }
 
-function shapeOf({ width, height, range, window, inverted, channels }: Image): ImageShape {
-  const type = typeNameOf(channels[0].values);
-  return { kind: 'image', width, height, range, window, inverted, type };
+function shapeOf(parts: BundleWriter, image: Image): ImageShape {
+  return { ...packImageShape(parts, image), type: typeNameOf(image.channels[0].values) };
 }
 
 /** A project whose data are the model's reconstruction of its region. */
@@ -66,7 +66,7 @@ export function unpackModel(
   checkImageSize(shape.width, shape.height);
   checkChannels(manifest.result.channels);
   const [region, result] = unpack(shape.width, shape.height, manifest.result.channels.length);
-  const source = rebuildImage(shape, result, region);
+  const source = rebuildImage(parts, shape, result, region);
   return { name, source, region, settings, result, view: viewOf(result, 'region') };
 }
 
@@ -76,8 +76,13 @@ function viewOf({ channels }: ImageFit, extent: 'region' | 'rectangle'): FittedP
   return { view: null, window: null, differenceRange, extent };
 }
 
-function rebuildImage(shape: ImageShape, result: ImageFit, region: Mask): ProjectSource {
-  const { width, height, range, window, inverted } = shape;
+function rebuildImage(
+  parts: BundleReader,
+  shape: ImageShape,
+  result: ImageFit,
+  region: Mask,
+): ProjectSource {
+  const { width, height, range } = shape;
   const Type = typeNamed(shape.type);
   const plane = new Float64Array(width * height);
   const channels = result.channels.map(({ name, fit }) => {
@@ -86,7 +91,7 @@ function rebuildImage(shape: ImageShape, result: ImageFit, region: Mask): Projec
   });
   const alpha = region.data.map((inside) => 255 * inside);
   const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [STAND_IN] };
-  const image = { width, height, channels, alpha, range, window, inverted, ...reading };
+  const image = { width, height, channels, alpha, ...unpackDisplay(parts, shape), ...reading };
   return { kind: 'image', image };
 }
 

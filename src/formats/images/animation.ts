@@ -1,7 +1,7 @@
 import type { NumericArray } from '../../fpca/types.ts';
 import { sameSize, type Box, type Size } from '../../region/geometry.ts';
 import { damaged } from '../refusals.ts';
-import { checkFrame, type Pixels } from './picture.ts';
+import type { Pixels } from './picture.ts';
 import { arrayLike, coloursOf } from './planes.ts';
 
 /** One step of a GIF, PNG or WebP animation: a patch over what the steps before it left. */
@@ -18,7 +18,6 @@ type Canvas = Pixels & { alpha: Uint8Array };
 
 /** What a player shows at one step. */
 export function composeFrame(size: Size, patches: Patch[], frame: number): Pixels {
-  checkFrame(frame, patches.length);
   const hidesAll = ({ box, blend }: Patch, index: number): boolean =>
     sameSize(box, size) && (index === 0 || !blend);
   if (hidesAll(patches[frame], frame)) return readPatch(patches[frame]);

@@ -1,13 +1,13 @@
 import create, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec.js';
 import type { Box, Size } from '../../region/geometry.ts';
-import { hasText, viewOf } from '../bytes.ts';
+import { viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
 import { damaged, unsupported } from '../refusals.ts';
 import { startCodec } from '../wasm.ts';
 import { checkedBox } from './animation.ts';
-import { boxesIn, findBox, type MediaBox } from './boxes.ts';
-import { PROFILE_NOTE } from './colour.ts';
-import type { Picture, Pixels } from './picture.ts';
+import { boxesIn } from './boxes.ts';
+import { profileAmong, readProperties } from './item-properties.ts';
+import { fileOf, type PictureFile, type Pixels } from './picture.ts';
 import { crop, splitRgba } from './planes.ts';
 
 /** EXIF's code for each number of quarter turns to the left: alone, then flipped, then mirrored. */
@@ -22,7 +22,7 @@ const LARGEST_AV1_PICTURE = 35_651_584;
 const SEQUENCE_NOTE = 'The file is an animation, of which only the first frame can be read.';
 
 /** The codec reports no depth, and applies no crop or turn: those are read here. */
-export async function decode(bytes: Uint8Array): Promise<Picture> {
+export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const { all, own } = readProperties(bytes);
   const property = (type: string, among = own): Uint8Array | undefined =>
     among.find((box) => box.type === type)?.data;
@@ -40,16 +40,17 @@ export async function decode(bytes: Uint8Array): Promise<Picture> {
   const whole: Pixels = { width, height, ...splitRgba(data, 2 ** bits - 1) };
 
   const [aperture, turns, mirror] = ['clap', 'irot', 'imir'].map((type) => property(type));
-  const hasProfile = own.some(({ type, data }) => type === 'colr' && !hasText(data, 0, 'nclx'));
   const isSequence = [...boxesIn(bytes)].some(({ type }) => type === 'moov');
-  return {
+  return fileOf({
     ...(aperture ? crop(whole, apertureBox(aperture, whole)) : whole),
     range: [0, 2 ** bits - 1],
     orientation: ORIENTATIONS[(turns?.[0] ?? 0) & 3][mirror ? 1 + (mirror[0] & 1) : 0],
     lossy: true,
     format: `${bits}-bit AVIF`,
-    notes: [...(hasProfile ? [PROFILE_NOTE] : []), ...(isSequence ? [SEQUENCE_NOTE] : [])],
-  };
+    fullScale: bits > 8,
+    profile: profileAmong(own) ?? profileAmong(all),
+    notes: isSequence ? [SEQUENCE_NOTE] : [],
+  });
 }
 
 /** `extents` is the size of a picture that is coded in one piece, and not as a grid. */
@@ -58,33 +59,6 @@ function failureOf(extents: Uint8Array | undefined): Error {
   return pixels > LARGEST_AV1_PICTURE
     ? unsupported('one coded picture of over 35 megapixels', 'Convert it to PNG or TIFF.')
     : damaged('the picture cannot be decoded');
-}
-
-/** The properties of all the file's items, and those of its primary item. */
-function readProperties(bytes: Uint8Array): { all: MediaBox[]; own: MediaBox[] } {
-  const meta = findBox(bytes, 'meta').subarray(4);
-  const lists = findBox(meta, 'iprp');
-  const all = [...boxesIn(findBox(lists, 'ipco'))];
-  // An item's number takes four bytes in the later versions of a box, and two in the first.
-  const itemAt = (box: Uint8Array, offset: number): number =>
-    box[0] ? viewOf(box).getUint32(offset) : viewOf(box).getUint16(offset);
-  const primary = itemAt(findBox(meta, 'pitm'), 4);
-
-  const links = findBox(lists, 'ipma');
-  const [itemSize, indexSize] = [links[0] ? 4 : 2, links[3] & 1 ? 2 : 1];
-  for (let offset = 8; offset < links.length;) {
-    const count = viewOf(links).getUint8(offset + itemSize);
-    const first = offset + itemSize + 1;
-    if (itemAt(links, offset) === primary) {
-      // An index counts from 1, and its highest bit is a flag.
-      const indices = Array.from({ length: count }, (_, i) =>
-        indexSize === 2 ? viewOf(links).getUint16(first + 2 * i) & 0x7fff : links[first + i] & 0x7f,
-      );
-      return { all, own: all.filter((_, index) => indices.includes(index + 1)) };
-    }
-    offset = first + count * indexSize;
-  }
-  throw damaged('its main picture is not described');
 }
 
 /** Four fractions: the size, and how far the centre lies from that of the coded picture. */

@@ -2,7 +2,8 @@ import type { Size } from '../../region/geometry.ts';
 import { spanOf, viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
 import { damaged, unsupported } from '../refusals.ts';
-import type { Picture, Pixels } from './picture.ts';
+import { turnUpright } from './orient.ts';
+import { fileOf, type Picture, type PictureFile, type Pixels } from './picture.ts';
 import { deinterleave, stretchToByte, toAlpha } from './planes.ts';
 import { unpackRows } from './samples.ts';
 
@@ -30,18 +31,20 @@ interface Header extends Size {
   rowBytes: number;
 }
 
-export function decode(bytes: Uint8Array): Picture {
+export function open(bytes: Uint8Array): PictureFile {
   const header = readHeader(viewOf(bytes));
   const { width, height, bits, topDown } = header;
   const start = viewOf(bytes).getUint32(10, true);
   const [head, data] = [spanOf(bytes, 0, start), bytes.subarray(start)];
-  return {
+  const stored = {
     width,
     height,
     ...(bits <= 8 ? readIndexed(head, data, header) : readColours(head, data, header)),
     orientation: topDown ? 1 : BOTTOM_UP,
     format: `${bits}-bit BMP`,
   };
+  // The order of the rows is no turn that a user has ever seen.
+  return fileOf({ ...turnUpright(stored), orientation: undefined });
 }
 
 function readHeader(view: DataView): Header {

@@ -1,8 +1,6 @@
 import type { NumericArray } from '../../fpca/types.ts';
 import { arrayLike } from './planes.ts';
 
-export const PROFILE_NOTE =
-  'The colour profile is not applied: values are as the file stores them.';
 export const CMYK_NOTE = 'CMYK was converted to RGB by the plain formula, with no colour profile.';
 export const YCBCR_NOTE = 'YCbCr was converted to RGB.';
 

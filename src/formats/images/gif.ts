@@ -4,7 +4,7 @@ import { checkImageSize } from '../limits.ts';
 import { damaged } from '../refusals.ts';
 import { composeFrame, type Patch } from './animation.ts';
 import { unpackLzw } from './codecs/lzw.ts';
-import type { Picture, Pixels } from './picture.ts';
+import type { PictureFile, Pixels } from './picture.ts';
 import { deinterleave, lookUp } from './planes.ts';
 
 const BLOCK = { extension: 0x21, image: 0x2c, end: 0x3b };
@@ -19,7 +19,7 @@ const PASSES = [
   [1, 2],
 ];
 
-export function decode(bytes: Uint8Array, frame: number): Picture {
+export function open(bytes: Uint8Array): PictureFile {
   const patches = readPatches(bytes);
   if (patches.length === 0) throw damaged('it holds no picture');
   // Viewers enlarge a screen that is too small for its frames.
@@ -32,7 +32,12 @@ export function decode(bytes: Uint8Array, frame: number): Picture {
     size.height = Math.max(size.height, box.y + box.height);
   }
   checkImageSize(size.width, size.height);
-  return { ...composeFrame(size, patches, frame), format: 'GIF', frameCount: patches.length };
+  return {
+    ...size,
+    channelCount: 3,
+    frameCount: patches.length,
+    read: (frame) => ({ ...composeFrame(size, patches, frame), format: 'GIF' }),
+  };
 }
 
 function readPatches(bytes: Uint8Array): Patch[] {

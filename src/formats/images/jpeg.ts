@@ -1,18 +1,31 @@
+import { concatenate } from '../bytes.ts';
 import { createJpegDecoder } from './codecs/jpeg-lossy.ts';
-import { findSegment, readJpegHeader } from './codecs/jpeg-segments.ts';
-import { CMYK_NOTE, PROFILE_NOTE } from './colour.ts';
+import {
+  findSegments,
+  type JpegHeader,
+  PROFILE_LABEL,
+  readJpegHeader,
+} from './codecs/jpeg-segments.ts';
+import { CMYK_NOTE } from './colour.ts';
 import { EXIF_PREFIX, exifOrientation } from './exif.ts';
-import type { Picture } from './picture.ts';
+import { fileOf, type PictureFile } from './picture.ts';
 
-export async function decode(bytes: Uint8Array): Promise<Picture> {
+export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const header = readJpegHeader(bytes);
-  const isCmyk = header.components === 4;
-  const notes = findSegment(header, 'ICC_PROFILE') ? [PROFILE_NOTE] : [];
   const decodeJpeg = await createJpegDecoder();
-  return {
+  return fileOf({
     ...(await decodeJpeg(bytes)),
-    orientation: exifOrientation(findSegment(header, EXIF_PREFIX)),
-    format: isCmyk ? 'CMYK JPEG' : 'JPEG',
-    notes: isCmyk ? [CMYK_NOTE] : notes,
-  };
+    orientation: exifOrientation(findSegments(header, EXIF_PREFIX).at(0)),
+    ...(header.components === 4
+      ? { format: 'CMYK JPEG', notes: [CMYK_NOTE] }
+      : { format: 'JPEG', profile: readProfile(header) }),
+  });
+}
+
+/** Each part follows its number and the number of parts. */
+function readProfile(header: JpegHeader): Uint8Array | undefined {
+  const parts = findSegments(header, PROFILE_LABEL)
+    .map((segment) => segment.subarray(PROFILE_LABEL.length))
+    .sort((first, second) => first[0] - second[0]);
+  return parts.length > 0 ? concatenate(parts.map((part) => part.subarray(2))) : undefined;
 }

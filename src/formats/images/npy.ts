@@ -1,20 +1,16 @@
 import { InputError } from '../../fpca/errors.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import { spanOf, viewOf } from '../bytes.ts';
-import { checkImageSize } from '../limits.ts';
 import { damaged, unsupported } from '../refusals.ts';
-import { checkFrame, type Picture } from './picture.ts';
-import { extent, toAlpha } from './planes.ts';
-import { isMachineType, narrowed, readSamples, type SampleType } from './samples.ts';
+import { type Axis, describeType, openArray, packedAxes, type StoredArray } from './array.ts';
+import { pixelsWithin } from './invalid.ts';
+import type { Picture, PictureFile } from './picture.ts';
+import { isMachineType, type SampleType } from './samples.ts';
 
 const KINDS = { b: 'unsigned', u: 'unsigned', i: 'signed', f: 'float' } as const;
 const MAX_HEADER_LENGTH = 2 ** 16;
-
-interface Axis {
-  length: number;
-  /** Bytes from one index to the next. */
-  stride: number;
-}
+/** A last axis holds the frames if both of the others are this many times as long. */
+const FAR_LONGER = 2;
 
 interface NpyArray {
   type: SampleType;
@@ -23,35 +19,36 @@ interface NpyArray {
   data: Uint8Array;
 }
 
-const SINGLE: Axis = { length: 1, stride: 0 };
-
-export function decode(bytes: Uint8Array, frame: number): Picture {
-  const array = readNpy(bytes);
-  const { type, isBoolean } = array;
-  const { frames, rows, columns, channels } = nameAxes(array.axes);
-  checkImageSize(columns.length, rows.length);
-  checkFrame(frame, frames.length);
-  const stored = Array.from({ length: channels.length }, (_, channel) =>
-    readPlane(array, frame * frames.stride + channel * channels.stride, rows, columns),
+export function open(bytes: Uint8Array): PictureFile {
+  const { type, isBoolean, axes, data } = readNpy(bytes);
+  const named = nameAxes(axes);
+  const notes = named.frames.map(
+    (axis) =>
+      `The array of shape ${shapeOf(axes)} was read as a stack of ${axis.length} frames, ` +
+      `each of ${named.rows.length} rows and ${named.columns.length} columns.`,
   );
-  const planes = type.bits === 64 && type.kind !== 'float' ? narrowed(stored) : stored;
-  const opacity = planes.length === 4 ? planes.pop() : undefined;
-  const shape = array.axes.map(({ length }) => length).join(', ');
-  return {
-    width: columns.length,
-    height: rows.length,
-    planes,
-    alpha: opacity && toAlpha(opacity, extent([opacity])[1] || 1),
+  return openArray({ type, ...named, load: () => data }, (planes) => ({
+    ...splitAlpha(planes),
     range: isBoolean ? [0, 1] : undefined,
-    format: `NumPy ${isBoolean ? 'Boolean' : `${type.bits}-bit ${type.kind}`} array`,
-    frameCount: frames.length,
-    notes: [
-      ...(frames.length > 1
-        ? [`The array of shape (${shape}) was read as a stack of frames.`]
-        : []),
-      ...(opacity ? [`The array of shape (${shape}) was read as red, green, blue and alpha.`] : []),
-    ],
-  };
+    format: `NumPy ${isBoolean ? 'Boolean' : describeType(type)} array`,
+    notes,
+  }));
+}
+
+/** An array does not say what its fourth channel is. It is data unless it can only be alpha. */
+function splitAlpha(planes: NumericArray[]): Pick<Picture, 'planes' | 'invalid'> {
+  if (planes.length !== 4) return { planes };
+  const [colours, fourth] = [planes.slice(0, 3), planes[3]];
+  if ([1, 255, 65535].some((opaque) => fourth.every((value) => value === opaque))) {
+    return { planes: colours };
+  }
+  const isCutOut =
+    fourth instanceof Uint8Array &&
+    fourth.includes(255) &&
+    fourth.every((value) => value === 0 || value === 255);
+  if (!isCutOut) return { planes };
+  const reason = 'a 0 in the fourth channel, which holds only 0 and 255 and was taken for alpha';
+  return { planes: colours, invalid: { pixels: pixelsWithin([fourth], [0, 0]), reason } };
 }
 
 function readNpy(bytes: Uint8Array): NpyArray {
@@ -65,24 +62,21 @@ function readNpy(bytes: Uint8Array): NpyArray {
   const tuple = /['"]shape['"]: *\(([\d, L]*)\)/.exec(header)?.[1];
   if (!order || tuple === undefined) throw damaged('the header is invalid');
 
-  const [, endian, letter, size] =
+  const [, endian, letter, width] =
     /['"]descr['"]: *['"]([<>|=]?)([buif])(\d+)['"]/.exec(header) ?? [];
   const kind = KINDS[letter as keyof typeof KINDS];
-  const type = { kind, bits: 8 * Number(size), littleEndian: endian !== '>' };
+  const type = { kind, bits: 8 * Number(width), littleEndian: endian !== '>' };
   if (!isMachineType(type)) {
     throw unsupported('a data type other than real numbers', 'Save it with .astype(float).');
   }
-  const axes = (tuple.match(/\d+/g) ?? []).map((text) => ({ length: Number(text), stride: 0 }));
-  let stride = type.bits / 8;
-  for (const axis of order === 'True' ? axes : axes.toReversed()) {
-    axis.stride = stride;
-    stride *= axis.length;
-  }
-  return { type, isBoolean: letter === 'b', axes, data: spanOf(bytes, start + length, stride) };
+  const fastestFirst = <T>(list: T[]): T[] => (order === 'True' ? list : list.toReversed());
+  const { axes, size } = packedAxes(fastestFirst((tuple.match(/\d+/g) ?? []).map(Number)), type);
+  const data = spanOf(bytes, start + length, size);
+  return { type, isBoolean: letter === 'b', axes: fastestFirst(axes), data };
 }
 
-/** A last axis of 3 or 4 holds colours, and one of 2 holds frames. Otherwise frames come first. */
-function nameAxes(all: Axis[]): Record<'frames' | 'rows' | 'columns' | 'channels', Axis> {
+/** A last axis of 3 or 4 holds channels. Frames come first, unless the last is far the shortest. */
+function nameAxes(all: Axis[]): Omit<StoredArray, 'type' | 'load'> {
   const axes = [...all];
   while (axes.length > 2 && axes.some(({ length }) => length === 1)) {
     axes.splice(
@@ -90,38 +84,21 @@ function nameAxes(all: Axis[]): Record<'frames' | 'rows' | 'columns' | 'channels
       1,
     );
   }
-  const short = axes.length > 2 && axes[axes.length - 1].length <= 4 ? axes.pop() : undefined;
-  if (short?.length === 2) axes.unshift(short);
+  const last = axes.length > 2 ? axes[axes.length - 1].length : Infinity;
+  const channels = last === 3 || last === 4 || (last === 2 && axes[3]) ? axes.pop() : undefined;
   if (axes.length < 2 || axes.length > 3) {
     throw new InputError(
-      `Its shape is (${all.map(({ length }) => length).join(', ')}), which is not that of an image. ` +
+      `Its shape is ${shapeOf(all)}, which is not that of an image. ` +
         'Save rows × columns, with any frames before them and any colours after.',
     );
   }
-  const [frames, rows, columns] = axes.length === 3 ? axes : [SINGLE, ...axes];
-  return { frames, rows, columns, channels: short && short.length !== 2 ? short : SINGLE };
+  if (axes.length === 2) return { rows: axes[0], columns: axes[1], channels, frames: [] };
+  const isLast =
+    !channels && (last === 2 || FAR_LONGER * last <= Math.min(axes[0].length, axes[1].length));
+  const [frames, rows, columns] = isLast ? [axes[2], axes[0], axes[1]] : axes;
+  return { rows, columns, channels, frames: [{ ...frames, name: isLast ? 'channel' : 'frame' }] };
 }
 
-function readPlane(
-  { data, type }: NpyArray,
-  start: number,
-  rows: Axis,
-  columns: Axis,
-): NumericArray {
-  const size = type.bits / 8;
-  const count = rows.length * columns.length;
-  if (columns.stride === size && rows.stride === size * columns.length) {
-    return readSamples(data.subarray(start), type, count);
-  }
-  const gathered = new Uint8Array(count * size);
-  for (let y = 0, to = 0; y < rows.length; y++) {
-    for (
-      let x = 0, from = start + y * rows.stride;
-      x < columns.length;
-      x++, from += columns.stride
-    ) {
-      for (let byte = 0; byte < size; byte++) gathered[to++] = data[from + byte];
-    }
-  }
-  return readSamples(gathered, type, count);
+function shapeOf(axes: Axis[]): string {
+  return `(${axes.map(({ length }) => length).join(', ')})`;
 }

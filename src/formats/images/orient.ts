@@ -13,9 +13,9 @@ const TURNS: Partial<Record<number, { columns?: true; rows?: true; swap?: true }
   8: { swap: true, columns: true },
 };
 
-export function turnUpright({ orientation = 1, ...picture }: Picture): Picture {
-  const turn = TURNS[orientation];
-  if (!turn) return picture;
+export function turnUpright(picture: Picture): Picture {
+  const turn = TURNS[picture.orientation ?? 1];
+  if (!turn) return { ...picture, orientation: undefined };
   const columnStep = turn.columns ? -1 : 1;
   const rowStep = turn.rows ? -picture.width : picture.width;
   const origin =

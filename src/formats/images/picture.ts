@@ -1,10 +1,10 @@
-import { InputError } from '../../fpca/errors.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import type { Size } from '../../region/geometry.ts';
+import type { Display, FrameAxis } from '../image.ts';
 
 /** Pixels as a codec gives them. */
 export interface Pixels extends Size {
-  /** Row-major. One plane of grey or of palette indices, or red, green and blue. */
+  /** Row-major. One plane of palette indices, or one for each channel. */
   planes: NumericArray[];
   alpha?: Uint8Array;
   /** The red, green and blue of each index. */
@@ -15,23 +15,45 @@ export interface Pixels extends Size {
   suspect?: boolean;
 }
 
-/** What a decoder returns: one frame, as the file stores it. */
-export interface Picture extends Pixels {
-  /** The limits of the encoding, where they are not those of the planes' array type. */
-  range?: [number, number];
-  window?: [number, number];
-  inverted?: boolean;
-  /** EXIF's code, 1 to 8, for the turn that makes the picture upright. */
+/** Pixels that hold no measurement. */
+export interface Invalid {
+  /** 1 at each of them. */
+  pixels: Uint8Array;
+  /** Completes "12 pixels were left out for ...". */
+  reason: string;
+}
+
+/**
+ * What a decoder returns: one frame as the file stores it, and all that the file says about it.
+ * What comes from `Display` never changes a value; with a `lut`, a palette's indices are the values.
+ */
+export interface Picture extends Pixels, Partial<Display> {
+  invalid?: Invalid;
+  /** EXIF's code, 1 to 8, for the turn that makes the picture upright, or has made it so. */
   orientation?: number;
+  /** A pixel's height over its width. */
+  pixelAspect?: number;
   format: string;
-  frameCount?: number;
   notes?: string[];
 }
 
-export type Decoder = (bytes: Uint8Array, frame: number) => Picture | Promise<Picture>;
+/** What is known of a file before its pixels are. The size is the first frame's, as stored. */
+export interface FileHeader extends Size {
+  frameCount: number;
+  /** The most channels that a frame can turn out to have. */
+  channelCount: number;
+  /** How the frames are counted, the fastest axis first. Their lengths multiply to `frameCount`. */
+  axes?: FrameAxis[];
+}
 
-export function checkFrame(frame: number, frameCount: number): void {
-  if (Number.isInteger(frame) && frame >= 0 && frame < frameCount) return;
-  const choice = frameCount === 1 ? 'It holds only one.' : `Choose one from 1 to ${frameCount}.`;
-  throw new InputError(`It has no frame ${frame + 1}. ${choice}`);
+export interface PictureFile extends FileHeader {
+  /** With `more`, other frames will follow, so what they share is worth keeping. */
+  read(frame: number, more?: boolean): Picture | Promise<Picture>;
+}
+
+/** For a format that has no frames. */
+export function fileOf(picture: Picture): PictureFile {
+  const { width, height, palette, planes } = picture;
+  const channelCount = (palette ?? planes).length;
+  return { width, height, channelCount, frameCount: 1, read: () => picture };
 }

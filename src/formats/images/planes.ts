@@ -90,11 +90,12 @@ export function allEqual(first: NumericArray, second: NumericArray): boolean {
   return true;
 }
 
-/** The lowest and highest finite value, or 0 and 0 where there is none. */
-export function extent(planes: NumericArray[]): [number, number] {
+/** The lowest and highest finite value that is not transparent, or 0 and 0 where there is none. */
+export function extent(planes: NumericArray[], alpha?: Uint8Array): [number, number] {
   let [low, high] = [Infinity, -Infinity];
   for (const plane of planes) {
     for (let i = 0; i < plane.length; i++) {
+      if (alpha && alpha[i] === 0) continue;
       const value = plane[i];
       if (value < low && value > -Infinity) low = value;
       if (value > high && value < Infinity) high = value;

@@ -4,14 +4,14 @@ import initialise, {
 } from '@jsquash/png/codec/pkg/squoosh_png.js';
 import type { Size } from '../../region/geometry.ts';
 import { concatenate, spanOf, viewOf } from '../bytes.ts';
-import { checkImageSize } from '../limits.ts';
+import { inflateZlib } from '../inflate.ts';
+import { checkImageSize, MAX_PROFILE_BYTES } from '../limits.ts';
 import { type Chunk, joinPng, splitPng } from '../png-chunks.ts';
 import { damaged } from '../refusals.ts';
 import { compileCodec } from '../wasm.ts';
 import { checkedBox, composeFrame, type Patch } from './animation.ts';
-import { PROFILE_NOTE } from './colour.ts';
 import { exifOrientation } from './exif.ts';
-import type { Picture, Pixels } from './picture.ts';
+import type { Picture, PictureFile, Pixels } from './picture.ts';
 import { deinterleave, splitRgba } from './planes.ts';
 
 const INDEXED = 3;
@@ -24,18 +24,28 @@ const DEPTHS_BY_COLOUR_TYPE: Partial<Record<number, number[]>> = {
 };
 const DISPOSALS = ['keep', 'clear', 'restore'] as const;
 
-export async function decode(bytes: Uint8Array, frame: number): Promise<Picture> {
+export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const chunks = splitPng(bytes);
   const { depth, indexed, size } = readHeader(chunks);
   await initialise(await compileCodec('png'));
   const patches = find(chunks, 'acTL') ? readPatches(chunks, size) : [];
-  return {
+  const read = (frame: number): Picture => ({
     ...(patches.length > 0 ? composeFrame(size, patches, frame) : decodeStill(chunks)),
     format: `${depth}-bit ${indexed ? 'palette ' : ''}PNG`,
-    frameCount: patches.length || 1,
     orientation: exifOrientation(find(chunks, 'eXIf')),
-    notes: find(chunks, 'iCCP') ? [PROFILE_NOTE] : [],
-  };
+    profile: readProfile(find(chunks, 'iCCP')),
+  });
+  return { ...size, channelCount: 3, frameCount: patches.length || 1, read };
+}
+
+/** A name, its closing zero and a method come before the packed profile. */
+function readProfile(chunk: Uint8Array | undefined): Uint8Array | undefined {
+  try {
+    return chunk && inflateZlib(chunk.subarray(chunk.indexOf(0) + 2), MAX_PROFILE_BYTES);
+  } catch {
+    // The pixels are sound without it.
+    return undefined;
+  }
 }
 
 function find(chunks: Chunk[], type: string): Uint8Array | undefined {

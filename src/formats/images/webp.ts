@@ -5,9 +5,8 @@ import { checkImageSize } from '../limits.ts';
 import { damaged } from '../refusals.ts';
 import { startCodec } from '../wasm.ts';
 import { checkedBox, composeFrame, type Patch } from './animation.ts';
-import { PROFILE_NOTE } from './colour.ts';
 import { exifOrientation } from './exif.ts';
-import type { Picture, Pixels } from './picture.ts';
+import type { Picture, PictureFile, Pixels } from './picture.ts';
 import { splitRgba } from './planes.ts';
 
 interface Chunk {
@@ -18,22 +17,24 @@ interface Chunk {
 const FRAME_HEADER_LENGTH = 16;
 const FRAME_FLAG = { clear: 1, replace: 2 };
 
-export async function decode(bytes: Uint8Array, frame: number): Promise<Picture> {
+export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const chunks = chunksIn(spanOf(bytes, 12, viewOf(bytes).getUint32(4, true) - 4));
   const size = sizeOf(chunks[0]);
   const codec = await startCodec<WebPModule>('webp', create);
   const patches = chunks
     .filter(({ type }) => type === 'ANMF')
     .map(({ data }) => readPatch(codec, data, size));
-  return {
+  const find = (type: string): Uint8Array | undefined =>
+    chunks.find((chunk) => chunk.type === type)?.data;
+  const read = (frame: number): Picture => ({
     ...(patches.length > 0
       ? composeFrame(size, patches, frame)
       : decodeStill(codec, bytes, chunks)),
     format: 'WebP',
-    frameCount: patches.length || 1,
-    orientation: exifOrientation(chunks.find(({ type }) => type === 'EXIF')?.data),
-    notes: chunks.some(({ type }) => type === 'ICCP') ? [PROFILE_NOTE] : [],
-  };
+    orientation: exifOrientation(find('EXIF')),
+    profile: find('ICCP'),
+  });
+  return { ...size, channelCount: 3, frameCount: patches.length || 1, read };
 }
 
 function chunksIn(bytes: Uint8Array): Chunk[] {

@@ -29,7 +29,7 @@ function settingValue<Name extends SettingName>(
 const family = settingValue('family');
 const model = settingValue('model');
 const criterion = z.enum(['bic', 'aic', 'cv']);
-const channelName = z.enum(['grey', 'red', 'green', 'blue']);
+const channelName = z.string().regex(/^(grey|red|green|blue|channel \d{1,5})$/);
 
 const storedSettings = SETTING_NAMES.filter((name) => !SETTINGS[name].isImplied);
 const settings: z.ZodType<Settings> = z.object(
@@ -43,11 +43,20 @@ const imageShape = z.object({
   range: interval,
   window: interval,
   inverted: z.boolean(),
+  lut: part.optional(),
+  profile: part.optional(),
+  fullScale: z.boolean().optional(),
+});
+
+const frame = z.object({
+  channels: z.array(z.object({ name: channelName, values: part })),
+  alpha: part.optional(),
 });
 
 const image = imageShape.extend({
-  channels: z.array(z.object({ name: channelName, values: part })).max(3),
-  alpha: part.optional(),
+  ...frame.shape,
+  frames: z.array(frame).optional(),
+  orientation: count.optional(),
   format: z.string(),
   frame: count,
   frameCount: count,
@@ -157,7 +166,7 @@ const fit = z.object({
 });
 
 const result = z.object({
-  channels: z.array(z.object({ name: channelName, fit, psnr: real, numbersStored: count })).max(3),
+  channels: z.array(z.object({ name: channelName, fit, psnr: real, numbersStored: count })),
   pixels: count,
   fitSeconds: real,
   warnings: texts,
@@ -181,7 +190,7 @@ const twoWindows = z.object({
 
 const PROJECT = z.object({
   format: z.literal('fpca-project'),
-  version: z.literal(1),
+  version: z.literal([1, 2]),
   name: z.string(),
   source: z.discriminatedUnion('kind', [image, table]),
   region: part.nullable(),
@@ -193,20 +202,22 @@ const PROJECT = z.object({
 
 const MODEL = z.object({
   format: z.literal('fpca-model'),
-  version: z.literal(1),
+  version: z.literal([1, 2]),
   source: z.discriminatedUnion('kind', [imageShape.extend({ type: z.string() }), tableShape]),
   region: part,
   settings,
   result,
 });
 
-export const VERSION = 1;
+export const VERSION = 2;
 export const MANIFEST = z.discriminatedUnion('format', [PROJECT, MODEL]);
 
 export type Manifest = z.output<typeof MANIFEST>;
 export type ProjectManifest = z.output<typeof PROJECT>;
 export type ModelManifest = z.output<typeof MODEL>;
 export type StoredImage = z.output<typeof image>;
+export type StoredImageShape = z.output<typeof imageShape>;
+export type StoredFrame = z.output<typeof frame>;
 export type StoredTable = z.output<typeof table>;
 export type StoredTableShape = z.output<typeof tableShape>;
 export type StoredResult = z.output<typeof result>;

@@ -1,14 +1,16 @@
 import { zlibSync } from 'fflate';
 import type { Mask } from '../../region/mask.ts';
-import { bytesOf, swapBytes, viewOf } from '../bytes.ts';
+import { bytesOf, concatenate, swapBytes, textBytes, viewOf } from '../bytes.ts';
 import { joinPng } from '../png-chunks.ts';
-import { interleave, type Raster } from './raster.ts';
+import { fittingProfile, interleave, type Raster } from './raster.ts';
 
 /** PNG's colour type for one, two, three and four planes. */
 const COLOUR_TYPES = [0, 4, 2, 6];
 const FILTER_UP = 2;
+/** With its closing zero, and another for the method of compression. */
+const PROFILE_NAME = textBytes('ICC profile\0\0');
 
-/** 16-bit planes give a 16-bit file. Nothing but pixels is written. */
+/** Grey, or red, green and blue; either may be followed by alpha. 16-bit planes give 16 bits. */
 export function writePng(
   raster: Raster<Uint8Array | Uint8ClampedArray | Uint16Array>,
 ): Uint8Array<ArrayBuffer> {
@@ -26,8 +28,10 @@ export function writePng(
   header.set([8 * sampleSize, COLOUR_TYPES[planes.length - 1]], 8);
   // On photos, higher levels take several times as long to save a few per cent.
   const data = zlibSync(filterRows(samples, height), { level: 1 });
+  const profile = fittingProfile(raster);
   return joinPng([
     { type: 'IHDR', data: header },
+    ...(profile ? [{ type: 'iCCP', data: concatenate([PROFILE_NAME, zlibSync(profile)]) }] : []),
     { type: 'IDAT', data },
   ]);
 }

@@ -1,10 +1,18 @@
 import type { NumericArray } from '../../fpca/types.ts';
+import { hasText } from '../bytes.ts';
 
-/** Row-major planes of one type: grey; grey and alpha; red, green and blue; or those and alpha. */
+/** Row-major planes of one type, to be written as a file. */
 export interface Raster<Plane extends NumericArray = NumericArray> {
   width: number;
   height: number;
   planes: Plane[];
+  /** An ICC profile. */
+  profile?: Uint8Array;
+}
+
+/** The profile, if it describes colours of this kind. Readers reject any other. */
+export function fittingProfile({ planes, profile }: Raster): Uint8Array | undefined {
+  return profile && hasText(profile, 16, planes.length < 3 ? 'GRAY' : 'RGB ') ? profile : undefined;
 }
 
 /** Stores the planes pixel by pixel in `samples`, each pixel taking `stride` places. */

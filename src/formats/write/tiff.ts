@@ -4,36 +4,39 @@ import { interleave, type Raster } from './raster.ts';
 
 const SHORT = 3;
 const LONG = 4;
+const UNSPECIFIED = 0;
 const HEADER = 'II*\0\x08\0\0\0';
 /** The directory, then values too long for it, then the samples. */
 const VALUES_OFFSET = 256;
-const SAMPLES_OFFSET = 320;
 
 type Field = [tag: number, type: typeof SHORT | typeof LONG, values: number[]];
 
-/** Uncompressed 32-bit floats, signs and NaN kept. Nothing but pixels is written. */
+/** Uncompressed 32-bit floats, signs and NaN kept. Three planes are RGB, and any others bands. */
 export function writeFloatTiff({ width, height, planes }: Raster): Uint8Array<ArrayBuffer> {
   const samples = bytesOf(interleave(planes, new Float32Array(width * height * planes.length)));
-  const alpha: Field[] = planes.length % 2 === 0 ? [[TAGS.extraSamples, SHORT, [2]]] : [];
-  const header = writeHeader([
+  const bands = planes.length === 3 ? [] : planes.slice(1).map(() => UNSPECIFIED);
+  const extras: Field[] = bands.length > 0 ? [[TAGS.extraSamples, SHORT, bands]] : [];
+  // Three fields hold a short for each plane.
+  const length = VALUES_OFFSET + 8 * planes.length;
+  const header = writeHeader(length, [
     [TAGS.width, LONG, [width]],
     [TAGS.height, LONG, [height]],
     [TAGS.bitsPerSample, SHORT, planes.map(() => 32)],
     [TAGS.compression, SHORT, [1]],
-    [TAGS.photometric, SHORT, [planes.length < 3 ? 1 : 2]],
-    [TAGS.stripOffsets, LONG, [SAMPLES_OFFSET]],
+    [TAGS.photometric, SHORT, [planes.length === 3 ? 2 : 1]],
+    [TAGS.stripOffsets, LONG, [length]],
     [TAGS.samplesPerPixel, SHORT, [planes.length]],
     [TAGS.rowsPerStrip, LONG, [height]],
     [TAGS.stripLengths, LONG, [samples.length]],
     [TAGS.planarConfiguration, SHORT, [1]],
-    ...alpha,
+    ...extras,
     [TAGS.sampleFormat, SHORT, planes.map(() => 3)],
   ]);
   return concatenate([header, samples]);
 }
 
-function writeHeader(fields: Field[]): Uint8Array {
-  const header = new Uint8Array(SAMPLES_OFFSET);
+function writeHeader(length: number, fields: Field[]): Uint8Array {
+  const header = new Uint8Array(length);
   const view = viewOf(header);
   header.set(textBytes(HEADER));
   view.setUint16(HEADER.length, fields.length, true);

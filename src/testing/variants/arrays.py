@@ -21,7 +21,7 @@ def write():
     case("fortran", np.asfortranarray(grey))
     case("rgb", colour)
     case("rgb-fortran", np.asfortranarray(colour))
-    case("rgba", pattern("u1", 4))
+    case("rgba", np.dstack([colour, 255 * (colour[..., 0] > 99).astype("u1")]))
     case("spare-axes", grey[None, :, :, None], grey)
     case("stack", stack, *stack)
     case("stack-fortran", np.asfortranarray(stack), *stack)

@@ -20,7 +20,9 @@ export async function imageAndMask(files: ImageFiles): Promise<OpenedImage> {
 }
 
 export async function image({ file, frame }: FrameRequest): Promise<Image> {
-  return handOver(await readImage(await contentOf(file), { name: file.name, frame }));
+  // A file opens at frame 0, which must not pick the first of several channels.
+  const options = { name: file.name, frame: frame || undefined };
+  return handOver(await readImage(await contentOf(file), options));
 }
 
 export async function thumbnail(request: FrameRequest): Promise<Thumbnail> {

@@ -1,5 +1,6 @@
 import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import type { Prediction } from '../../analysis/image/prediction.ts';
+import { shownLevels } from '../../formats/display.ts';
 import type { Image } from '../../formats/image.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Factors, NumericArray } from '../../fpca/types.ts';
@@ -39,8 +40,6 @@ export interface PaintedResult {
 // Each painter fills the zeroed words of an `ImageData`, at the pixels that are `shown` (by default
 // all) and have a value. They run between a stroke and its preview, so their loops stay plain.
 
-const toByte = (level: number): number => (level > 0 ? (level < 255 ? (level + 0.5) | 0 : 255) : 0);
-
 function paintHeat(
   words: Uint32Array,
   values: NumericArray,
@@ -59,37 +58,34 @@ function paintHeat(
 function paintLevels(
   words: Uint32Array,
   planes: NumericArray[],
-  { inverted, alpha }: Image,
-  { window: [low, high] }: Tones,
+  { inverted, lut, alpha }: Image,
+  { window }: Tones,
   shown?: Uint8Array,
 ): void {
-  const [red, green, blue] = planes;
-  const black = inverted ? high : low;
-  const gain = (inverted ? -255 : 255) / (high - low || 1);
+  const [first] = planes;
+  const [red, green = red, blue = red] = shownLevels(planes, { window, inverted, lut });
   for (let i = 0; i < words.length; i++) {
-    if (shown?.[i] === 0 || !Number.isFinite(red[i])) continue;
-    const first = toByte((red[i] - black) * gain);
-    const second = green ? toByte((green[i] - black) * gain) : first;
-    const third = blue ? toByte((blue[i] - black) * gain) : first;
-    words[i] = first | (second << 8) | (third << 16) | ((alpha ? alpha[i] : 255) << 24);
+    if (shown?.[i] === 0 || !Number.isFinite(first[i])) continue;
+    words[i] = red[i] | (green[i] << 8) | (blue[i] << 16) | ((alpha ? alpha[i] : 255) << 24);
   }
 }
 
-/** The difference of a colour image is the mean of its channels' absolute differences. */
+/** The difference of several channels is the mean of their absolute differences. */
 function paintGaps(
   words: Uint32Array,
   { image: { channels, alpha }, fitted }: Prediction,
   range: number,
   shown?: Uint8Array,
 ): void {
-  const [red, green, blue] = channels.map(({ values }) => values);
-  const [fittedRed, fittedGreen, fittedBlue] = fitted;
+  const gaps = new Float32Array(words.length);
+  channels.forEach(({ values }, c) => {
+    const plane = fitted[c];
+    for (let i = 0; i < gaps.length; i++) gaps[i] += Math.abs(values[i] - plane[i]);
+  });
   const scale = 1 / (range * fitted.length);
   for (let i = 0; i < words.length; i++) {
     if (shown?.[i] === 0 || alpha?.[i] === 0) continue;
-    let gap = Math.abs(red[i] - fittedRed[i]);
-    if (green) gap += Math.abs(green[i] - fittedGreen[i]) + Math.abs(blue[i] - fittedBlue[i]);
-    if (gap < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gap * scale);
+    if (gaps[i] < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gaps[i] * scale);
   }
 }
 

@@ -32,6 +32,9 @@ export const MARKER = {
   restartInterval: 0xdd,
 };
 
+/** Starts each segment that holds a part of an ICC profile. */
+export const PROFILE_LABEL = 'ICC_PROFILE\0';
+
 /** SOF0 to SOF15 less three other markers in their range, and JPEG-LS's SOF55. */
 const FRAME_MARKERS = [0, 1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15, 55].map((n) => 0xc0 + n);
 
@@ -60,9 +63,11 @@ export function hasEnd(bytes: Uint8Array, { scanOffset }: JpegHeader): boolean {
   return false;
 }
 
-/** The application segment that starts with `label`. */
-export function findSegment({ segments }: JpegHeader, label: string): Uint8Array | undefined {
-  return segments.find(({ marker, data }) => marker >> 4 === 0xe && hasText(data, 0, label))?.data;
+/** The application segments that start with `label`. */
+export function findSegments({ segments }: JpegHeader, label: string): Uint8Array[] {
+  return segments
+    .filter(({ marker, data }) => marker >> 4 === 0xe && hasText(data, 0, label))
+    .map(({ data }) => data);
 }
 
 export function segmentsUpToScan(

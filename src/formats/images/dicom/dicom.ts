@@ -3,10 +3,10 @@ import type { NumericArray } from '../../../fpca/types.ts';
 import { sameSize } from '../../../region/geometry.ts';
 import { damaged } from '../../refusals.ts';
 import { fromYCbCr, YCBCR_NOTE } from '../colour.ts';
-import { checkFrame, type Picture } from '../picture.ts';
+import type { Picture, PictureFile } from '../picture.ts';
 import { stretchToByte } from '../planes.ts';
 import { integerRange, wholeNumberArray } from '../samples.ts';
-import { parseDicomFile, TAG } from './data-set.ts';
+import { type DicomFile, parseDicomFile, TAG } from './data-set.ts';
 import { type Cells, compressionOf, frameStream } from './encapsulated.ts';
 import { type Encoding, readEncoding } from './encoding.ts';
 import { interpretGrey } from './grey.ts';
@@ -15,13 +15,18 @@ import { indicesIn, readTable } from './tables.ts';
 
 type Values = Pick<Picture, 'planes' | 'range' | 'palette' | 'window' | 'notes'>;
 
-export async function decode(bytes: Uint8Array, frame: number): Promise<Picture> {
+export function open(bytes: Uint8Array): PictureFile {
   const file = parseDicomFile(bytes);
-  const { dataSet } = file;
   const encoding = readEncoding(file);
-  const { width, height, element, photometric, frameCount, bitsStored, type } = encoding;
-  checkFrame(frame, frameCount);
+  const { width, height, frameCount, samples, photometric } = encoding;
+  const channelCount = photometric === 'PALETTE COLOR' ? 3 : samples;
+  const read = (frame: number): Promise<Picture> => readFrame(file, encoding, frame);
+  return { width, height, channelCount, frameCount, read };
+}
 
+async function readFrame(file: DicomFile, encoding: Encoding, frame: number): Promise<Picture> {
+  const { dataSet } = file;
+  const { width, height, element, photometric, bitsStored, type } = encoding;
   const compression = element.hadUndefinedLength ? compressionOf(file.syntax) : undefined;
   const cells: Cells = compression
     ? await compression.decode(frameStream(dataSet.byteArray, encoding, frame), encoding)
@@ -53,7 +58,6 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
     lossy: cells.lossy,
     suspect: cells.suspect,
     format: `${bitsStored}-bit DICOM${compression ? ` (${compression.name})` : ''}`,
-    frameCount,
   };
 }
 

@@ -1,13 +1,13 @@
 import type { NumericArray } from '../../../fpca/types.ts';
 import { damaged, unsupported } from '../../refusals.ts';
-import { CMYK_NOTE, fromCmyk, fromYCbCr, PROFILE_NOTE, YCBCR_NOTE } from '../colour.ts';
-import { checkFrame, type Picture } from '../picture.ts';
+import { CMYK_NOTE, fromCmyk, fromYCbCr, YCBCR_NOTE } from '../colour.ts';
+import type { Picture, PictureFile } from '../picture.ts';
 import { extent, splitSamples, stretchToByte, toAlpha } from '../planes.ts';
 import { integerRange, isMachineType, narrowed } from '../samples.ts';
 import { JPEG } from './block.ts';
 import type { Directory } from './directory.ts';
 import { type Layout, PHOTOMETRIC, photometricOf, readLayout, SAVE_AGAIN } from './layout.ts';
-import { imageJField, listPages, storedLength } from './pages.ts';
+import { imageJField, listPages, type Page, storedLength } from './pages.ts';
 import { readPlanes } from './planes.ts';
 
 const COLOUR_SAMPLES: Partial<Record<number, number>> = {
@@ -29,11 +29,21 @@ const ALPHA_KINDS = [1, 2];
 type Colours = Pick<Picture, 'planes' | 'palette' | 'range' | 'notes'>;
 
 /** Each page is a frame. So is each channel of a grey page that has several. */
-export async function decode(bytes: Uint8Array, frame: number): Promise<Picture> {
+export function open(bytes: Uint8Array): PictureFile {
   const pages = listPages(bytes);
   const counts = pages.map(({ directory }) => framesIn(directory));
   const frameCount = counts.reduce((sum, count) => sum + count);
-  checkFrame(frame, frameCount);
+  const { width, height, samples } = readLayout(pages[0].directory);
+  const read = (frame: number): Promise<Picture> => decode(bytes, pages, counts, frame);
+  return { width, height, channelCount: counts[0] > 1 ? 1 : samples, frameCount, read };
+}
+
+async function decode(
+  bytes: Uint8Array,
+  pages: Page[],
+  counts: number[],
+  frame: number,
+): Promise<Picture> {
   let [page, channel] = [0, frame];
   while (channel >= counts[page]) channel -= counts[page++];
 
@@ -61,8 +71,8 @@ export async function decode(bytes: Uint8Array, frame: number): Promise<Picture>
     orientation: directory.number('orientation', 1),
     ...quality,
     format: `${type.bits}-bit ${type.kind === 'unsigned' ? '' : `${type.kind} `}TIFF`,
-    frameCount,
-    notes: notes.length === 0 && directory.has('colourProfile') ? [PROFILE_NOTE] : notes,
+    profile: directory.has('colourProfile') ? directory.bytes('colourProfile') : undefined,
+    notes,
   };
 }
 
