@@ -8,6 +8,7 @@ import { BUILT_COMMAND, exampleFolder, hasParallel, hasShell, shell } from './su
 
 test.skip(!hasShell, 'These need a POSIX shell.');
 
+const RECORD = '.fpca-files.json';
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 const finishedIn = (out: string) => read(out, 'summary.csv').match(/\w+(?=,ok,)/g);
 
@@ -29,7 +30,7 @@ test('a killed batch resumes, and leaves nothing half written', async () => {
   const { stderr } = await shell(folder, `rm images/d.png; cp xray.png images/d.png; fpca ${args}`);
   expect(stderr.match(/skipped/g)).toHaveLength(3);
   expect(read(out, 'a/summary.json')).toBe(before);
-  expect(readdirSync(out)).toEqual(['a', 'b', 'c', 'd', 'summary.csv']);
+  expect(readdirSync(out)).toEqual([RECORD, 'a', 'b', 'c', 'd', 'summary.csv']);
   expect(finishedIn(out)).toEqual(['a', 'b', 'c', 'd']);
 });
 
@@ -42,13 +43,24 @@ test('processes under GNU parallel share one folder, also where their inputs ove
     folder,
     `parallel -j 4 fpca fit {} --mask masks --batch --threads 1 --out out ::: ${inputs}`,
   );
-  expect(readdirSync(out)).toEqual(['a', 'b', 'c', 'summary.csv']);
+  expect(readdirSync(out)).toEqual([RECORD, 'a', 'b', 'c', 'summary.csv']);
   expect(finishedIn(out)).toEqual(['a', 'b', 'c']);
   await shell(folder, 'fpca fit images --mask masks --threads 2 --out together');
   for (const name of ['a', 'b', 'c']) {
-    expect(readdirSync(join(out, name))).toHaveLength(5);
+    expect(readdirSync(join(out, name))).toHaveLength(6);
     const { channels } = JSON.parse(read(folder, 'together', name, 'summary.json'));
     const input = `../images/${name}.png`;
     expect(JSON.parse(read(out, name, 'summary.json'))).toMatchObject({ input, channels });
   }
+});
+
+test("runs within a cluster's limit on address space, on one thread or several", async () => {
+  test.skip(process.platform !== 'linux', 'Only Linux enforces the limit.');
+  const folder = exampleFolder();
+  await shell(
+    folder,
+    'ulimit -v 4194304; fpca fit counts.csv --threads 1 --out one && fpca fit images --threads 3 --out out',
+  );
+  expect(JSON.parse(read(folder, 'one/summary.json')).channels).toHaveLength(1);
+  expect(finishedIn(join(folder, 'out'))).toEqual(['a', 'b', 'c']);
 });

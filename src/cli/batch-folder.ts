@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import {
   BATCH_SUMMARY_FILE,
@@ -13,9 +14,12 @@ import { SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
 import type { ResultFiles, Summary } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
 import { onDisk } from './disk-errors.ts';
-import { clearPartials, createResult, replaceFile, writeResult } from './disk.ts';
+import { clearPartials, isFolder, readJson, replaceFile, spelledAsOnDisk } from './disk.ts';
+import { readRecord, recordOf, updateRecord } from './record.ts';
+import { ResultFolder } from './result-folder.ts';
 
 const FAILURE_SUFFIX = '.failed.json';
+const FAILURE_NAME = /-[0-9a-f]{8}\.failed\.json$/;
 /** Leaves room for a suffix within the 255 bytes that file systems allow. */
 const MAX_NAME_BYTES = 220;
 
@@ -36,7 +40,21 @@ export function holdsBatch(folder: string): boolean {
 
 /** How a result names its input: by a path that holds wherever a shared disk is mounted. */
 export function inputName(out: string, input: string): string {
-  return relative(out, input).replaceAll('\\', '/');
+  return relative(spelledAsOnDisk(out), spelledAsOnDisk(input)).replaceAll('\\', '/');
+}
+
+export function isResultOf(summary: Summary | undefined, out: string, input: string): boolean {
+  const stored = summary?.input;
+  return (
+    typeof stored === 'string' && inputName(out, resolve(out, stored)) === inputName(out, input)
+  );
+}
+
+/** Whether a file is the summary of the batch in `out`, or its note of a failure. */
+export function isBatchFile(out: string, path: string): boolean {
+  const name = basename(path);
+  const isOurs = name === BATCH_SUMMARY_FILE ? holdsBatch(out) : FAILURE_NAME.test(name);
+  return isOurs && inputName(out, path) === name;
 }
 
 /**
@@ -56,30 +74,37 @@ export class BatchFolder {
       mkdirSync(path, { recursive: true });
       clearPartials(path);
     });
-    const summary = join(path, BATCH_SUMMARY_FILE);
+  }
+
+  /** Takes the folder for this batch, unless its summary.csv is the user's or has their changes. */
+  async claim(): Promise<void> {
+    const summary = join(this.#path, BATCH_SUMMARY_FILE);
     // Written at once, so that the other processes know the folder for a batch's.
-    if (!existsSync(summary)) this.writeSummary();
-    if (!holdsBatch(path)) {
-      throw new InputError(
-        `${summary} is not as fpca writes it. Move it, or choose another --out.`,
-      );
+    if (!existsSync(summary)) return this.writeSummary();
+    // Another process may be between writing the file and its record.
+    for (const wait of [0, 50, 500]) {
+      await setTimeout(wait);
+      if (!holdsBatch(this.#path)) break;
+      const isUnrecorded = !readRecord(this.#path).has(BATCH_SUMMARY_FILE);
+      if (isUnrecorded || this.#ownsSummary()) return;
     }
+    throw new InputError(`${summary} is not as fpca writes it. Move it, or choose another --out.`);
   }
 
   /** This input's finished result, if it has one. */
-  find(input: string): { folder: string; summary: Summary } | undefined {
+  find(input: string): { folder: ResultFolder; summary: Summary } | undefined {
     for (const folder of this.#foldersFor(input)) {
-      const summary = summaryIn(folder);
-      if (summary?.input === inputName(this.#path, input)) return { folder, summary };
+      const summary = summaryIn(folder.path);
+      if (summary && isResultOf(summary, this.#path, input)) return { folder, summary };
     }
     return undefined;
   }
 
-  store(input: string, files: ResultFiles): void {
-    const folder = this.find(input)?.folder;
-    if (folder) writeResult(folder, files);
-    else this.#storeNew(input, files);
+  /** Returns notes on the files of an earlier result. */
+  store(input: string, files: ResultFiles, folder = this.find(input)?.folder): string[] {
+    const notes = folder ? folder.write(files) : this.#storeNew(input, files);
     this.forgetFailure(input);
+    return notes;
   }
 
   recordFailure(input: string, message: string): void {
@@ -96,30 +121,36 @@ export class BatchFolder {
     let written: Uint8Array = new Uint8Array();
     for (;;) {
       const current = batchSummary(this.#rows());
-      if (Buffer.compare(current, written) === 0) return;
+      if (Buffer.compare(current, written) === 0 && this.#ownsSummary()) return;
+      updateRecord(this.#path, recordOf({ [BATCH_SUMMARY_FILE]: current }));
       replaceFile(join(this.#path, BATCH_SUMMARY_FILE), current);
       written = current;
     }
   }
 
-  #storeNew(input: string, files: ResultFiles): void {
+  #ownsSummary(): boolean {
+    return new ResultFolder(this.#path).owns(BATCH_SUMMARY_FILE);
+  }
+
+  #storeNew(input: string, files: ResultFiles): string[] {
     const shared = (this.#stemCounts.get(safeStem(input).toLowerCase()) ?? 0) > 1;
     for (const folder of this.#foldersFor(input).slice(shared ? 1 : 0)) {
-      if (createResult(folder, files)) return;
-      const owner = summaryIn(folder)?.input;
+      if (folder.create(files)) return [];
+      const summary = summaryIn(folder.path);
       // Another process has just finished the same input.
-      if (owner === inputName(this.#path, input)) return;
+      if (isResultOf(summary, this.#path, input)) return [];
       // A result that lost its summary.json while it was being replaced.
-      if (!summaryIn(folder) && holdsOnly(folder, files)) return writeResult(folder, files);
+      if (!summary && isFolder(folder.path) && folder.holdsOnlyOurs()) return folder.write(files);
     }
     throw new InputError(`Every name for its folder is taken in ${this.#path}. Use another --out.`);
   }
 
   /** `scan`, then `patient7_scan_png`, then a name that only this input can have. */
-  #foldersFor(input: string): string[] {
-    const qualified = `${basename(dirname(resolve(input)))}_${basename(input)}`;
+  #foldersFor(input: string): ResultFolder[] {
+    const path = spelledAsOnDisk(input);
+    const qualified = `${basename(dirname(path))}_${basename(path)}`;
     const names = [safeStem(input), safeName(qualified.replaceAll('.', '_')), this.#unique(input)];
-    return names.map((name) => join(this.#path, name));
+    return names.map((name) => new ResultFolder(join(this.#path, name)));
   }
 
   #unique(input: string): string {
@@ -148,28 +179,11 @@ export class BatchFolder {
 }
 
 function safeStem(input: string): string {
-  return safeName(stemOf(basename(input)));
+  return safeName(stemOf(basename(spelledAsOnDisk(input))));
 }
 
 /** Never hidden, never a way out of the folder, never the name of one of the batch's own files. */
 function safeName(name: string): string {
   const visible = name.replace(/^\./, '_').replace(/\.(csv|json)$/i, '_$1');
   return Buffer.from(visible).subarray(0, MAX_NAME_BYTES).toString() || 'input';
-}
-
-function holdsOnly(folder: string, files: ResultFiles): boolean {
-  try {
-    return readdirSync(folder).every((name) => name in files || name.startsWith('.fpca-'));
-  } catch {
-    return false;
-  }
-}
-
-/** Undefined for a file that is absent or damaged: neither is a finished result. */
-function readJson(path: string): unknown {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
 }

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
-import { SUMMARY_FILE, type InputFile, type ResultFiles } from '../analysis/report/files.ts';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { isSystemFile } from '../analysis/batch/system-files.ts';
+import type { InputFile, ResultFiles } from '../analysis/report/files.ts';
 import { checkFileSize } from '../formats/limits.ts';
+import { folded } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { codeOf, onDisk } from './disk-errors.ts';
 
@@ -13,17 +15,65 @@ const PARTIAL_PREFIX = `.fpca-partial-${hostname()}-`;
 /** Node refuses to write 2 GB at once, and the arrays of a very large photo come to more. */
 const MAX_WRITE_BYTES = 2 ** 30;
 
-const filesRead = new Set<string>();
+/** On Windows, a virus scanner or the indexer may hold a new file open for a moment. */
+const RENAME_WAITS_MS = [10, 30, 100, 300, 1000, 3000];
+const HELD_OPEN = ['EPERM', 'EACCES', 'EBUSY'];
+
+/** The real paths of this run's inputs, which are never overwritten or removed. */
+const inputs = new Set<string>();
+
+export function markInput(path: string): void {
+  inputs.add(realPath(path));
+}
+
+export function isInput(path: string): boolean {
+  return inputs.has(realPath(path));
+}
+
+export function forgetInputs(): void {
+  inputs.clear();
+}
+
+function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** The absolute path, in the letter case that a disk which ignores case has stored. Links stay. */
+export function spelledAsOnDisk(path: string): string {
+  const real = realPath(path);
+  const stored = real.split(sep);
+  const spelled = resolve(path)
+    .split(sep)
+    .map((part, at, { length }) => {
+      const other = stored.at(at - length) ?? part;
+      return folded(other) === folded(part) ? other : part;
+    })
+    .join(sep);
+  return realPath(spelled) === real ? spelled : resolve(path);
+}
 
 export function readInput(path: string): InputFile {
   return onDisk(`read ${path}`, () => {
     const name = basename(path);
     const stats = fs.statSync(path);
     checkFileSize(name, stats.size);
-    if (stats.isFile()) filesRead.add(fs.realpathSync(path));
+    markInput(path);
     const buffer = fs.readFileSync(path);
     return { name, bytes: new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length) };
   });
+}
+
+/** Undefined for a file that is absent or damaged. */
+export function readJson(path: string): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
 }
 
 export function isFolder(path: string): boolean {
@@ -44,9 +94,9 @@ export function foldersIn(folder: string): string[] {
   return entriesIn(folder).filter(isFolder);
 }
 
-function entriesIn(folder: string): string[] {
+export function entriesIn(folder: string): string[] {
   return onDisk(`read ${folder}`, () => fs.readdirSync(folder))
-    .filter((name) => !name.startsWith('.'))
+    .filter((name) => !isSystemFile(name))
     .sort()
     .map((name) => join(folder, name));
 }
@@ -54,38 +104,27 @@ function entriesIn(folder: string): string[] {
 /** Fails before a long fit, rather than after it, if the folder could not be written. */
 export function checkWritable(folder: string): void {
   let existing = resolve(folder);
-  while (!fs.existsSync(existing)) existing = dirname(existing);
+  while (!fs.existsSync(existing)) {
+    if (dirname(existing) === existing) {
+      throw new InputError(
+        `Cannot write to ${folder}: there is no drive ${existing}. Connect it, or choose another --out.`,
+      );
+    }
+    existing = dirname(existing);
+  }
   if (!isFolder(existing)) {
     throw new InputError(`Cannot write to ${folder}: ${existing} is a file. Choose another --out.`);
   }
   onDisk(`write to ${folder}`, () => fs.accessSync(existing, fs.constants.W_OK));
 }
 
-/**
- * A new folder appears whole. In one that exists, other files stay, and summary.json goes first and
- * comes back last. Either way, a folder with a summary.json holds a whole result.
- */
-export function writeResult(folder: string, files: ResultFiles): void {
-  if (createResult(folder, files)) return;
-  onDisk(`write to ${folder}`, () => {
-    const names = Object.keys(files).filter((name) => name !== SUMMARY_FILE);
-    if (SUMMARY_FILE in files) names.push(SUMMARY_FILE);
-    for (const name of names) protectInput(join(folder, name), files[name]);
-    staged(folder, files, (stage) => {
-      fs.rmSync(join(folder, SUMMARY_FILE), { force: true });
-      for (const name of names) fs.renameSync(join(stage, name), join(folder, name));
-    });
-  });
-}
-
-/** Makes a result's folder in one step, or returns false if the name is taken. */
-export function createResult(folder: string, files: ResultFiles): boolean {
-  if (fs.existsSync(folder)) return false;
+/** Makes a folder with its files in one step, or returns false if the name is taken. */
+export function createFolder(folder: string, files: ResultFiles): boolean {
   return onDisk(`write to ${folder}`, () => {
     const parent = dirname(resolve(folder));
     fs.mkdirSync(parent, { recursive: true });
     try {
-      staged(parent, files, (stage) => fs.renameSync(stage, folder));
+      staged(parent, files, (stage) => rename(stage, folder));
       return true;
     } catch (error) {
       if (fs.existsSync(folder)) return false;
@@ -98,7 +137,7 @@ export function createResult(folder: string, files: ResultFiles): boolean {
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const name = basename(path);
   onDisk(`write ${path}`, () =>
-    staged(dirname(path), { [name]: bytes }, (stage) => fs.renameSync(join(stage, name), path)),
+    staged(dirname(path), { [name]: bytes }, (stage) => rename(join(stage, name), path)),
   );
 }
 
@@ -112,7 +151,20 @@ export function clearPartials(folder: string): void {
   }
 }
 
-function staged(parent: string, files: ResultFiles, publish: (stage: string) => void): void {
+export function rename(from: string, to: string): void {
+  for (const wait of process.platform === 'win32' ? RENAME_WAITS_MS : []) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!HELD_OPEN.includes(codeOf(error) ?? '') || isFolder(to)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
+/** Writes files to a hidden folder in `parent`, for `publish` to move into place. */
+export function staged(parent: string, files: ResultFiles, publish: (stage: string) => void): void {
   const stage = join(parent, `${PARTIAL_PREFIX}${process.pid}.${randomUUID()}`);
   fs.mkdirSync(stage);
   try {
@@ -128,12 +180,6 @@ function writeNewFile(path: string, bytes: Uint8Array): void {
   for (let at = MAX_WRITE_BYTES; at < bytes.length; at += MAX_WRITE_BYTES) {
     fs.appendFileSync(path, bytes.subarray(at, at + MAX_WRITE_BYTES));
   }
-}
-
-function protectInput(path: string, bytes: Uint8Array): void {
-  if (!fs.existsSync(path) || !filesRead.has(fs.realpathSync(path))) return;
-  if (fs.readFileSync(path).equals(bytes)) return;
-  throw new InputError(`The result would overwrite the input ${path}. Choose another --out.`);
 }
 
 function isRunning(pid: number): boolean {

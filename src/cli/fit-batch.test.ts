@@ -1,8 +1,8 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { fpca, summaryOf, workAmongExamples } from '../testing/command.ts';
+import { fpca, namesIn, summaryOf, workAmongExamples } from '../testing/command.ts';
 
 workAmongExamples();
 
@@ -14,7 +14,7 @@ test('each input gets a folder and a line, with the numbers that it gets alone',
   const { status } = await fpca('fit images --mask masks --out all');
   await fpca('fit images/b.png --mask masks --out alone');
   expect(status).toBe(0);
-  expect(readdirSync('all')).toEqual(['a', 'b', 'c', 'summary.csv']);
+  expect(namesIn('all')).toEqual(['a', 'b', 'c', 'summary.csv']);
   expect(summaryOf('all/b').channels).toEqual(summaryOf('alone').channels);
   const { rmse, cells } = summaryOf('alone').channels[0];
   expect(rowsIn('all')[1]).toMatchObject({ folder: 'b', rank: '3', cells: `${cells}` });
@@ -33,7 +33,7 @@ test('a bad file fails alone, and is the only one redone once it is mended', asy
   cpSync('xray.png', 'mixed/b.png');
   expect((await fpca(line)).status).toBe(0);
   expect(statusesIn('mended')).toEqual(['ok', 'ok', 'ok']);
-  expect(readdirSync('mended')).toEqual(['a', 'b', 'c', 'summary.csv']);
+  expect(namesIn('mended')).toEqual(['a', 'b', 'c', 'summary.csv']);
   expect(summaryOf('mended/a')).toEqual(first);
 });
 

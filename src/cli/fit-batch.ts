@@ -17,20 +17,22 @@ export async function fitBatch(inputs: Input[], flags: FitFlags): Promise<void> 
     flags.out,
     inputs.map(({ path }) => path),
   );
+  await folder.claim();
   const waiting = [...inputs];
   let done = 0;
   let failed = 0;
 
   const settle = async (input: Input, runner: Runner): Promise<string> => {
-    const existing = flags.skipExisting && folder.find(input.path);
-    if (existing) {
+    const existing = folder.find(input.path);
+    if (existing && flags.skipExisting) {
       folder.forgetFailure(input.path);
       return describeSkip(existing.summary, flags);
     }
     try {
-      const files = await fitInput(input, flags, { runner, onProgress: () => {} });
-      folder.store(input.path, files);
-      return describeResult(readSummary(files));
+      const context = { runner, onProgress: () => {}, folder: existing?.folder };
+      const files = await fitInput(input, flags, context);
+      const notes = folder.store(input.path, files, existing?.folder);
+      return [describeResult(readSummary(files)), ...notes].join('\n  ');
     } catch (error) {
       failed++;
       folder.recordFailure(input.path, describeError(error));

@@ -6,6 +6,7 @@ import { fitBatch } from './fit-batch.ts';
 import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitSingle } from './fit-single.ts';
 import { listInputs } from './inputs.ts';
+import { isPattern } from './patterns.ts';
 import { describeError } from './progress.ts';
 import { settingsOf } from './setting-flags.ts';
 
@@ -26,11 +27,12 @@ async function runFit(paths: string[], flags: FitFlags, command: Command): Promi
   const mistake = mistakeIn(flags);
   if (mistake) command.error(`error: ${mistake}`);
   checkWritable(flags.out);
-  const inputs = listInputs(paths, flags.mask);
+  const inputs = listInputs(paths, flags);
   const batch =
     flags.batch ||
     paths.length > 1 ||
     isFolder(paths[0]) ||
+    isPattern(paths[0]) ||
     // One more input for an earlier batch joins it.
     holdsBatch(flags.out);
   await (batch ? fitBatch(inputs, flags) : fitSingle(inputs[0], flags));

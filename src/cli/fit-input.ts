@@ -8,6 +8,7 @@ import { givenAmong, type FitFlags } from './fit-flags.ts';
 import { handlerFor } from './handlers.ts';
 import { readMaskFiles } from './image-input.ts';
 import type { Input } from './inputs.ts';
+import { outputNames } from './output-names.ts';
 import type { FitRequest } from './request.ts';
 import { settingsOf } from './setting-flags.ts';
 
@@ -15,12 +16,13 @@ import { settingsOf } from './setting-flags.ts';
 export async function fitInput(
   { path, maskPaths, problem }: Input,
   flags: FitFlags,
-  context: Pick<FitRequest, 'runner' | 'onProgress'>,
+  context: Pick<FitRequest, 'runner' | 'onProgress' | 'folder'>,
 ): Promise<ResultFiles> {
   const input = readInput(path);
   if (problem) throw new InputError(problem);
   const masks = readMaskFiles(maskPaths);
-  const { handler, ignored } = handlerFor(input, flags);
+  const { handler, ignored, kind } = handlerFor(input, flags);
+  if (kind) context.folder?.check(outputNames(kind, flags));
   const files = await handler({ input, masks, flags, settings: settingsOf(flags), ...context });
   const { formatVersion, ...rest } = readSummary(files);
   const summary = { formatVersion, input: inputName(flags.out, path), ...rest };

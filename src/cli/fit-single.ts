@@ -1,12 +1,12 @@
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { readSummary } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
-import { inputName, summaryIn } from './batch-folder.ts';
-import { writeResult } from './disk.ts';
+import { isResultOf, summaryIn } from './batch-folder.ts';
 import type { FitFlags } from './fit-flags.ts';
 import { describeResult, describeSkip, fitInput } from './fit-input.ts';
 import type { Input } from './inputs.ts';
-import { say, showProgress } from './progress.ts';
+import { say, sayWritten, showProgress } from './progress.ts';
+import { ResultFolder } from './result-folder.ts';
 import { withRunner } from './runners.ts';
 
 const KEEP_BOTH = 'To keep both, choose another --out, or add --batch.';
@@ -15,16 +15,20 @@ const KEEP_BOTH = 'To keep both, choose another --out, or add --batch.';
 export async function fitSingle(input: Input, flags: FitFlags): Promise<void> {
   const existing = summaryIn(flags.out);
   const owner = existing?.input;
-  const other = owner && owner !== inputName(flags.out, input.path) && join(flags.out, owner);
+  const other =
+    owner &&
+    !isResultOf(existing, flags.out, input.path) &&
+    (isAbsolute(owner) ? owner : join(flags.out, owner));
   if (existing && flags.skipExisting) {
     if (other) throw new InputError(`${flags.out} holds the result of ${other}. ${KEEP_BOTH}`);
     return say(`${input.path}: ${describeSkip(existing, flags)}`);
   }
+  const folder = new ResultFolder(flags.out);
   const files = await withRunner(flags.threads, (runner) =>
-    fitInput(input, flags, { runner, onProgress: showProgress }),
+    fitInput(input, flags, { runner, onProgress: showProgress, folder }),
   );
-  writeResult(flags.out, files);
+  const report = folder.write(files);
   say(`${input.path}: ${describeResult(readSummary(files))}`);
   if (other) say(`  warning: This replaced the result of ${other}. ${KEEP_BOTH}`);
-  say(`Wrote ${Object.keys(files).join(', ')} in ${flags.out}`);
+  sayWritten(flags.out, files, report);
 }

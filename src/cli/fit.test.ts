@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { writeMaskPng, writePng } from '../formats/write/png.ts';
 import { countPixels } from '../region/mask.ts';
-import { fpca, summaryOf, workAmongExamples } from '../testing/command.ts';
+import { fpca, namesIn, summaryOf, workAmongExamples } from '../testing/command.ts';
 import { EXAMPLE_SIZE, plantedPlane, ring } from '../testing/example-files.ts';
 import { maskWhere } from '../testing/masks.ts';
 import { hasPython, python } from '../testing/python.ts';
@@ -22,7 +22,7 @@ describe('an image with its mask', () => {
       stdout: '',
       stderr: expect.stringMatching('rank 3/3/3'),
     });
-    expect(readdirSync('photo').sort()).toEqual([...IMAGE_FILES, 'summary.json']);
+    expect(namesIn('photo')).toEqual([...IMAGE_FILES, 'summary.json']);
   });
 
   test('has the planted rank and noise in its summary', () => {
@@ -102,7 +102,7 @@ test('every setting reaches the fit', async () => {
   expect(settings).toMatchObject({ family: 'quasipoisson', model: 'covariance', maxRank: 4 });
   expect(settings).toMatchObject({ starts: 1, seed: 7 });
   expect(channels[0]).toMatchObject({ criterion: 'aic', referenceRank: 3, tether: 0.05 });
-  expect(readdirSync('set')).toEqual(
+  expect(namesIn('set')).toEqual(
     expect.arrayContaining(['arrays.npz', 'fitted.csv', 'scores.csv', 'loadings.csv']),
   );
 
@@ -116,7 +116,7 @@ test('more files come on request, and a flag for tables is said to be ignored', 
       '--export cutout,jpeg,tiff --export residual,coco,roi',
   );
   const extras = ['cutout.png', 'reconstruction.jpg', 'reconstruction.tif', 'residual.tif'];
-  expect(readdirSync('more').sort()).toEqual(
+  expect(namesIn('more')).toEqual(
     [...IMAGE_FILES, ...extras, 'mask.json', 'mask.roi', 'summary.json'].sort(),
   );
   expect(stderr).toContain('--sheet does not apply');

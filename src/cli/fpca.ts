@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { needsRestart, restart } from './address-space.ts';
 import { runProgram } from './program.ts';
 
-process.exitCode = await runProgram(process.argv.slice(2));
+process.exitCode = await (needsRestart() ? restart() : runProgram(process.argv.slice(2)));

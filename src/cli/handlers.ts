@@ -14,6 +14,8 @@ interface Handling {
   handler: InputHandler<FitFlags>;
   /** The options that mean nothing to it. */
   ignored: Option[];
+  /** Absent where only the handler can tell. */
+  kind?: 'image' | 'table';
 }
 
 export function handlerFor(input: InputFile, flags: FitFlags): Handling {
@@ -24,7 +26,12 @@ export function handlerFor(input: InputFile, flags: FitFlags): Handling {
   if (isTableFile(input.name, input.bytes))
     return {
       handler: fitTableInput,
+      kind: 'table',
       ignored: [...FIT_OPTIONS.Images, ...settingOptionsUnusedBy('table')],
     };
-  return { handler: flags.fill ? fillInput : fitImageInput, ignored: FIT_OPTIONS.Tables };
+  return {
+    handler: flags.fill ? fillInput : fitImageInput,
+    kind: 'image',
+    ignored: FIT_OPTIONS.Tables,
+  };
 }

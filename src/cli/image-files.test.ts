@@ -43,7 +43,7 @@ test.each(['rescaled.dcm', 'turned-1.jpg', 'turned.png', 'turned.webp'])(
     expect([whole.status, cut.status]).toEqual([0, 1]);
 
     const files = readdirSync(`all-${name}`).map((file) => readFileSync(`all-${name}/${file}`));
-    expect(files).toHaveLength(13);
+    expect(files).toHaveLength(14);
     const unpacked = files.flatMap((file) =>
       file.indexOf('PK') === 0 ? Object.values(unzipSync(file)) : file,
     );

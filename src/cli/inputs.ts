@@ -1,8 +1,12 @@
-import { basename, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { pairingProblem, pairMasks } from '../analysis/batch/pair-masks.ts';
+import { isSystemFile } from '../analysis/batch/system-files.ts';
 import { list } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
-import { filesIn, foldersIn, isFolder } from './disk.ts';
+import { inputName, isBatchFile } from './batch-folder.ts';
+import { filesIn, foldersIn, isFolder, markInput, spelledAsOnDisk } from './disk.ts';
+import { expandPatterns } from './patterns.ts';
+import { ResultFolder } from './result-folder.ts';
 
 export interface Input {
   path: string;
@@ -18,18 +22,18 @@ interface NamedPath {
 }
 
 /** Lists each input once, with its masks. A folder stands for the files in it. */
-export function listInputs(paths: string[], masks: string[] = []): Input[] {
+export function listInputs(
+  paths: string[],
+  { out, mask: masks = [] }: { out: string; mask?: string[] },
+): Input[] {
   const known = new Map<string, NamedPath>();
   const identify = (path: string): NamedPath => {
-    const file = known.get(resolve(path)) ?? { name: basename(path), path };
-    known.set(resolve(path), file);
+    const key = spelledAsOnDisk(path);
+    const file = known.get(key) ?? { name: basename(path), path };
+    known.set(key, file);
     return file;
   };
-  const files = paths.flatMap((path) => (isFolder(path) ? filesIn(path) : [path]));
-  const named = [...new Set(files.map(identify))];
-  if (named.length === 0) {
-    throw new InputError(`There are no files in ${paths.join(' or ')}. Name the files to fit.`);
-  }
+  const named = [...new Set(listFiles(paths, out).map(identify))];
   const given = masks.map((mask) =>
     isFolder(mask)
       ? pairInFolder(named, mask, filesIn(mask).map(identify))
@@ -40,8 +44,26 @@ export function listInputs(paths: string[], masks: string[] = []): Input[] {
     // A folder leaves out the files that are its masks.
     if (parts.length < given.length) return [];
     const maskPaths = parts.flatMap((part) => part.maskPaths);
+    // Now, since an earlier input's result must not replace a file that is yet to be read.
+    for (const path of [file.path, ...maskPaths]) markInput(path);
     return [{ path: file.path, maskPaths, problem: parts.find((part) => part.problem)?.problem }];
   });
+}
+
+/** The files that some paths, patterns and folders stand for, less fpca's own output in `out`. */
+export function listFiles(paths: string[], out: string): string[] {
+  const isResult = (file: string): boolean => {
+    const parts = inputName(out, file).split('/');
+    const isNear = parts.length <= 2 && parts[0] !== '..';
+    return isNear && new ResultFolder(dirname(file)).owns(basename(file));
+  };
+  const files = expandPatterns(paths)
+    .flatMap((path) => (isFolder(path) ? filesIn(path).filter((file) => !isResult(file)) : path))
+    .filter((file) => !isBatchFile(out, file))
+    // What a shell's `*` picks up. A hidden file is there only if it was asked for.
+    .filter((file) => basename(file).startsWith('.') || !isSystemFile(basename(file)));
+  if (files.length > 0) return files;
+  throw new InputError(`There are no files in ${paths.join(' or ')}. Name the files to fit.`);
 }
 
 function pairInFolder(

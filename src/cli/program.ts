@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { forgetInputs } from './disk.ts';
 import { fitCommand } from './fit-command.ts';
 import { describeError, say } from './progress.ts';
 import { scanCommand } from './scan-command.ts';
@@ -21,12 +22,30 @@ export async function runProgram(args: string[]): Promise<number> {
   }
   // Not commander's default command, which would take a misspelt `fit` for an argument of `serve`.
   const serves = args.length === 0 || args[0].startsWith('--port');
+  const call = serves ? ['serve', ...args] : args;
+  forgetInputs();
   try {
-    await program.parseAsync(serves ? ['serve', ...args] : args, { from: 'user' });
+    refuseFlagsAsValues(program, call);
+    await program.parseAsync(call, { from: 'user' });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
     say(`error: ${describeError(error)}`);
     return UNUSABLE_INPUT;
+  }
+}
+
+/** Commander takes whatever follows an option for its value, so a forgotten one would eat a flag. */
+function refuseFlagsAsValues(program: Command, [name, ...args]: string[]): void {
+  const command = program.commands.find((candidate) => candidate.name() === name);
+  for (let at = 0; command && at < args.length && args[at] !== '--'; at++) {
+    const option = command.options.find(({ long }) => long === args[at]);
+    if (!option?.required) continue;
+    const value = args[++at] ?? '';
+    if (!/^(--[a-z]|-h$)/i.test(value)) continue;
+    command.error(
+      `error: option '${option.flags}' needs a value, but ${value} follows it. ` +
+        `If that is the value, write ${option.long}=${value}.`,
+    );
   }
 }

@@ -9,6 +9,10 @@ export function say(message: string): void {
   process.stderr.write(`${message.replace(/[^\P{Cc}\n]/gu, '?')}\n`);
 }
 
+export function sayWritten(folder: string, files: object, notes: string[]): void {
+  say([`Wrote ${Object.keys(files).join(', ')} in ${folder}`, ...notes].join('\n'));
+}
+
 /** Redraws one line in a terminal, and keeps out of logs. */
 export function showProgress({ fraction, rank }: JobProgress): void {
   if (!process.stderr.isTTY) return;

@@ -10,6 +10,7 @@ import { fitImage } from '../workers/fit-image.ts';
 import { keep } from '../workers/keep.ts';
 import type { FitFlags } from './fit-flags.ts';
 import { imageFilesOf, reportOptionsOf } from './image-input.ts';
+import { outputNames } from './output-names.ts';
 import type { FitRequest, InputHandler } from './request.ts';
 
 type Request = FitRequest<FitFlags>;
@@ -33,6 +34,7 @@ export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
     const options = { ...reportOptionsOf(flags), imageName: saved.name };
     return runner.run('project.modelReport', { ...saved, result, options });
   }
+  request.folder?.check(outputNames(source.kind, flags));
   const project = { ...saved, settings, result: changed ? null : result };
   return source.kind === 'image'
     ? imageFiles(source.image, project, request)

@@ -2,6 +2,7 @@ import type { InputFile, ResultFiles } from '../analysis/report/files.ts';
 import type { Settings } from '../fpca/types.ts';
 import type { JobProgress } from '../workers/job.ts';
 import type { Runner } from '../workers/runner.ts';
+import type { ResultFolder } from './result-folder.ts';
 
 /** One input of `fpca fit`, with what its handler needs. */
 export interface FitRequest<Flags = object> {
@@ -13,6 +14,8 @@ export interface FitRequest<Flags = object> {
   flags: Flags;
   /** Heavy work goes through this, so that a batch uses all cores. */
   runner: Runner;
+  /** The folder of an earlier result, or the user's, whose files must be checked before the work. */
+  folder?: ResultFolder;
   onProgress: (progress: JobProgress) => void;
 }
 

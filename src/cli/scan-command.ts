@@ -4,11 +4,12 @@ import { checkWindowSizes, type WindowSizes } from '../analysis/scan/layout.ts';
 import type { Size } from '../region/geometry.ts';
 import { keep } from '../workers/keep.ts';
 import { scanImage } from '../workers/scan-image.ts';
-import { checkWritable, readInput, writeResult } from './disk.ts';
+import { readInput } from './disk.ts';
 import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
 import { imageFilesOf, readMaskFiles } from './image-input.ts';
 import { repeated } from './parse.ts';
-import { describeError, say, showProgress } from './progress.ts';
+import { describeError, say, sayWritten, showProgress } from './progress.ts';
+import { ResultFolder } from './result-folder.ts';
 import { threadsOption, withRunner } from './runners.ts';
 
 interface ScanFlags extends WindowSizes, ImageFlags {
@@ -18,6 +19,7 @@ interface ScanFlags extends WindowSizes, ImageFlags {
 }
 
 const FINDINGS_SHOWN = 5;
+const SCAN_FILES = ['summary.json', 'arrays.npz', 'findings.csv', 'score.png', 'mask.png'];
 
 export function scanCommand(): Command {
   const command = new Command('scan')
@@ -46,19 +48,20 @@ async function runScan(path: string, flags: ScanFlags, command: Command): Promis
   } catch (error) {
     command.error(`error: ${describeError(error)}`);
   }
-  checkWritable(flags.out);
   const input = readInput(path);
   const masks = readMaskFiles(flags.mask ?? []);
+  const folder = new ResultFolder(flags.out);
+  folder.check(SCAN_FILES);
 
   await withRunner(flags.threads, async (runner) => {
     const opened = await runner.run('read.imageAndMask', imageFilesOf({ input, masks, flags }));
     const { image, region, notes } = opened;
     const scan = await scanImage(runner, { image, region, sizes }, { onProgress: showProgress });
     const files = await runner.run('scan.report', { image: keep(image), scan, notes });
-    writeResult(flags.out, files);
+    const report = folder.write(files);
     say(`${path}: ${describeFindings(scan.findings)}`);
     for (const note of notes) say(`  warning: ${note}`);
-    say(`Wrote ${Object.keys(files).join(', ')} in ${flags.out}`);
+    sayWritten(flags.out, files, report);
   });
 }
 

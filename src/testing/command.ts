@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, vi } from 'vitest';
@@ -39,3 +39,9 @@ export async function fpca(line: string) {
 
 export const summaryOf = (folder: string) =>
   JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
+
+/** The names in a folder, in order, without the hidden record of what fpca wrote there. */
+export const namesIn = (folder: string) =>
+  readdirSync(folder)
+    .filter((name) => name !== '.fpca-files.json')
+    .sort();
