@@ -13,6 +13,8 @@ const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** The most that one archive or one compressed stream may unpack to. */
 export const MAX_UNPACKED_BYTES = 2000 * MEGABYTE;
 export const MAX_ARCHIVE_ENTRIES = 65_535;
+/** A plain zip counts bytes in 32 bits. This leaves room for its headers. */
+const MAX_ZIP_BYTES = 4000 * MEGABYTE;
 /** For JSON and ROI sets, which take many times their size once they are parsed. */
 export const MAX_OUTLINE_BYTES = 200 * MEGABYTE;
 
@@ -59,5 +61,16 @@ export function checkStackSize({ width, height }: Size, frames: number, channels
       `${channels > 1 ? ` in ${channels} channels` : ''}, above the limit of ` +
       `${MAX_STACK_VALUES / 1e6} million values and ${MAX_FRAMES.toLocaleString('en')} frames. ` +
       'Crop it, scale it down, or save fewer frames.',
+  );
+}
+
+/** To be called with the length of each file, before a zip is written. */
+export function checkZipSize(lengths: number[]): void {
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  if (total <= MAX_ZIP_BYTES && lengths.length <= MAX_ARCHIVE_ENTRIES) return;
+  throw new InputError(
+    `The results are ${lengths.length.toLocaleString('en')} files of ${megabytes(total)} in all, ` +
+      `too much for one zip, which holds ${MAX_ARCHIVE_ENTRIES.toLocaleString('en')} files and ` +
+      `${megabytes(MAX_ZIP_BYTES)}. Export fewer of them at once, or crop or scale down the input.`,
   );
 }

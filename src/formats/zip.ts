@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { spanOf, viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 import { inflate } from './inflate.ts';
-import { checkUnpackedSize, MAX_UNPACKED_BYTES } from './limits.ts';
+import { checkUnpackedSize, checkZipSize, MAX_UNPACKED_BYTES } from './limits.ts';
 import { damaged, unsupported } from './refusals.ts';
 import { readZipDirectory, type ZipRecord } from './zip-directory.ts';
 
@@ -50,5 +50,6 @@ export function writeZip(
   files: Record<string, Uint8Array>,
   { compress = true } = {},
 ): Uint8Array<ArrayBuffer> {
+  checkZipSize(Object.values(files).map(({ length }) => length));
   return zipSync(files, { level: compress ? 3 : 0, mtime: new Date(2000, 0, 1) });
 }

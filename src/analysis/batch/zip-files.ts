@@ -1,10 +1,6 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { MAX_ARCHIVE_ENTRIES, megabytes } from '../../formats/limits.ts';
-import { InputError } from '../../fpca/errors.ts';
+import { checkZipSize } from '../../formats/limits.ts';
 import type { FitOptions } from '../../fpca/types.ts';
-
-/** A plain zip counts bytes in 32 bits. */
-const MAX_ZIP_BYTES = 4000 * 2 ** 20;
 
 interface Context extends Pick<FitOptions, 'signal'> {
   onProgress?: (progress: { fraction: number }) => void;
@@ -15,13 +11,7 @@ export async function zipFiles(
   { files }: { files: [path: string, content: Blob][] },
   { signal, onProgress }: Context = {},
 ): Promise<Blob> {
-  const total = files.reduce((sum, [, content]) => sum + content.size, 0);
-  if (total > MAX_ZIP_BYTES || files.length > MAX_ARCHIVE_ENTRIES) {
-    throw new InputError(
-      `The results are ${files.length} files of ${megabytes(total)} in all, too much for one zip. ` +
-        'Leave out the arrays, make smaller batches, or use the command fpca fit.',
-    );
-  }
+  checkZipSize(files.map(([, content]) => content.size));
   const pieces: Blob[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;

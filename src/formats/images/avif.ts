@@ -6,7 +6,7 @@ import { damaged, unsupported } from '../refusals.ts';
 import { startCodec } from '../wasm.ts';
 import { checkedBox } from './animation.ts';
 import { boxesIn } from './boxes.ts';
-import { profileAmong, readProperties } from './item-properties.ts';
+import { profileAmong, readProperties, withPixelInformation } from './item-properties.ts';
 import { fileOf, type PictureFile, type Pixels } from './picture.ts';
 import { crop, splitRgba } from './planes.ts';
 
@@ -34,7 +34,10 @@ export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const bits = flags & 0x40 ? (flags & 0x20 ? 12 : 10) : 8;
 
   const codec = await startCodec<AVIFModule>('avif', create);
-  const decoded = codec.decode(bytes as Uint8Array<ArrayBuffer>, bits);
+  // The codec insists on a property that early encoders left out.
+  const decoded =
+    codec.decode(bytes as Uint8Array<ArrayBuffer>, bits) ??
+    codec.decode(withPixelInformation(bytes, bits), bits);
   if (!decoded) throw failureOf(property('av1C') && property('ispe'));
   const { width, height, data } = decoded;
   const whole: Pixels = { width, height, ...splitRgba(data, 2 ** bits - 1) };

@@ -27,7 +27,8 @@ const DECODERS: Record<ImageFormat, () => Promise<Decoder>> = {
 };
 
 const SUSPECT_NOTE =
-  'The JPEG data do not end with the last pixel, so some pixels may be wrong, most likely the last.';
+  'The JPEG data are longer or shorter than the picture needs, so some pixels may be wrong. ' +
+  'If it looks damaged, copy the file again.';
 
 interface Source {
   name: string;

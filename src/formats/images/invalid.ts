@@ -23,7 +23,7 @@ export function hideInvalid({ invalid, ...picture }: Picture): Picture {
     return { ...picture, alpha: isOpaque(picture.alpha) ? undefined : picture.alpha };
   }
   const { pixels, reason } = invalid;
-  const alpha = picture.alpha ?? new Uint8Array(pixels.length).fill(255);
+  const alpha = picture.alpha?.slice() ?? new Uint8Array(pixels.length).fill(255);
   let count = 0;
   for (let i = 0; i < pixels.length; i++) {
     if (pixels[i]) alpha[i] = 0;

@@ -10,14 +10,19 @@ import { CMYK_NOTE } from './colour.ts';
 import { EXIF_PREFIX, exifOrientation } from './exif.ts';
 import { fileOf, type PictureFile } from './picture.ts';
 
+const UNMARKED_NOTE =
+  'The file does not say which way its inks run. They are read as Adobe writes them; if it looks ' +
+  'like a negative, save it again as RGB.';
+
 export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const header = readJpegHeader(bytes);
+  const isMarked = findSegments(header, 'Adobe').length > 0;
   const decodeJpeg = await createJpegDecoder();
   return fileOf({
     ...(await decodeJpeg(bytes)),
     orientation: exifOrientation(findSegments(header, EXIF_PREFIX).at(0)),
     ...(header.components === 4
-      ? { format: 'CMYK JPEG', notes: [CMYK_NOTE] }
+      ? { format: 'CMYK JPEG', notes: [CMYK_NOTE, ...(isMarked ? [] : [UNMARKED_NOTE])] }
       : { format: 'JPEG', profile: readProfile(header) }),
   });
 }

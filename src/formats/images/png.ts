@@ -1,7 +1,3 @@
-import initialise, {
-  decode as decodeRgba,
-  decode_rgba16,
-} from '@jsquash/png/codec/pkg/squoosh_png.js';
 import type { Size } from '../../region/geometry.ts';
 import { concatenate, spanOf, viewOf } from '../bytes.ts';
 import { inflateZlib } from '../inflate.ts';
@@ -10,6 +6,7 @@ import { type Chunk, joinPng, splitPng } from '../png-chunks.ts';
 import { damaged } from '../refusals.ts';
 import { compileCodec } from '../wasm.ts';
 import { checkedBox, composeFrame, type Patch } from './animation.ts';
+import { decodeRgba } from './codecs/png-codec.ts';
 import { exifOrientation } from './exif.ts';
 import type { Picture, PictureFile, Pixels } from './picture.ts';
 import { deinterleave, splitRgba } from './planes.ts';
@@ -27,10 +24,10 @@ const DISPOSALS = ['keep', 'clear', 'restore'] as const;
 export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const chunks = splitPng(bytes);
   const { depth, indexed, size } = readHeader(chunks);
-  await initialise(await compileCodec('png'));
-  const patches = find(chunks, 'acTL') ? readPatches(chunks, size) : [];
+  const codec = await compileCodec('png');
+  const patches = find(chunks, 'acTL') ? readPatches(codec, chunks, size) : [];
   const read = (frame: number): Picture => ({
-    ...(patches.length > 0 ? composeFrame(size, patches, frame) : decodeStill(chunks)),
+    ...(patches.length > 0 ? composeFrame(size, patches, frame) : decodeStill(codec, chunks)),
     format: `${depth}-bit ${indexed ? 'palette ' : ''}PNG`,
     orientation: exifOrientation(find(chunks, 'eXIf')),
     profile: readProfile(find(chunks, 'iCCP')),
@@ -65,29 +62,29 @@ function readHeader(chunks: Chunk[]): { size: Size; depth: number; indexed: bool
   return { size: { width, height }, depth, indexed: colourType === INDEXED };
 }
 
-function decodeStill(chunks: Chunk[]): Pixels {
+function decodeStill(codec: WebAssembly.Module, chunks: Chunk[]): Pixels {
   const { size, depth, indexed } = readHeader(chunks);
   const pixelChunks = chunks.filter(({ type }) => /^(IHDR|PLTE|tRNS|IDAT)$/.test(type));
-  if (indexed) return { ...size, ...decodeIndexed(pixelChunks) };
-  if (depth < 16) return { ...size, ...splitRgba(decodeRgba(joinPng(pixelChunks)).data) };
-  const decoded = decode_rgba16(joinPng(pixelChunks));
-  const samples = splitRgba(decoded.data, 65535);
-  decoded.free();
-  return { ...size, ...samples };
+  if (indexed) return { ...size, ...decodeIndexed(codec, pixelChunks) };
+  const bits = depth < 16 ? 8 : 16;
+  return { ...size, ...splitRgba(decodeRgba(codec, joinPng(pixelChunks), bits), 2 ** bits - 1) };
 }
 
 /** A mask's labels are its indices. The codec gives only colours, so it is handed a grey ramp. */
-function decodeIndexed(chunks: Chunk[]): Pick<Pixels, 'planes' | 'alpha' | 'palette'> {
+function decodeIndexed(
+  codec: WebAssembly.Module,
+  chunks: Chunk[],
+): Pick<Pixels, 'planes' | 'alpha' | 'palette'> {
   const colours = find(chunks, 'PLTE');
   if (!colours || colours.length % 3) throw damaged('the palette is missing');
   const ramp = new Uint8Array(3 * 256).map((_, i) => i / 3);
   const ramped = chunks.map(({ type, data }) => ({ type, data: type === 'PLTE' ? ramp : data }));
-  const { planes, alpha } = splitRgba(decodeRgba(joinPng(ramped)).data);
+  const { planes, alpha } = splitRgba(decodeRgba(codec, joinPng(ramped), 8));
   return { planes: [planes[0]], alpha, palette: deinterleave(new Uint8Array(colours), 3) };
 }
 
 /** The codec knows no animation, so each frame is handed to it as a file of its own. */
-function readPatches(chunks: Chunk[], size: Size): Patch[] {
+function readPatches(codec: WebAssembly.Module, chunks: Chunk[], size: Size): Patch[] {
   const shared = chunks.filter(({ type }) => type === 'PLTE' || type === 'tRNS');
   const coding = chunks[0].data.subarray(8);
   const frames: { control: Uint8Array; parts: Chunk[] }[] = [];
@@ -103,7 +100,7 @@ function readPatches(chunks: Chunk[], size: Size): Patch[] {
       box: checkedBox({ x, y, width, height }, size),
       disposal: DISPOSALS[control[24]],
       blend: control[25] === 1,
-      read: () => decodeStill([header, ...shared, ...parts]),
+      read: () => decodeStill(codec, [header, ...shared, ...parts]),
     };
   });
 }

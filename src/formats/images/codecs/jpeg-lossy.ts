@@ -1,18 +1,24 @@
 import createMozjpeg, { type MozJPEGModule } from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
-import { concatenate, textBytes } from '../../bytes.ts';
+import { textBytes } from '../../bytes.ts';
 import { damaged, loaded, unsupported } from '../../refusals.ts';
 import { startCodec } from '../../wasm.ts';
 import type { Pixels } from '../picture.ts';
 import { splitRgba } from '../planes.ts';
-import { hasEnd, type JpegHeader, MARKER, readJpegHeader } from './jpeg-segments.ts';
+import {
+  hasEnd,
+  type JpegHeader,
+  MARKER,
+  readJpegHeader,
+  withTidyHeader,
+} from './jpeg-segments.ts';
 
 const PROCESSES = [MARKER.baseline, MARKER.extended, MARKER.progressive];
-/** The codec's complaints that leave every pixel intact. */
-const HARMLESS = /JFIF revision|extraneous bytes before marker 0x(?!d[0-79])|Invalid SOS param/;
+/** The codec's complaints about what lies after or between scans. They may have spoilt no pixel. */
+const SLIGHT = /extraneous bytes before marker 0x(?!d[0-7])|Invalid SOS param/;
 /** The tallest block of pixels that a JPEG commonly codes at once. */
 const BLOCK_SIDE = 16;
-/** The start of a stream whose components need no conversion. */
-const UNCONVERTED = textBytes('\xff\xd8\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0');
+/** Says that a stream's components need no conversion. */
+const UNCONVERTED = { marker: 0xee, data: textBytes('Adobe\0\x64\0\0\0\0\0') };
 
 /**
  * Gives grey, or red, green and blue. `storedAsRgb` is what the TIFF or DICOM file around the
@@ -35,8 +41,8 @@ export async function createJpegDecoder(): Promise<JpegDecoder> {
   function decodeWithMozjpeg(stream: Uint8Array, header: JpegHeader): Decoded {
     complaints.length = 0;
     const rgba = codec.decode(stream as Uint8Array<ArrayBuffer>, false)?.data;
-    // The codec fills in what it cannot read, and only prints a warning.
-    const complaint = complaints.find((line) => !HARMLESS.test(line));
+    // The codec fills in what it cannot read, and only prints its first warning.
+    const complaint = complaints.at(0);
     if (rgba && (!complaint || isSlight(complaint, rgba, header))) {
       return { rgba, suspect: Boolean(complaint) };
     }
@@ -52,8 +58,9 @@ export async function createJpegDecoder(): Promise<JpegDecoder> {
     }
     if (bits !== 8) throw unsupported(`${bits}-bit lossy JPEG`, remedy);
     if (!hasEnd(stream, header)) throw damaged('part of the picture is missing');
-    const marked =
-      storedAsRgb && !subsampled ? concatenate([UNCONVERTED, stream.subarray(2)]) : stream;
+    // A later marker of the stream's own overrules this one.
+    const isUnconverted = components === 4 || (storedAsRgb && !subsampled);
+    const marked = withTidyHeader(stream, header, isUnconverted ? [UNCONVERTED] : []);
     const { rgba, suspect } =
       components === 4 ? await decodeCmyk(marked) : decodeWithMozjpeg(marked, header);
     const planes = splitRgba(rgba).planes.slice(0, components);
@@ -66,7 +73,7 @@ export async function createJpegDecoder(): Promise<JpegDecoder> {
  * of a sequential scan comes out as middle grey, which must not reach above the last row of blocks.
  */
 function isSlight(complaint: string, rgba: Uint8ClampedArray, header: JpegHeader): boolean {
-  if (/extraneous bytes before marker 0xd9/.test(complaint)) return true;
+  if (SLIGHT.test(complaint)) return true;
   const { width, height, process, segments } = header;
   const isOneRun =
     process !== MARKER.progressive &&

@@ -1,5 +1,5 @@
 import type { Size } from '../../../region/geometry.ts';
-import { hasText, spanOf, viewOf } from '../../bytes.ts';
+import { concatenate, hasText, spanOf, viewOf } from '../../bytes.ts';
 import { checkImageSize } from '../../limits.ts';
 import { damaged } from '../../refusals.ts';
 
@@ -30,6 +30,7 @@ export const MARKER = {
   end: 0xd9,
   scan: 0xda,
   restartInterval: 0xdd,
+  jfif: 0xe0,
 };
 
 /** Starts each segment that holds a part of an ICC profile. */
@@ -54,6 +55,28 @@ export function readJpegHeader(bytes: Uint8Array): JpegHeader {
   checkImageSize(width, height);
   const subsampled = data.some((rate, i) => i > 7 && i % 3 === 1 && rate !== data[7]);
   return { process, bits, width, height, components, subsampled, segments, scanOffset };
+}
+
+/**
+ * The stream without the harmless faults of its header, and with `added` first. libjpeg reports
+ * only its first warning, so any of these would hide damage to the pixels.
+ */
+export function withTidyHeader(
+  stream: Uint8Array,
+  header: JpegHeader,
+  added: Segment[],
+): Uint8Array {
+  const parts = [...added, ...header.segments].map(({ marker, data }) => {
+    const length = data.length + 2;
+    const part = concatenate([Uint8Array.of(0xff, marker, length >> 8, length), data]);
+    // JFIF has only one major version, and a sequential scan covers all 64 coefficients.
+    if (marker === MARKER.jfif && hasText(data, 0, 'JFIF\0')) part[9] = 1;
+    if (marker === MARKER.scan && header.process !== MARKER.progressive) {
+      part.set([0, 63, 0], part.length - 3);
+    }
+    return part;
+  });
+  return concatenate([stream.subarray(0, 2), ...parts, stream.subarray(header.scanOffset)]);
 }
 
 export function hasEnd(bytes: Uint8Array, { scanOffset }: JpegHeader): boolean {

@@ -7,16 +7,23 @@ import { damaged } from '../../refusals.ts';
 /** All that is ever read from a file. None of it identifies a patient. */
 export const TAG = {
   transferSyntax: 'x00020010',
+  imagerSpacing: 'x00181164',
   samplesPerPixel: 'x00280002',
   photometric: 'x00280004',
   planarConfiguration: 'x00280006',
   frameCount: 'x00280008',
   rows: 'x00280010',
   columns: 'x00280011',
+  spacing: 'x00280030',
+  aspectRatio: 'x00280034',
   bitsAllocated: 'x00280100',
   bitsStored: 'x00280101',
   highBit: 'x00280102',
   pixelRepresentation: 'x00280103',
+  /** Each is a value, then the other end of a range. */
+  padding: ['x00280120', 'x00280121'],
+  floatPadding: ['x00280122', 'x00280124'],
+  doublePadding: ['x00280123', 'x00280125'],
   windowCentre: 'x00281050',
   windowWidth: 'x00281051',
   intercept: 'x00281052',
@@ -24,11 +31,15 @@ export const TAG = {
   windowFunction: 'x00281056',
   paletteDescriptors: ['x00281101', 'x00281102', 'x00281103'],
   paletteData: ['x00281201', 'x00281202', 'x00281203'],
+  colourProfile: 'x00282000',
   modalityTable: 'x00283000',
   tableDescriptor: 'x00283002',
   tableData: 'x00283006',
+  displayTable: 'x00283010',
+  frameMeasures: 'x00289110',
   frameWindow: 'x00289132',
   frameRescale: 'x00289145',
+  presentationShape: 'x20500020',
   sharedGroups: 'x52009229',
   frameGroups: 'x52009230',
   floatPixels: 'x7fe00008',
@@ -42,6 +53,8 @@ const SYNTAX = {
   bigEndian: '1.2.840.10008.1.2.2',
   deflated: '1.2.840.10008.1.2.1.99',
 };
+
+const UNDEFINED_LENGTH = 0xffffffff;
 
 export interface DicomFile {
   dataSet: DataSet;
@@ -62,7 +75,8 @@ export function parseDicomFile(bytes: Uint8Array): DicomFile {
       TransferSyntaxUID: isExplicit ? explicit : SYNTAX.implicit,
       untilTag: TAG.pixels,
     };
-    return { dataSet: parser.parseDicom(withKnownTypes(body), options), syntax, littleEndian };
+    const known = isExplicit ? withKnownTypes(body, littleEndian) : body;
+    return { dataSet: parser.parseDicom(known, options), syntax, littleEndian };
   } catch (error) {
     if (error instanceof Error) throw error;
     // The parser throws all that it has read, patient's name included, which must reach no log.
@@ -84,15 +98,32 @@ function splitMeta(bytes: Uint8Array): { syntax: string; body: Uint8Array } {
   return { syntax, body: bytes.subarray(stream.position) };
 }
 
-/** The parser does not know OV, the type of an extended offset table, but OB is laid out alike. */
-function withKnownTypes(body: Uint8Array): Uint8Array {
+/** The parser does not know the 64-bit types OV, SV and UV, but OB is laid out alike. */
+function withKnownTypes(body: Uint8Array, littleEndian: boolean): Uint8Array {
+  const view = viewOf(body);
   let known = body;
-  for (let at = body.indexOf(0xe0); at >= 0; at = body.indexOf(0xe0, at + 1)) {
-    if (body[at + 1] !== 0x7f) continue;
-    if (hasText(body, at + 2, '\x10\0')) break;
-    if (!hasText(body, at + 3, '\0OV\0\0')) continue;
-    if (known === body) known = new Uint8Array(body);
-    known.set(textBytes('OB'), at + 4);
+  /** How many sequences and items are open since an element of unknown type, which hold no types. */
+  let untyped = 0;
+  // Sequences and their items are entered, so that their elements come up in turn.
+  for (let at = 0; at + 12 <= body.length;) {
+    const [group, element] = [0, 2].map((offset) => view.getUint16(at + offset, littleEndian));
+    const type = textAt(body, at + 4, 2);
+    if (group === 0xfffe || untyped > 0) {
+      const length = view.getUint32(at + 4, littleEndian);
+      const closes = group === 0xfffe && element !== 0xe000;
+      at += 8 + (untyped > 0 && length !== UNDEFINED_LENGTH ? length : 0);
+      if (untyped > 0) untyped += closes ? -1 : Number(length === UNDEFINED_LENGTH);
+    } else if (/O[BDFLVW]|S[QV]|U[CNRTV]/.test(type)) {
+      const length = view.getUint32(at + 8, littleEndian);
+      if (type.endsWith('V')) {
+        if (known === body) known = new Uint8Array(body);
+        known.set(textBytes('OB'), at + 4);
+      }
+      if (type !== 'SQ' && length === UNDEFINED_LENGTH) untyped = 1;
+      at += 12 + (type === 'SQ' || untyped ? 0 : length);
+    } else {
+      at += 8 + view.getUint16(at + 6, littleEndian);
+    }
   }
   return known;
 }
@@ -107,4 +138,16 @@ function inflateBody(packed: Uint8Array): Uint8Array {
 /** An item of a sequence. */
 export function itemOf(dataSet: DataSet | undefined, tag: string, index = 0): DataSet | undefined {
   return dataSet?.elements[tag]?.items?.[index]?.dataSet;
+}
+
+/** Where a frame's setting is. An enhanced file has groups: the frame's own, or those all share. */
+export function settingsOf(dataSet: DataSet, frame: number, group: string): DataSet {
+  const own = itemOf(itemOf(dataSet, TAG.frameGroups, frame), group);
+  return own ?? itemOf(itemOf(dataSet, TAG.sharedGroups), group) ?? dataSet;
+}
+
+/** Undefined where the element is absent or empty, and NaN where it is not a number. */
+export function decimal(dataSet: DataSet, tag: string, index = 0): number | undefined {
+  const text = dataSet.string(tag)?.split('\\')[index]?.trim();
+  return text ? Number(text.replace(',', '.')) : undefined;
 }

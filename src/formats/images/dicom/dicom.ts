@@ -1,12 +1,14 @@
 import type { DataSet } from 'dicom-parser';
 import type { NumericArray } from '../../../fpca/types.ts';
 import { sameSize } from '../../../region/geometry.ts';
+import { spanOf } from '../../bytes.ts';
 import { damaged } from '../../refusals.ts';
 import { fromYCbCr, YCBCR_NOTE } from '../colour.ts';
 import type { Picture, PictureFile } from '../picture.ts';
 import { stretchToByte } from '../planes.ts';
 import { integerRange, wholeNumberArray } from '../samples.ts';
 import { type DicomFile, parseDicomFile, TAG } from './data-set.ts';
+import { readPixelAspect, readPolarity } from './display.ts';
 import { type Cells, compressionOf, frameStream } from './encapsulated.ts';
 import { type Encoding, readEncoding } from './encoding.ts';
 import { interpretGrey } from './grey.ts';
@@ -50,11 +52,16 @@ async function readFrame(file: DicomFile, encoding: Encoding, frame: number): Pr
       notes: [YCBCR_NOTE],
     };
   }
+  const { inverted, notes } = readPolarity(dataSet, encoding);
+  const profile = dataSet.elements[TAG.colourProfile];
   return {
     width,
     height,
     ...values,
-    inverted: photometric === 'MONOCHROME1',
+    inverted,
+    pixelAspect: readPixelAspect(dataSet, frame),
+    profile: profile && spanOf(dataSet.byteArray, profile.dataOffset, profile.length),
+    notes: [...(values.notes ?? []), ...notes],
     lossy: cells.lossy,
     suspect: cells.suspect,
     format: `${bitsStored}-bit DICOM${compression ? ` (${compression.name})` : ''}`,
@@ -81,7 +88,7 @@ function storedValues({ planes, bits: codedBits }: Cells, encoding: Encoding): V
 
 function withPalette(stored: NumericArray, dataSet: DataSet, encoding: Encoding): Values {
   const tables = TAG.paletteData.map((data, c) =>
-    readTable(dataSet, { descriptor: TAG.paletteDescriptors[c], data }, encoding),
+    readTable(dataSet, { descriptor: TAG.paletteDescriptors[c], data }, encoding.type),
   );
   const range = integerRange(tables[0].bits, false);
   const palette = tables.map(({ entries }) => entries);

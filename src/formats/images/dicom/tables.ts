@@ -2,10 +2,13 @@ import type { DataSet } from 'dicom-parser';
 import type { NumericArray } from '../../../fpca/types.ts';
 import { spanOf } from '../../bytes.ts';
 import { unsupported } from '../../refusals.ts';
-import { readSamples } from '../samples.ts';
-import { CONVERT, type Encoding } from './encoding.ts';
+import { readSamples, type SampleType } from '../samples.ts';
+import { TAG } from './data-set.ts';
+import { CONVERT } from './encoding.ts';
 
-/** A palette or a modality look-up table. */
+export const TABLE_TAGS = { descriptor: TAG.tableDescriptor, data: TAG.tableData };
+
+/** A palette, or a modality or VOI look-up table. */
 export interface Table {
   entries: NumericArray;
   /** The stored value that the first entry is for. */
@@ -16,12 +19,13 @@ export interface Table {
 export function readTable(
   dataSet: DataSet,
   tags: { descriptor: string; data: string },
-  { type }: Encoding,
+  type: SampleType,
 ): Table {
   const element = dataSet.elements[tags.data];
   if (!element) throw unsupported('a segmented or missing look-up table', CONVERT);
   const count = dataSet.uint16(tags.descriptor, 0) || 2 ** 16;
-  const first = dataSet[type.kind === 'signed' ? 'int16' : 'uint16'](tags.descriptor, 1) ?? 0;
+  const isSigned = type.kind === 'signed' || dataSet.elements[tags.descriptor]?.vr === 'SS';
+  const first = dataSet[isSigned ? 'int16' : 'uint16'](tags.descriptor, 1) ?? 0;
   const data = spanOf(dataSet.byteArray, element.dataOffset, element.length);
   // Entries of 8 bits come packed or one to a word, and their stated depth is not to be trusted.
   const cell = { ...type, kind: 'unsigned', bits: data.length >= 2 * count ? 16 : 8 } as const;

@@ -5,7 +5,7 @@ import type { Pixels } from '../picture.ts';
 import { deinterleave } from '../planes.ts';
 import { isMachineType, readSamples, unpackRows } from '../samples.ts';
 import { compressionByCode, rowBytesOf } from './compression.ts';
-import { type Layout, PHOTOMETRIC, SAVE_AGAIN } from './layout.ts';
+import { type Encoding, PHOTOMETRIC, SAVE_AGAIN } from './encoding.ts';
 
 /** Decodes one strip or tile, or at least its first `rows` rows. */
 export type BlockDecoder = (packed: Uint8Array, rows: number) => Pixels | Promise<Pixels>;
@@ -18,10 +18,10 @@ const REVERSED = new Uint8Array(256).map((_, byte) =>
   parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2),
 );
 
-export async function createBlockDecoder(layout: Layout): Promise<BlockDecoder> {
-  const { directory, block, blockSamples } = layout;
+export async function createBlockDecoder(encoding: Encoding): Promise<BlockDecoder> {
+  const { directory, block, blockSamples } = encoding;
   const code = directory.number('compression', 1);
-  if (code === JPEG) return createJpegBlockDecoder(layout);
+  if (code === JPEG) return createJpegBlockDecoder(encoding);
   const { unpack, predicts } = compressionByCode(code);
   const predictor = predicts ? directory.number('predictor', PREDICTOR.none) : PREDICTOR.none;
   const isReversed = directory.number('fillOrder', 1) === LOWEST_BIT_FIRST;
@@ -29,15 +29,19 @@ export async function createBlockDecoder(layout: Layout): Promise<BlockDecoder> 
     const unpacked = unpack(
       isReversed ? packed.map((byte) => REVERSED[byte]) : packed,
       rows,
-      layout,
+      encoding,
     );
-    const samples = samplesIn(spanOf(unpacked, 0, rows * rowBytesOf(layout)), layout, predictor);
+    const samples = samplesIn(
+      spanOf(unpacked, 0, rows * rowBytesOf(encoding)),
+      encoding,
+      predictor,
+    );
     return { width: block.width, height: rows, planes: deinterleave(samples, blockSamples) };
   };
 }
 
-async function createJpegBlockDecoder(layout: Layout): Promise<BlockDecoder> {
-  const { directory, photometric, blockSamples, samples } = layout;
+async function createJpegBlockDecoder(encoding: Encoding): Promise<BlockDecoder> {
+  const { directory, photometric, blockSamples, samples } = encoding;
   const isPlanarYCbCr = photometric === PHOTOMETRIC.ycbcr && blockSamples !== samples;
   if (![1, 3].includes(blockSamples) || isPlanarYCbCr) {
     throw unsupported('JPEG compression of other than grey or RGB', SAVE_AGAIN);
@@ -53,9 +57,9 @@ async function createJpegBlockDecoder(layout: Layout): Promise<BlockDecoder> {
     );
 }
 
-function samplesIn(bytes: Uint8Array, layout: Layout, predictor: number): NumericArray {
-  const { type, block, blockSamples } = layout;
-  const rowBytes = rowBytesOf(layout);
+function samplesIn(bytes: Uint8Array, encoding: Encoding, predictor: number): NumericArray {
+  const { type, block, blockSamples } = encoding;
+  const rowBytes = rowBytesOf(encoding);
   const [rows, rowLength, size] = [
     bytes.length / rowBytes,
     block.width * blockSamples,

@@ -4,10 +4,10 @@ import { unsupported } from '../../refusals.ts';
 import { type FaxCoding, unpackFax } from '../codecs/fax.ts';
 import { unpackLzw } from '../codecs/lzw.ts';
 import { unpackBits } from '../codecs/pack-bits.ts';
-import { type Layout, SAVE_AGAIN } from './layout.ts';
+import { type Encoding, SAVE_AGAIN } from './encoding.ts';
 
 /** Gives at least the bytes of a block's first `rows` rows, or fewer if the block is cut short. */
-type Unpacker = (packed: Uint8Array, rows: number, layout: Layout) => Uint8Array;
+type Unpacker = (packed: Uint8Array, rows: number, encoding: Encoding) => Uint8Array;
 
 const NAMES: Partial<Record<number, string>> = {
   6: 'old-style JPEG',
@@ -16,8 +16,8 @@ const NAMES: Partial<Record<number, string>> = {
   50002: 'JPEG XL',
 };
 
-const deflate: Unpacker = (packed, _, layout) =>
-  inflateZlib(packed, layout.block.height * rowBytesOf(layout));
+const deflate: Unpacker = (packed, _, encoding) =>
+  inflateZlib(packed, encoding.block.height * rowBytesOf(encoding));
 
 /** By the code of the compression. `predicts` says whether the predictor tag applies to it. */
 const COMPRESSIONS: Partial<Record<number, { unpack: Unpacker; predicts?: true }>> = {
@@ -31,7 +31,7 @@ const COMPRESSIONS: Partial<Record<number, { unpack: Unpacker; predicts?: true }
   4: { unpack: fax(() => 'group 4') },
   5: { unpack: lzw, predicts: true },
   8: { unpack: deflate, predicts: true },
-  32773: { unpack: (packed, rows, layout) => unpackBits(packed, rows * rowBytesOf(layout)) },
+  32773: { unpack: (packed, rows, encoding) => unpackBits(packed, rows * rowBytesOf(encoding)) },
   32946: { unpack: deflate, predicts: true },
   50000: { unpack: zstandard, predicts: true },
 };
@@ -42,22 +42,22 @@ export function compressionByCode(code: number): { unpack: Unpacker; predicts?: 
   throw unsupported(NAMES[code] ? `${NAMES[code]} compression` : `compression ${code}`, SAVE_AGAIN);
 }
 
-export function rowBytesOf({ block, blockSamples, type }: Layout): number {
+export function rowBytesOf({ block, blockSamples, type }: Encoding): number {
   return Math.ceil((block.width * blockSamples * type.bits) / 8);
 }
 
-function fax(codingOf: (layout: Layout) => FaxCoding): Unpacker {
-  return (packed, rows, layout) =>
-    unpackFax(packed, { width: layout.block.width, rows, coding: codingOf(layout) });
+function fax(codingOf: (encoding: Encoding) => FaxCoding): Unpacker {
+  return (packed, rows, encoding) =>
+    unpackFax(packed, { width: encoding.block.width, rows, coding: codingOf(encoding) });
 }
 
 /** Before TIFF 6, the codes were packed as in GIF, which shows in the first of them. */
-function lzw(packed: Uint8Array, rows: number, layout: Layout): Uint8Array {
+function lzw(packed: Uint8Array, rows: number, encoding: Encoding): Uint8Array {
   const isOld = packed[0] === 0 && packed[1] % 2 === 1;
-  return unpackLzw(packed, rows * rowBytesOf(layout), isOld ? 'gif' : 'tiff');
+  return unpackLzw(packed, rows * rowBytesOf(encoding), isOld ? 'gif' : 'tiff');
 }
 
 /** Given room for its output, the codec takes no memory of its own. */
-function zstandard(packed: Uint8Array, _: number, layout: Layout): Uint8Array {
-  return decompress(packed, new Uint8Array(layout.block.height * rowBytesOf(layout)));
+function zstandard(packed: Uint8Array, _: number, encoding: Encoding): Uint8Array {
+  return decompress(packed, new Uint8Array(encoding.block.height * rowBytesOf(encoding)));
 }

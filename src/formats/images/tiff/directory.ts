@@ -1,5 +1,6 @@
 import { hasText, spanOf, viewOf } from '../../bytes.ts';
 import { damaged } from '../../refusals.ts';
+import { splitSamples } from '../planes.ts';
 
 export const TAGS = {
   subfileType: 254,
@@ -18,6 +19,7 @@ export const TAGS = {
   stripLengths: 279,
   planarConfiguration: 284,
   faxOptions: 292,
+  software: 305,
   predictor: 317,
   colourMap: 320,
   tileWidth: 322,
@@ -31,6 +33,8 @@ export const TAGS = {
   chromaSubsampling: 530,
   depth: 32997,
   colourProfile: 34675,
+  geoKeys: 34735,
+  noData: 42113,
   dngVersion: 50706,
 };
 
@@ -91,6 +95,11 @@ export class Directory {
     return this.file.subarray(start, start + size * count);
   }
 
+  /** Up to its closing zero. Empty if the field is absent. */
+  text(tag: Tag): string {
+    return new TextDecoder().decode(this.bytes(tag)).split('\0', 1)[0];
+  }
+
   private field(tag: Tag): { start: number; size: number; count: number } | undefined {
     const { word } = this;
     for (let entry = this.firstEntry; entry < this.end; entry += 4 + 2 * word) {
@@ -113,4 +122,13 @@ export class Directory {
     if (size === 4) return view.getUint32(0, this.littleEndian);
     return Number(view.getBigUint64(0, this.littleEndian));
   }
+}
+
+/** Entries take 16 bits, of which the high 8 count. Some programs fill only the low 8. */
+export function readColourMap(directory: Directory): Uint8Array[] {
+  const entries = directory.numbers('colourMap');
+  if (entries.length === 0 || entries.length % 3) throw damaged('the palette is missing');
+  const shift = entries.some((entry) => entry > 255) ? 8 : 0;
+  const levels = Uint8Array.from(entries, (entry) => entry >> shift);
+  return splitSamples(levels, 3, true);
 }

@@ -1,16 +1,20 @@
 import { hasText } from '../../bytes.ts';
 import { damaged, unsupported } from '../../refusals.ts';
 import { Directory } from './directory.ts';
+import { readImageJFields } from './imagej.ts';
 
 /** A picture in a TIFF file. */
 export interface Page {
   directory: Directory;
   /** In a stack with only one directory: how many pictures lie before this one. */
   index: number;
+  /** GDAL's mask, which is 0 where there are no data. */
+  mask?: Directory;
 }
 
 /** The subfile types of thumbnails, pyramid levels and transparency masks. */
 const AUXILIARY = 0b101;
+const MASK = 0b100;
 const MAX_PAGES = 1_000_000;
 
 export function listPages(file: Uint8Array): Page[] {
@@ -23,10 +27,12 @@ export function listPages(file: Uint8Array): Page[] {
     throw unsupported('a camera’s raw format', 'Develop it to a 16-bit TIFF or PNG.');
   }
   if (directories.length > 1) {
-    return (pictures.length > 0 ? pictures : [first]).map((directory) => ({ directory, index: 0 }));
+    const mask = directories.find((own) => own.number('subfileType', 0) === MASK);
+    if (pictures.length <= 1) return [{ directory: pictures[0] ?? first, index: 0, mask }];
+    return pictures.map((directory) => ({ directory, index: 0 }));
   }
   // In a large stack, ImageJ lets the pictures follow the first without directories of their own.
-  const count = first.number('compression', 1) === 1 ? (imageJField(first, 'images') ?? 1) : 1;
+  const count = first.number('compression', 1) === 1 ? (readImageJFields(first)?.images ?? 1) : 1;
   const fitting = Math.floor(file.length / storedLength(first)) || 1;
   const length = Math.max(1, Math.min(count, fitting, MAX_PAGES));
   return Array.from({ length }, (_, index) => ({ directory: first, index }));
@@ -51,12 +57,4 @@ export function storedLength(directory: Directory): number {
     directory.number('samplesPerPixel', 1) *
     directory.number('bitsPerSample', 1);
   return Math.ceil(rowBits / 8) * directory.number('height');
-}
-
-/** A number from the lines of `name=value` that ImageJ puts in the description. */
-export function imageJField(directory: Directory, name: string): number | undefined {
-  const description = directory.bytes('description');
-  if (!hasText(description, 0, 'ImageJ=')) return undefined;
-  const line = new RegExp(`^${name}=(.+)$`, 'm').exec(new TextDecoder().decode(description));
-  return line && Number.isFinite(Number(line[1])) ? Number(line[1]) : undefined;
 }

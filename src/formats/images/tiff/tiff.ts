@@ -1,13 +1,25 @@
 import type { NumericArray } from '../../../fpca/types.ts';
+import { sameSize } from '../../../region/geometry.ts';
 import { damaged, unsupported } from '../../refusals.ts';
 import { CMYK_NOTE, fromCmyk, fromYCbCr, YCBCR_NOTE } from '../colour.ts';
-import type { Picture, PictureFile } from '../picture.ts';
-import { extent, splitSamples, stretchToByte, toAlpha } from '../planes.ts';
+import { pixelsWithin } from '../invalid.ts';
+import type { Invalid, Picture, PictureFile, Pixels } from '../picture.ts';
+import { stretchToByte } from '../planes.ts';
 import { integerRange, isMachineType, narrowed } from '../samples.ts';
+import { alphaPlace, withAlpha } from './alpha.ts';
 import { JPEG } from './block.ts';
-import type { Directory } from './directory.ts';
-import { type Layout, PHOTOMETRIC, photometricOf, readLayout, SAVE_AGAIN } from './layout.ts';
-import { imageJField, listPages, type Page, storedLength } from './pages.ts';
+import { type Directory, readColourMap } from './directory.ts';
+import {
+  type Encoding,
+  PHOTOMETRIC,
+  photometricOf,
+  readEncoding,
+  SAVE_AGAIN,
+  topOf,
+} from './encoding.ts';
+import { asImageJ, imageJAxes, type ImageJFields, readImageJFields } from './imagej.ts';
+import { findNoData, readNoData } from './no-data.ts';
+import { listPages, type Page, storedLength } from './pages.ts';
 import { readPlanes } from './planes.ts';
 
 const COLOUR_SAMPLES: Partial<Record<number, number>> = {
@@ -24,71 +36,126 @@ const OTHER_MODELS: Partial<Record<number, string>> = {
   10: 'Lab colour',
   32803: 'a camera’s raw format',
 };
-const ALPHA_KINDS = [1, 2];
 
 type Colours = Pick<Picture, 'planes' | 'palette' | 'range' | 'notes'>;
+type Samples = Pick<Pixels, 'planes' | 'lossy' | 'suspect'>;
 
-/** Each page is a frame. So is each channel of a grey page that has several. */
+/** Each page is a frame. So is each band of a grey page that has several. */
 export function open(bytes: Uint8Array): PictureFile {
   const pages = listPages(bytes);
   const counts = pages.map(({ directory }) => framesIn(directory));
   const frameCount = counts.reduce((sum, count) => sum + count);
-  const { width, height, samples } = readLayout(pages[0].directory);
-  const read = (frame: number): Promise<Picture> => decode(bytes, pages, counts, frame);
-  return { width, height, channelCount: counts[0] > 1 ? 1 : samples, frameCount, read };
-}
+  const first = readEncoding(pages[0].directory);
+  const imageJ = readImageJFields(first.directory);
+  /** All the bands of the last page, since its blocks hold them together. */
+  let kept: { page: Page; samples: Samples } | undefined;
 
-async function decode(
-  bytes: Uint8Array,
-  pages: Page[],
-  counts: number[],
-  frame: number,
-): Promise<Picture> {
-  let [page, channel] = [0, frame];
-  while (channel >= counts[page]) channel -= counts[page++];
+  async function read(frame: number, more = false): Promise<Picture> {
+    let [place, band] = [0, frame];
+    while (band >= counts[place]) band -= counts[place++];
+    const page = pages[place];
+    const encoding = readEncoding(page.directory);
+    const noData =
+      readNoData(page.directory, encoding.type) ?? readNoData(first.directory, encoding.type);
+    const file = bytes.subarray(page.index * storedLength(page.directory));
+    const { channels, alpha } = placesOf(encoding);
+    const wanted = [...(counts[place] > 1 ? [channels[band]] : channels), ...alpha];
 
-  const { directory, index } = pages[page];
-  const layout = readLayout(directory);
-  const { width, height, photometric, type, samples } = layout;
-  const colourCount = countColours(layout);
-  const alphaSample = hasAlpha(directory) && samples > colourCount ? [colourCount] : [];
-  const wanted = [...Array.from({ length: colourCount }, (_, i) => channel + i), ...alphaSample];
-  const file = bytes.subarray(index * storedLength(directory));
-  const { planes, ...quality } = await readPlanes(file, layout, wanted);
-  const opacity = planes.at(colourCount);
-  const { notes = [], ...colours } = interpret(planes.slice(0, colourCount), layout);
-  if (counts[page] > 1) notes.push(`Each of a page’s ${samples} channels is a frame of its own.`);
-  else if (samples > wanted.length) notes.push('Channels beyond the colours were left out.');
+    let samples: Samples;
+    if (more && counts[place] > 1 && encoding.blockSamples > 1) {
+      const all = [...Array(encoding.samples).keys()];
+      if (kept?.page !== page)
+        kept = { page, samples: await readPlanes(file, encoding, all, noData) };
+      const { planes } = kept.samples;
+      samples = { ...kept.samples, planes: wanted.map((sample) => planes[sample]) };
+    } else {
+      samples = await readPlanes(file, encoding, wanted, noData);
+    }
+    const picture = toPicture(samples, encoding, { noData, imageJ });
+    if (counts[place] > 1)
+      picture.notes?.push(`Each of a page’s ${counts[place]} channels is a frame of its own.`);
+    const masked = page.mask && (await readMask(bytes, page.mask, encoding));
+    return masked ? { ...picture, invalid: masked } : picture;
+  }
+
+  const bands = { name: 'channel', length: counts[0] } as const;
   return {
-    width,
-    height,
-    ...colours,
-    alpha:
-      opacity &&
-      toAlpha(opacity, type.kind === 'float' ? extent([opacity])[1] || 1 : topOf(layout)),
-    window: colours.palette ? undefined : imageJWindow(pages[0].directory),
-    inverted: photometric === PHOTOMETRIC.whiteIsZero,
-    orientation: directory.number('orientation', 1),
-    ...quality,
-    format: `${type.bits}-bit ${type.kind === 'unsigned' ? '' : `${type.kind} `}TIFF`,
-    profile: directory.has('colourProfile') ? directory.bytes('colourProfile') : undefined,
-    notes,
+    width: first.width,
+    height: first.height,
+    channelCount: first.photometric <= PHOTOMETRIC.grey ? 1 : Math.max(3, first.samples),
+    frameCount,
+    axes: counts[0] > 1 && pages.length === 1 ? [bands] : imageJ && imageJAxes(imageJ, frameCount),
+    read,
   };
 }
 
-function hasAlpha(directory: Directory): boolean {
-  const isRgb = photometricOf(directory) === PHOTOMETRIC.rgb;
-  return directory.has('extraSamples')
-    ? ALPHA_KINDS.includes(directory.number('extraSamples', 0))
-    : isRgb;
-}
-
 function framesIn(directory: Directory): number {
-  const isGrey = photometricOf(directory) <= PHOTOMETRIC.grey;
-  return (isGrey && !hasAlpha(directory) && directory.number('samplesPerPixel', 1)) || 1;
+  if (photometricOf(directory) > PHOTOMETRIC.grey) return 1;
+  return Math.max(1, directory.number('samplesPerPixel', 1) - Number(alphaPlace(directory) >= 0));
 }
 
-function countColours({ directory, photometric, samples, type }: Layout): number {
+/** Which of a pixel's samples are its channels, and which, if any, is alpha. */
+function placesOf(encoding: Encoding): { channels: number[]; alpha: number[] } {
+  const { directory, samples, photometric } = encoding;
+  const colours = countColours(encoding);
+  const extra = alphaPlace(directory);
+  const alpha = extra >= 0 && colours + extra < samples ? [colours + extra] : [];
+  const all = [...Array(photometric <= PHOTOMETRIC.rgb ? samples : colours).keys()];
+  return { channels: all.filter((place) => !alpha.includes(place)), alpha };
+}
+
+function toPicture(
+  { planes: read, ...quality }: Samples,
+  encoding: Encoding,
+  { noData, imageJ }: { noData?: number; imageJ?: ImageJFields },
+): Picture {
+  const { directory, width, height, photometric, type, samples } = encoding;
+  const { channels, alpha } = placesOf(encoding);
+  const stored: ReturnType<typeof withAlpha> =
+    alpha.length > 0
+      ? withAlpha(read.slice(0, -1), read[read.length - 1], encoding)
+      : { planes: read };
+  const colours = interpret(stored.planes, encoding);
+  const values = imageJ && asImageJ(colours, imageJ, encoding);
+  const leftOut = samples > channels.length + alpha.length;
+  return {
+    width,
+    height,
+    ...stored,
+    ...colours,
+    ...values,
+    // ImageJ's palettes are only ways of showing grey values.
+    ...(values && !values.lut && { palette: undefined }),
+    ...quality,
+    ...(noData !== undefined && { invalid: findNoData(stored.planes, noData) }),
+    inverted: photometric === PHOTOMETRIC.whiteIsZero,
+    orientation: directory.number('orientation', 1),
+    format: `${type.bits}-bit ${type.kind === 'unsigned' ? '' : `${type.kind} `}TIFF`,
+    profile:
+      directory.has('colourProfile') && photometric !== PHOTOMETRIC.cmyk
+        ? directory.bytes('colourProfile')
+        : undefined,
+    notes: [
+      ...(stored.notes ?? []),
+      ...((values ?? colours).notes ?? []),
+      ...(leftOut ? ['Channels beyond the colours were left out.'] : []),
+    ],
+  };
+}
+
+/** As in GDAL, a mask takes the place of a nodata value. */
+async function readMask(
+  file: Uint8Array,
+  mask: Directory,
+  page: Encoding,
+): Promise<Invalid | undefined> {
+  const encoding = readEncoding(mask);
+  if (!sameSize(encoding, page)) return undefined;
+  const { planes } = await readPlanes(file, encoding, [0]);
+  return { pixels: pixelsWithin(planes, [0, 0]), reason: 'lying outside the file’s own mask' };
+}
+
+function countColours({ directory, photometric, samples, type }: Encoding): number {
   const count = COLOUR_SAMPLES[photometric];
   if (!count)
     throw unsupported(OTHER_MODELS[photometric] ?? `colour model ${photometric}`, SAVE_AGAIN);
@@ -107,44 +174,23 @@ function countColours({ directory, photometric, samples, type }: Layout): number
   return count;
 }
 
-function topOf({ type }: Layout): number {
-  return integerRange(type.bits, type.kind === 'signed')[1];
-}
-
-function interpret(stored: NumericArray[], layout: Layout): Colours {
-  const { directory, photometric, type } = layout;
+function interpret(stored: NumericArray[], encoding: Encoding): Colours {
+  const { directory, photometric, type } = encoding;
   if (photometric === PHOTOMETRIC.palette)
-    return { planes: stored, palette: readPalette(directory) };
+    return { planes: stored, palette: readColourMap(directory) };
   if (photometric === PHOTOMETRIC.cmyk) {
-    return { ...atDepth(fromCmyk(stored, topOf(layout)), layout), notes: [CMYK_NOTE] };
+    return { ...atDepth(fromCmyk(stored, topOf(encoding)), encoding), notes: [CMYK_NOTE] };
   }
   if (photometric === PHOTOMETRIC.ycbcr && directory.number('compression', 1) !== JPEG) {
-    return { ...atDepth(fromYCbCr(stored, topOf(layout)), layout), notes: [YCBCR_NOTE] };
+    return { ...atDepth(fromYCbCr(stored, topOf(encoding)), encoding), notes: [YCBCR_NOTE] };
   }
-  return type.kind === 'float' ? { planes: stored } : atDepth(stored, layout);
+  return type.kind === 'float' ? { planes: stored } : atDepth(stored, encoding);
 }
 
-function atDepth(planes: NumericArray[], { type }: Layout): Colours {
+function atDepth(planes: NumericArray[], { type }: Encoding): Colours {
   const { bits, kind } = type;
   if (isMachineType(type)) return { planes: bits === 64 ? narrowed(planes) : planes };
   if (bits < 8 && kind === 'unsigned')
     return { planes: planes.map((own) => stretchToByte(own, bits)) };
   return { planes, range: integerRange(bits, kind === 'signed') };
-}
-
-/** Entries take 16 bits, of which the high 8 count. Some programs fill only the low 8. */
-function readPalette(directory: Directory): NumericArray[] {
-  const entries = directory.numbers('colourMap');
-  if (entries.length === 0 || entries.length % 3) throw damaged('the palette is missing');
-  const shift = entries.some((entry) => entry > 255) ? 8 : 0;
-  return splitSamples(
-    Uint8Array.from(entries, (entry) => entry >> shift),
-    3,
-    true,
-  );
-}
-
-function imageJWindow(directory: Directory): [number, number] | undefined {
-  const [low, high] = [imageJField(directory, 'min'), imageJField(directory, 'max')];
-  return low !== undefined && high !== undefined ? [low, high] : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Size } from '../../../region/geometry.ts';
 import { checkImageSize, checkUnpackedSize } from '../../limits.ts';
 import { damaged, unsupported } from '../../refusals.ts';
-import { isMachineType, type SampleType } from '../samples.ts';
+import { integerRange, isMachineType, type SampleType } from '../samples.ts';
 import type { Directory } from './directory.ts';
 
 export const SAVE_AGAIN = 'Save it again as a grey or RGB TIFF with LZW, ZIP or no compression.';
@@ -16,7 +16,7 @@ const KINDS: Partial<Record<number, SampleType['kind']>> = {
 };
 
 /** How a page's samples are cut into blocks: strips or tiles. */
-export interface Layout extends Size {
+export interface Encoding extends Size {
   directory: Directory;
   photometric: number;
   type: SampleType;
@@ -27,7 +27,7 @@ export interface Layout extends Size {
   tiled: boolean;
 }
 
-export function readLayout(directory: Directory): Layout {
+export function readEncoding(directory: Directory): Encoding {
   const [width, height] = [directory.number('width'), directory.number('height')];
   checkImageSize(width, height);
   if (directory.number('depth', 1) > 1) throw unsupported('volume tiles', SAVE_AGAIN);
@@ -50,6 +50,11 @@ export function readLayout(directory: Directory): Layout {
 export function photometricOf(directory: Directory): number {
   const isColour = directory.number('samplesPerPixel', 1) >= 3;
   return directory.number('photometric', isColour ? PHOTOMETRIC.rgb : PHOTOMETRIC.grey);
+}
+
+/** The highest whole number that a sample can hold. */
+export function topOf({ type }: Encoding): number {
+  return integerRange(type.bits, type.kind === 'signed')[1];
 }
 
 function readType(directory: Directory): SampleType {
