@@ -59,7 +59,7 @@ test("runs within a cluster's limit on address space, on one thread or several",
   const folder = exampleFolder();
   await shell(
     folder,
-    'ulimit -v 4194304; fpca fit counts.csv --threads 1 --out one && fpca fit images --threads 3 --out out',
+    'ulimit -v 4194304; fpca fit counts.csv --threads 1 --out one && fpca fit images --threads 16 --out out',
   );
   expect(JSON.parse(read(folder, 'one/summary.json')).channels).toHaveLength(1);
   expect(finishedIn(join(folder, 'out'))).toEqual(['a', 'b', 'c']);

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { fitThreadsToLimit } from './address-space.ts';
 import { forgetInputs } from './disk.ts';
 import { fitCommand } from './fit-command.ts';
 import { describeError, say } from './progress.ts';
@@ -16,6 +17,10 @@ export async function runProgram(args: string[]): Promise<number> {
     .usage('[--port <n>] | <command> [options]')
     .version(manifest.version)
     .exitOverride()
+    .hook('preAction', (_, command) => {
+      const { threads } = command.opts();
+      if (threads) command.setOptionValue('threads', fitThreadsToLimit(threads));
+    })
     .showHelpAfterError('Add --help to see how the command is used.');
   for (const command of [serveCommand(), fitCommand(), scanCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));

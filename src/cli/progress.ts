@@ -23,5 +23,9 @@ export function showProgress({ fraction, rank }: JobProgress): void {
 /** Bad input explains itself. Anything else is our fault, and is marked as such. */
 export function describeError(error: unknown): string {
   if (isInputError(error)) return error.message;
-  return `Unexpected failure: ${error instanceof Error ? error.message : String(error)}`;
+  const message = error instanceof Error ? error.message : String(error);
+  if (/allocation failed|out of memory|could not allocate/i.test(message)) {
+    return 'There is not enough memory. Lower --threads, or allow the command more.';
+  }
+  return `Unexpected failure: ${message}`;
 }
