@@ -14,7 +14,7 @@ export function shortfalls(
     measured.bic < 99 && `BIC found the rank in only ${measured.bic}% of runs`,
     measured.cv < published.cv - samplingError &&
       `cross-validation found the rank in only ${measured.cv}% of runs`,
-    measured.bicError > 1.05 * published.prototypeError &&
+    measured.bicError > 1.05 * published.referenceError &&
       `the prediction error is ${measured.bicError.toFixed(3)}`,
   ].filter((shortfall) => shortfall !== false);
 }

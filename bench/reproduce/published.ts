@@ -14,8 +14,8 @@ export interface Published extends Setting {
   /** The paper's Table 3, for the ranks chosen by BIC and by cross-validation. */
   bicTable3: number;
   cvTable3: number;
-  /** The median error on the missing cells of a NumPy prototype, over 60 runs at the true rank. */
-  prototypeError: number;
+  /** The median error on the missing cells of an independent NumPy fit, over 60 runs at the true rank. */
+  referenceError: number;
 }
 
 // Each line: tau, n, then for ranks 2, 3 and 4 the six figures in the order above.
@@ -31,7 +31,7 @@ const FIGURES = [
 
 export const PUBLISHED: Published[] = FIGURES.flatMap(([tau, n, ...figures]) =>
   [2, 3, 4].map((rank, place) => {
-    const [aic, bic, cv, bicTable3, cvTable3, prototypeError] = figures.slice(6 * place);
-    return { tau, n, rank, aic, bic, cv, bicTable3, cvTable3, prototypeError };
+    const [aic, bic, cv, bicTable3, cvTable3, referenceError] = figures.slice(6 * place);
+    return { tau, n, rank, aic, bic, cv, bicTable3, cvTable3, referenceError };
   }),
 );

@@ -51,5 +51,5 @@ print('Table 3, and the true error on the missing cells', 3, {
   'CV, ours': (_, ours) => ours.cvTable3,
   'True, BIC': (_, ours) => ours.bicError,
   'True, CV': (_, ours) => ours.cvError,
-  'True, prototype': (paper) => paper.prototypeError,
+  'True, reference': (paper) => paper.referenceError,
 });
