@@ -1,11 +1,16 @@
-import { regionOf, sizeMismatch, type MaskFile, type MaskLabel } from '../formats/mask-file.ts';
+import { regionsOf, sizeMismatch, type MaskFile, type MaskLabel } from '../formats/mask-file.ts';
 import type { MaskTarget } from '../formats/masks/label.ts';
+import { storedSize } from '../formats/masks/orientation.ts';
 import { readMask } from '../formats/read-mask.ts';
 import { folded, list, quote } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
-import { union } from '../region/combine.ts';
-import { createMask, type Mask } from '../region/mask.ts';
+import { sameSize } from '../region/geometry.ts';
+import type { Mask } from '../region/mask.ts';
+import { maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
+import { stemOf } from './batch/pair-masks.ts';
 import type { InputFile } from './report/files.ts';
+
+const UNNAMED = /^((Label|Class|Category|Segment) [-\d.]+|Colour #\w+|\w+ pixels|ROI|Region)$/i;
 
 export interface MaskFiles {
   masks?: InputFile[];
@@ -20,35 +25,52 @@ export interface MaskFiles {
 /** The region of one or more masks, where nobody is there to be asked about them. */
 export async function joinMasks(
   image: MaskTarget,
-  { masks = [], maskLabels, scaleMask }: MaskFiles,
-): Promise<{ region: Mask; notes: string[] }> {
+  { masks = [], maskLabels, scaleMask, maskOrder, maskOrientation }: MaskFiles,
+): Promise<{ region: Mask; regions: NamedRegion[]; notes: string[] }> {
+  const target = { ...image, runOrder: maskOrder, drawnOn: maskOrientation };
   const files: MaskFile[] = [];
-  for (const { name, bytes } of masks) files.push(await readMask(bytes, { name, image }));
-  const asked = maskLabels?.flatMap((wanted) => labelsNamed(files, wanted));
-  const region = createMask(image.width, image.height);
+  for (const { name, bytes } of masks) files.push(await readMask(bytes, { name, image: target }));
+  const asked = maskLabels && new Set(maskLabels.flatMap((name) => labelsNamed(files, name)));
+  const regions: NamedRegion[] = [];
   const notes: string[] = [];
   for (const file of files) {
     const mismatch = sizeMismatch(file, image);
     if (mismatch && !scaleMask) {
-      throw new InputError(`${mismatch} Use another mask, or scale it to fit (--scale-mask).`);
+      const isTurned = (image.orientation ?? 1) > 1 && sameSize(file, storedSize(image));
+      const remedy = isTurned
+        ? 'turn it as the image was turned (--mask-orientation stored)'
+        : 'scale it to fit (--scale-mask)';
+      throw new InputError(`${mismatch} Use another mask, or ${remedy}.`);
     }
-    const chosen = file.labels.filter((label) => asked?.includes(label) ?? !label.omitted);
-    const own = [...file.notes];
+    const isChosen = (label: MaskLabel): boolean => asked?.has(label) ?? !label.omitted;
+    const chosen = file.labels.filter(isChosen);
+    if (!asked && chosen.length === 0) {
+      throw new InputError(
+        `The mask ${file.name} marks nothing on frame ${(image.frame ?? 0) + 1}. Choose another ` +
+          `frame (--frame), or one of its labels (--mask-label): ${namesOf(file.labels)}.`,
+      );
+    }
+    // Choosing labels settles every doubt about which to use.
+    const own = file.notes.filter((note) => !asked || !note.includes('(--mask-label)'));
     if (!asked && chosen.length > 1) {
       own.push(`The region joins all ${chosen.length} labels of the mask: ${namesOf(chosen)}.`);
     }
     notes.push(...own.map((note) => (files.length > 1 ? `${file.name}: ${note}` : note)));
     if (mismatch) notes.push(`${mismatch} The mask was stretched to fit.`);
-    union(
-      region,
-      regionOf({ ...file, labels: chosen.map(included) }, image, { scale: true }),
-      region,
-    );
+    const labels = file.labels.flatMap((label, index) => (isChosen(label) ? [index] : []));
+    for (const region of regionsOf(file, image, { labels, scale: true })) {
+      regions.push(files.length > 1 ? { ...region, name: nameAmong(file, region) } : region);
+    }
   }
-  return { region, notes };
+  return { region: maskOfRegions(regions, image), regions, notes };
 }
 
-const included = (label: MaskLabel): MaskLabel => ({ ...label, omitted: false });
+/** Among several masks, a label with no name of its own is named after its file or folder. */
+function nameAmong(file: MaskFile, { name }: NamedRegion): string {
+  if (!UNNAMED.test(name)) return name;
+  const owner = stemOf(file.name.split('/')[0]);
+  return file.labels.filter(({ omitted }) => !omitted).length > 1 ? `${owner}: ${name}` : owner;
+}
 
 /** By the exact name, failing that in any case, and failing that by number. */
 function labelsNamed(files: MaskFile[], wanted: string): MaskLabel[] {

@@ -1,5 +1,5 @@
 import type { Size } from '../region/geometry.ts';
-import { createMask, type Mask } from '../region/mask.ts';
+import { type Mask, transpose } from '../region/mask.ts';
 import { fromRuns, toRuns } from '../region/runs.ts';
 import { damaged } from './refusals.ts';
 
@@ -34,12 +34,4 @@ function unpackCounts(text: string): number[] {
     [value, scale] = [0, 1];
   }
   return runs;
-}
-
-function transpose({ width, height, data }: Mask): Mask {
-  const result = createMask(height, width);
-  for (let i = data.indexOf(1); i >= 0 && i < data.length; i++) {
-    if (data[i]) result.data[(i % width) * height + Math.floor(i / width)] = 1;
-  }
-  return result;
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
+import { ANNOTATIONS } from '../testing/annotations.ts';
 import { drawn } from '../testing/masks.ts';
 import { largestError, variant } from '../testing/variants/index.ts';
 import { textBytes } from './bytes.ts';
@@ -30,6 +31,7 @@ const MASKS = {
   COCO: writeCoco(ring, 'a.png'),
   'packed COCO': textBytes('{"size":[1,50],"counts":"X132N2"}'),
   LabelMe: textBytes(JSON.stringify({ shapes: [polygon], imageWidth: 4, imageHeight: 3 })),
+  ...ANNOTATIONS,
   'palette image': variant('mask-palette.png').bytes,
 };
 

@@ -1,20 +1,16 @@
 import { InputError } from '../fpca/errors.ts';
 import { sameSize, type Size } from '../region/geometry.ts';
-import { createMask, type Mask } from '../region/mask.ts';
-import { scaleMask } from '../region/scale.ts';
+import type { Mask } from '../region/mask.ts';
+import { maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
+import { scaleRuns } from '../region/scale.ts';
 
 /** One part of a mask file that can be chosen: a value, a colour, a category or an ROI. */
-export interface MaskLabel {
-  name: string;
-  /** As `#rrggbb`, where the file gives the label a colour. */
-  colour?: string;
+export interface MaskLabel extends NamedRegion {
   /** The value, colour or number that stands for it in the file. */
   id?: string;
   /** Not part of the region unless it is asked for, as a background is not. */
   omitted?: boolean;
   pixels: number;
-  /** Pairs of row-major start and length. Labels may overlap each other. */
-  runs: Uint32Array;
 }
 
 /** A decoded mask file, at its own size. Plain data, so that it can leave a worker. */
@@ -44,16 +40,23 @@ export function sizeMismatch(file: MaskFile, image: Size): string | undefined {
   );
 }
 
-/** The union of the chosen labels, in the image's pixels. */
-export function regionOf(file: MaskFile, image: Size, choice: RegionChoice = {}): Mask {
+/** The chosen labels, in the image's pixels. */
+export function regionsOf(file: MaskFile, image: Size, choice: RegionChoice = {}): NamedRegion[] {
   const mismatch = sizeMismatch(file, image);
   if (mismatch && !choice.scale) {
     throw new InputError(`${mismatch} Scale the mask to the image, or choose another.`);
   }
-  const mask = createMask(file.width, file.height);
-  const labels = choice.labels?.map((index) => file.labels[index]);
-  for (const { runs } of labels ?? file.labels.filter(({ omitted }) => !omitted)) {
-    for (let i = 0; i < runs.length; i += 2) mask.data.fill(1, runs[i], runs[i] + runs[i + 1]);
-  }
-  return mismatch ? scaleMask(mask, image) : mask;
+  const chosen = choice.labels?.map((index) => file.labels[index]);
+  return (chosen ?? file.labels.filter(({ omitted }) => !omitted)).map(
+    ({ name, colour, runs }) => ({
+      name,
+      colour,
+      runs: mismatch ? scaleRuns(runs, file, image) : runs,
+    }),
+  );
+}
+
+/** Their union. */
+export function regionOf(file: MaskFile, image: Size, choice?: RegionChoice): Mask {
+  return maskOfRegions(regionsOf(file, image, choice), image);
 }

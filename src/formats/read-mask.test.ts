@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { countPixels, maskBounds } from '../region/mask.ts';
+import { json } from '../testing/annotations.ts';
 import { dataPath, hasData, readData } from '../testing/data.ts';
 import { anyMask, dice, drawn } from '../testing/masks.ts';
 import { variant, variants } from '../testing/variants/index.ts';
-import { textBytes } from './bytes.ts';
 import { regionOf } from './mask-file.ts';
 import { readMask } from './read-mask.ts';
 import { writeCoco } from './write/coco.ts';
@@ -16,7 +16,6 @@ import { writeZip } from './zip.ts';
 
 const read = (bytes, image) => readMask(bytes, { name: 'mask', image });
 const regionIn = async (bytes, image, choice?) => regionOf(await read(bytes, image), image, choice);
-const json = (value) => textBytes(JSON.stringify(value));
 const SMALL = { width: 5, height: 4 };
 const RING = drawn('.###.', '.#.#.', '.###.', '....#');
 
@@ -25,7 +24,7 @@ describe('masks saved as images', () => {
     const file = await read(expected.bytes, expected);
     const wrong = regionOf(file, expected).data.filter((bit, i) => bit !== expected.frames[0][i]);
     expect(wrong.length).toBeLessThanOrEqual(expected.tolerance);
-    expect(file.labels).toHaveLength(expected.labels);
+    expect(file.labels.filter(({ omitted }) => !omitted)).toHaveLength(expected.labels);
   });
 
   test('labels can be chosen', async () => {
@@ -118,16 +117,16 @@ describe('COCO', () => {
       'do not add up',
     );
     await expect(read(json({ size: [6e4, 6e4], counts: [36e8] }), SMALL)).rejects.toThrow('limit');
-    await expect(read(json({ name: 'x' }), SMALL)).rejects.toThrow('neither LabelMe nor COCO');
+    await expect(read(json({ name: 'x' }), SMALL)).rejects.toThrow('of no known tool');
   });
 });
 
 test('LabelMe shapes are drawn, with background as a hole and lines left out', async () => {
   const shape = (label, shape_type, ...points) => ({ label, shape_type, points });
   const shapes = [
-    shape('ring', 'rectangle', [4, 3], [1, 0]),
-    shape('_background_', 'polygon', [2, 1], [3, 1], [3, 2], [2, 2]),
-    shape('dot', 'circle', [4.5, 3.5], [4.5, 3.9]),
+    shape('ring', 'rectangle', [3.9, 2.2], [1, 0]),
+    shape('_background_', 'polygon', [2, 1], [2.9, 1], [2.9, 1.9]),
+    shape('dot', 'rectangle', [4.5, 3.5], [4.6, 3.9]),
     shape('ruler', 'line', [0, 0], [4, 4]),
   ];
   const file = await read(json({ shapes, imageWidth: 5, imageHeight: 4 }), SMALL);
@@ -159,18 +158,14 @@ describe.skipIf(!hasData)('public annotation files', () => {
     },
   );
 
-  test('each LabelMe polygon has its area', async () => {
+  test('each LabelMe polygon has the pixels that Pillow 9.4 fills', async () => {
     const bytes = readData('formats/labelme/apc2016_obj3.json');
     const { shapes, imageWidth, imageHeight } = JSON.parse(new TextDecoder().decode(bytes));
     const { labels } = await read(bytes, { width: imageWidth, height: imageHeight });
     expect(labels).toHaveLength(4);
-    shapes.forEach(({ label, points }, i) => {
-      const twice = points.reduce(
-        (sum, [x, y], j) => sum + x * points.at(j - 1)[1] - y * points.at(j - 1)[0],
-        0,
-      );
-      expect(labels[i].name).toBe(label);
-      expect(labels[i].pixels / Math.abs(twice / 2)).toBeCloseTo(1, 2);
+    [620641, 71009, 35925, 23017].forEach((pixels, i) => {
+      expect(labels[i].name).toBe(shapes[i].label);
+      expect(Math.abs(labels[i].pixels - pixels)).toBeLessThanOrEqual(3);
     });
   });
 

@@ -76,3 +76,12 @@ export function cropMask(mask: Mask, box: Box): Mask {
   }
   return part;
 }
+
+/** Rows become columns. */
+export function transpose({ width, height, data }: Mask): Mask {
+  const result = createMask(height, width);
+  for (let i = data.indexOf(1); i >= 0 && i < data.length; i++) {
+    if (data[i]) result.data[(i % width) * height + Math.floor(i / width)] = 1;
+  }
+  return result;
+}

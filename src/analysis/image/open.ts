@@ -1,6 +1,7 @@
 import type { Image } from '../../formats/image.ts';
 import { readImage } from '../../formats/read-image.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { NamedRegion } from '../../region/named-regions.ts';
 import { joinMasks, type MaskFiles } from '../join-masks.ts';
 import type { InputFile } from '../report/files.ts';
 
@@ -14,6 +15,8 @@ export interface ImageFiles extends MaskFiles {
 export interface OpenedImage {
   image: Image;
   region: Mask | null;
+  /** The named parts of `region`. */
+  regions: NamedRegion[];
   /** What the user should know about the reading. */
   notes: string[];
 }
@@ -27,7 +30,7 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
     notes.push(`The first of ${image.frameCount} frames was used. Choose another (--frame).`);
   }
   const masked = await applyMask({ ...files, image, name: input.name });
-  return { image, region: masked.region, notes: [...notes, ...masked.notes] };
+  return { image, ...masked, notes: [...notes, ...masked.notes] };
 }
 
 /** The region that the masks give an image of this name, if there are any. */
@@ -39,6 +42,6 @@ export async function applyMask({
   masks = mask ? [mask] : [],
   ...choices
 }: ImageFiles & { image: Image; name: string }): Promise<Omit<OpenedImage, 'image'>> {
-  if (masks.length === 0) return { region: null, notes: [] };
+  if (masks.length === 0) return { region: null, regions: [], notes: [] };
   return joinMasks({ ...image, name, bytes: input.bytes }, { ...choices, masks });
 }

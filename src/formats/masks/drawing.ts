@@ -1,10 +1,10 @@
 import { InputError } from '../../fpca/errors.ts';
-import type { Point, Size } from '../../region/geometry.ts';
+import type { Box, Point, Size } from '../../region/geometry.ts';
 import { type Bit, createMask, type Mask } from '../../region/mask.ts';
 import { polygon, type Shape } from '../../region/shapes.ts';
 import type { MaskLabel } from '../mask-file.ts';
 import { damaged } from '../refusals.ts';
-import { createLabel } from './label.ts';
+import { createLabel, type MaskContent } from './label.ts';
 
 export interface Figure {
   shape: Shape;
@@ -12,8 +12,48 @@ export interface Figure {
   value?: Bit;
 }
 
+/** A shape and its label. With neither rings nor a shape, it is a line or a point. */
+export interface Outline extends Pick<MaskLabel, 'name' | 'id' | 'colour' | 'omitted'> {
+  /** A ring inside another is a hole. */
+  rings?: Point[][];
+  shape?: Shape;
+}
+
+const ELLIPSE_SIDES = 360;
 /** Rasterising takes memory in proportion to how far the edges run up and down. */
 const MAX_OUTLINE_RISE = 50_000_000;
+
+/** Outlines of one name become one label. */
+export function drawOutlines(
+  outlines: Outline[],
+  { width, height }: Size,
+  notes: string[],
+): MaskContent {
+  const size = { width, height };
+  const groups = new Map<string, { label: Partial<MaskLabel>; figures: Figure[] }>();
+  let open = 0;
+  for (const { rings, shape = rings && checkedPolygon(rings, size), ...label } of outlines) {
+    if (!shape) open++;
+    else if (!groups.get(label.name)?.figures.push({ shape })) {
+      groups.set(label.name, { label, figures: [{ shape }] });
+    }
+  }
+  const all = [...notes, ...notesOnOpenShapes(open, outlines.length)];
+  const labels = drawLabels(
+    [...groups].map(([name, { figures }]) => [name, figures]),
+    size,
+  );
+  const isBeyond = ({ x, y }: Point): boolean => Math.min(x, y, width - x, height - y) < -1;
+  if (outlines.some(({ rings }) => rings?.some((ring) => ring.some(isBeyond)))) {
+    const problem = `An outline reaches beyond the image's ${width} × ${height} pixels.`;
+    if (labels.every(({ pixels }) => pixels === 0)) {
+      throw new InputError(`${problem} Open the image that it was drawn on.`);
+    }
+    all.push(problem);
+  }
+  const described = labels.map((label) => ({ ...groups.get(label.name)?.label, ...label }));
+  return { ...size, labels: described, notes: all };
+}
 
 /** Paints each label's figures in order. */
 export function drawLabels(figuresByName: Iterable<[string, Figure[]]>, size: Size): MaskLabel[] {
@@ -35,7 +75,12 @@ export function drawLabels(figuresByName: Iterable<[string, Figure[]]>, size: Si
 }
 
 /** A polygon whose points come from a file, and so are checked first. */
-export function checkedPolygon(rings: Point[][], { height }: Size): Shape {
+export function checkedPolygon(rings: Point[][], size: Size): Shape {
+  checkRings(rings, size);
+  return polygon(rings);
+}
+
+export function checkRings(rings: Point[][], { height }: Size): void {
   let rise = 0;
   for (const ring of rings) {
     ring.forEach(({ x, y }, index) => {
@@ -46,7 +91,42 @@ export function checkedPolygon(rings: Point[][], { height }: Size): Shape {
   if (rise > MAX_OUTLINE_RISE) {
     throw new InputError('Its outline is too intricate to draw. Save the mask as an image.');
   }
-  return polygon(rings);
+}
+
+/** From x, y, x, y, ... */
+export function pointsOf(coordinates: number[]): Point[] {
+  return Array.from({ length: Math.ceil(coordinates.length / 2) }, (_, i) => ({
+    x: coordinates[2 * i],
+    y: coordinates[2 * i + 1],
+  }));
+}
+
+/** A box's corners, turned clockwise about a point: by default its centre. */
+export function cornersOf(
+  { x, y, width, height }: Box,
+  degrees = 0,
+  pivot: Point = { x: x + width / 2, y: y + height / 2 },
+): Point[] {
+  const [right, bottom] = [x + width, y + height];
+  return turned(pointsOf([x, y, right, y, right, bottom, x, bottom]), degrees, pivot);
+}
+
+/** An ellipse that is turned clockwise about its centre. */
+export function ellipseRing(centre: Point, radii: Point, degrees: number): Point[] {
+  const ring = Array.from({ length: ELLIPSE_SIDES }, (_, i) => ({
+    x: centre.x + radii.x * Math.cos((2 * Math.PI * i) / ELLIPSE_SIDES),
+    y: centre.y + radii.y * Math.sin((2 * Math.PI * i) / ELLIPSE_SIDES),
+  }));
+  return turned(ring, degrees, centre);
+}
+
+function turned(points: Point[], degrees: number, pivot: Point): Point[] {
+  if (degrees === 0) return points;
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((degrees * Math.PI) / 180));
+  return points.map(({ x, y }) => ({
+    x: pivot.x + (x - pivot.x) * cos - (y - pivot.y) * sin,
+    y: pivot.y + (x - pivot.x) * sin + (y - pivot.y) * cos,
+  }));
 }
 
 /** The pixels of a mask whose top left corner lies at `corner`. */
@@ -60,6 +140,11 @@ export function placedMask(mask: Mask, corner: Point = { x: 0, y: 0 }): Shape {
       });
     }
   };
+}
+
+/** A mask that is decoded only when it is drawn, so that one at a time is in memory. */
+export function deferredMask(decode: () => Mask, corner?: Point): Shape {
+  return (size, onSpan) => placedMask(decode(), corner)(size, onSpan);
 }
 
 /** Says how many lines and points were passed over, or refuses a file with nothing else. */

@@ -1,18 +1,13 @@
 import * as z from 'zod';
-import { boxBetween, distance, type Point, type Size } from '../../region/geometry.ts';
-import { ellipse, rectangle, type Shape } from '../../region/shapes.ts';
+import { distance, type Point, type Size } from '../../region/geometry.ts';
+import type { Shape } from '../../region/shapes.ts';
 import { textBytes } from '../bytes.ts';
 import { decodePicture } from '../images/decode.ts';
 import { checkImageSize } from '../limits.ts';
 import { damaged, unsupported } from '../refusals.ts';
-import {
-  checkedPolygon,
-  drawLabels,
-  type Figure,
-  notesOnOpenShapes,
-  placedMask,
-} from './drawing.ts';
-import type { MaskContent } from './label.ts';
+import { checkRings, drawLabels, type Figure, notesOnOpenShapes, placedMask } from './drawing.ts';
+import type { MaskContent, MaskSource } from './label.ts';
+import { pillowCircle, pillowPolygon, pillowRectangle } from './pillow.ts';
 
 const Entry = z.object({
   label: z.string(),
@@ -30,7 +25,8 @@ const LabelMe = z.object({
 const BACKGROUND = '_background_';
 const OPEN_TYPES = ['line', 'linestrip', 'point', 'points'];
 
-export async function readLabelMe(json: unknown, image: Size): Promise<MaskContent> {
+/** Each label's shapes, filled as LabelMe's own export fills them. */
+export async function read({ json }: MaskSource, image: Size): Promise<MaskContent> {
   const { shapes, imageWidth, imageHeight } = LabelMe.parse(json);
   const size = { width: imageWidth ?? image.width, height: imageHeight ?? image.height };
   checkImageSize(size.width, size.height);
@@ -49,18 +45,14 @@ async function shapeOf(entry: z.infer<typeof Entry>, size: Size): Promise<Shape>
   const { points, mask } = entry;
   const type = entry.shape_type ?? 'polygon';
   if (points.length < 2) throw damaged(`a ${type} has too few points`);
+  checkRings([points], size);
   const [first, second] = points;
-  if (type === 'rectangle' && points.length === 2) return rectangle(boxBetween(first, second));
+  if (type === 'rectangle' && points.length === 2) return pillowRectangle(first, second);
   // Some of LabelMe's descendants give all four corners of a rectangle.
-  if (/^(polygon|(oriented_)?rectangle|rotation)$/.test(type))
-    return checkedPolygon([points], size);
-  if (type === 'circle') return circle(first, distance(first, second));
+  if (/^(polygon|(oriented_)?rectangle|rotation)$/.test(type)) return pillowPolygon(points);
+  if (type === 'circle') return pillowCircle(first, distance(first, second));
   if (type === 'mask' && mask) return embeddedMask(mask, first);
   throw unsupported(`the shape type "${type}"`, 'Export the annotation as a PNG mask.');
-}
-
-function circle({ x, y }: Point, radius: number): Shape {
-  return ellipse({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
 }
 
 async function embeddedMask(base64: string, { x, y }: Point): Promise<Shape> {

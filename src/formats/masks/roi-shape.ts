@@ -2,12 +2,17 @@ import type { Box, Point, Size } from '../../region/geometry.ts';
 import { ellipse, rectangle, type Shape } from '../../region/shapes.ts';
 import { hasText, spanOf, viewOf } from '../bytes.ts';
 import { damaged } from '../refusals.ts';
-import { PATH_STEP, ROI_FIELD, ROI_TYPE } from '../roi-layout.ts';
+import { PATH_STEP, ROI_FIELD, ROI_SECOND_FIELD, ROI_TYPE } from '../roi-layout.ts';
 import { checkedPolygon } from './drawing.ts';
+import { hex } from './label.ts';
 
 export interface Roi {
   name: string | undefined;
+  colour: string | undefined;
   bounds: Box;
+  /** Its slice of a stack, and its channel, slice and time in a hyperstack: from 1, or 0 for all. */
+  position: number;
+  hyperPosition: number[];
   /** Undefined for lines, angles and points. */
   shape: Shape | undefined;
   /** ImageJ stores only the knots of a spline, and its curve is approximated here. */
@@ -29,20 +34,41 @@ export function parseRoi(bytes: Uint8Array, image: Size): Roi {
   function shapeOfType(): Shape | undefined {
     const pathLength = header.getUint32(ROI_FIELD.pathLength);
     if (pathLength > 0) {
-      return checkedPolygon(followPath(floatsAt(bytes, ROI_FIELD.coordinates, pathLength)), image);
+      return filled(followPath(floatsAt(bytes, ROI_FIELD.coordinates, pathLength)), image);
     }
     if (type === ROI_TYPE.rectangle || type === ROI_TYPE.oval) {
       const [x, y, width, height] = floatsAt(bytes, ROI_FIELD.extended, 4);
-      const box = subPixel && width > 0 && height > 0 ? { x, y, width, height } : bounds;
+      // A sub-pixel box is filled to whole-number bounds.
+      const whole = {
+        x: Math.trunc(x),
+        y: Math.trunc(y),
+        width: Math.ceil(width),
+        height: Math.ceil(height),
+      };
+      const box = subPixel && width > 0 && height > 0 ? whole : bounds;
       if (type === ROI_TYPE.oval) return ellipse(box);
       return roundedRectangle(box, header.getUint16(ROI_FIELD.cornerDiameter));
     }
     if (![ROI_TYPE.polygon, ROI_TYPE.freehand, ROI_TYPE.traced].includes(type)) return undefined;
     const points = readPoints(bytes, bounds, subPixel);
-    return checkedPolygon([isSpline ? smoothRing(points) : points], image);
+    return filled([isSpline ? smoothRing(points) : points], image);
   }
 
-  return { name: readName(bytes), bounds, shape: shapeOfType(), isSpline };
+  const stroke = header.getUint32(ROI_FIELD.strokeColour);
+  return {
+    ...readSecondHeader(bytes),
+    colour: stroke ? hex(stroke & 0xffffff) : undefined,
+    bounds,
+    position: Math.max(0, header.getInt32(ROI_FIELD.position)),
+    shape: shapeOfType(),
+    isSpline,
+  };
+}
+
+/** ImageJ counts a centre that lies on a right or bottom edge, and not one on a left or top edge. */
+function filled(rings: Point[][], image: Size): Shape {
+  const nudged = rings.map((ring) => ring.map(({ x, y }) => ({ x: x + 1e-7, y: y + 1e-11 })));
+  return checkedPolygon(nudged, image);
 }
 
 function readBounds(header: DataView): Box {
@@ -53,12 +79,16 @@ function readBounds(header: DataView): Box {
   return { x, y, width: right - x, height: bottom - y };
 }
 
-function readName(bytes: Uint8Array): string | undefined {
+function readSecondHeader(bytes: Uint8Array): Pick<Roi, 'name' | 'hyperPosition'> {
   const offset = viewOf(bytes).getUint32(ROI_FIELD.secondHeader);
-  if (offset === 0) return undefined;
+  if (offset === 0) return { name: undefined, hyperPosition: [0, 0, 0] };
   const header = viewOf(spanOf(bytes, offset, 24));
-  const name = spanOf(bytes, header.getUint32(16), 2 * header.getUint32(20));
-  return new TextDecoder('utf-16be').decode(name) || undefined;
+  const { channel, slice, time, name, nameLength } = ROI_SECOND_FIELD;
+  const text = spanOf(bytes, header.getUint32(name), 2 * header.getUint32(nameLength));
+  return {
+    name: new TextDecoder('utf-16be').decode(text) || undefined,
+    hyperPosition: [channel, slice, time].map((field) => Math.max(0, header.getInt32(field))),
+  };
 }
 
 /** All x and then all y, as shorts from the corner; sub-pixel floats may follow in that order. */

@@ -1,21 +1,26 @@
 import { InputError } from '../../fpca/errors.ts';
 import type { Box, Size } from '../../region/geometry.ts';
 import { drawLabels, type Figure, notesOnOpenShapes } from './drawing.ts';
-import type { MaskContent } from './label.ts';
+import type { MaskContent, MaskSource } from './label.ts';
 import { parseRoi, type Roi } from './roi-shape.ts';
 
-export function read(bytes: Uint8Array, image: Size): MaskContent {
+export function read({ bytes }: MaskSource, image: Size): MaskContent {
   return drawRois([parseRoi(bytes, image)], image);
 }
 
 /** An ROI does not record its image's size, so it is drawn on the image at hand. */
-export function drawRois(rois: Roi[], { width, height }: Size): MaskContent {
+export function drawRois(
+  rois: (Roi & { omitted?: boolean })[],
+  { width, height }: Size,
+): MaskContent {
   const size = { width, height };
-  const figures = rois.flatMap(({ name = 'ROI', shape }): [string, Figure[]][] =>
-    shape ? [[name, [{ shape }]]] : [],
-  );
-  const notes = notesOnOpenShapes(rois.length - figures.length, rois.length);
-  const labels = drawLabels(figures, size);
+  const closed = rois.flatMap(({ shape, ...roi }) => (shape ? [{ ...roi, shape }] : []));
+  const notes = notesOnOpenShapes(rois.length - closed.length, rois.length);
+  const figures = closed.map(({ name = 'ROI', shape }): [string, Figure[]] => [name, [{ shape }]]);
+  const labels = drawLabels(figures, size).map((label, index) => {
+    const { colour, omitted } = closed[index];
+    return { ...label, colour, omitted };
+  });
   const beyond = rois.find(({ shape, bounds }) => shape && !liesWithin(bounds, size));
   if (beyond) {
     const { x, y, width: across, height: down } = beyond.bounds;

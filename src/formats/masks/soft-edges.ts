@@ -2,6 +2,7 @@ import type { NumericArray } from '../../fpca/types.ts';
 import type { Picture } from '../images/picture.ts';
 import { extent } from '../images/planes.ts';
 import { channelsOf } from '../images/to-image.ts';
+import { borderOf, medianOf, omit } from './background.ts';
 import { labelWhere, type MaskContent } from './label.ts';
 
 /** Up to this many values are labels, however they are scattered. */
@@ -33,7 +34,10 @@ export function isSoft(values: NumericArray, width: number, runs: Map<number, nu
 /** One label: what is at least half as bright as the mask's inside. */
 export function cutAtHalf(picture: Picture): Pick<MaskContent, 'labels' | 'notes'> {
   const brightness = brightnessOf(picture);
-  const [, brightest] = extent([brightness]);
+  const [darkest, brightest] = extent([brightness]);
+  if (darkest < brightest && !hasBlack(brightness, picture, brightest)) {
+    return cutFromBorder(brightness, picture);
+  }
   const inside =
     (picture.lossy && faintestPlateau(brightness, picture.width, brightest)) || brightest;
   const isInside = (pixel: number): boolean =>
@@ -43,6 +47,27 @@ export function cutAtHalf(picture: Picture): Pick<MaskContent, 'labels' | 'notes
     labels: [labelWhere('Bright pixels', brightness.length, isInside)],
     notes: [`The mask has shades rather than labels. Values from ${threshold} up are the region.`],
   };
+}
+
+/** Ringing takes single pixels of a lossy mask down to black, so only a patch of it counts. */
+function hasBlack(brightness: NumericArray, { width, lossy }: Picture, brightest: number): boolean {
+  return brightness.some(
+    (value, pixel) => value <= RINGING * brightest && (!lossy || isFlat(brightness, width, pixel)),
+  );
+}
+
+/** Where nothing is black, the region is what differs from the border by half the most, or more. */
+function cutFromBorder(
+  brightness: NumericArray,
+  picture: Picture,
+): Pick<MaskContent, 'labels' | 'notes'> {
+  const level = medianOf(borderOf(brightness, picture));
+  const [darkest, brightest] = extent([brightness]);
+  const reach = Math.max(level - darkest, brightest - level) / 2;
+  const isInside = (pixel: number): boolean => Math.abs(brightness[pixel] - level) >= reach;
+  const region = labelWhere('Unlike the border', brightness.length, isInside);
+  const rest = labelWhere('Like the border', brightness.length, (pixel) => !isInside(pixel));
+  return { labels: [region, rest], notes: [omit(rest, 'the mask has shades and none is black')] };
 }
 
 /** Luma, because lossy formats keep it sharper than colour. */

@@ -1,0 +1,44 @@
+import type { Size } from './geometry.ts';
+import { createMask, type Mask } from './mask.ts';
+import { changedRuns } from './runs.ts';
+
+/** A part of an image that has a name, such as one lung. Regions may overlap each other. */
+export interface NamedRegion {
+  name: string;
+  /** As `#rrggbb`. */
+  colour?: string;
+  /** Pairs of row-major start and length, so that a thousand small regions take little memory. */
+  runs: Uint32Array;
+}
+
+export function namedRegion(name: string, mask: Mask): NamedRegion {
+  return { name, runs: runsOf(mask) };
+}
+
+export function runsOf(mask: Mask): Uint32Array {
+  const lengths = changedRuns(mask, null);
+  const runs = lengths.subarray(0, lengths.length & ~1);
+  for (let i = 2; i < runs.length; i += 2) runs[i] += runs[i - 2] + runs[i - 1];
+  return runs;
+}
+
+/** The pixels that lie in any of the regions. */
+export function maskOfRegions(regions: Pick<NamedRegion, 'runs'>[], size: Size): Mask {
+  const mask = createMask(size.width, size.height);
+  for (const { runs } of regions) fillRuns(mask.data, runs, 1);
+  return mask;
+}
+
+export function fillRuns(
+  plane: Uint8Array | Uint16Array | Uint32Array,
+  runs: Uint32Array,
+  value: number,
+): void {
+  for (let i = 0; i < runs.length; i += 2) plane.fill(value, runs[i], runs[i] + runs[i + 1]);
+}
+
+export function pixelsIn(runs: ArrayLike<number>): number {
+  let pixels = 0;
+  for (let i = 1; i < runs.length; i += 2) pixels += runs[i];
+  return pixels;
+}
