@@ -33,10 +33,15 @@ export async function read({ bytes }: MaskSource, image: MaskTarget): Promise<Ma
 }
 
 /** The channel, slice and time of the image's frame, from 1. Channels change fastest. */
-async function hyperPositionOf({ name = '', bytes, frame = 0 }: MaskTarget, rois: Roi[]): Promise<number[]> {
+async function hyperPositionOf(
+  { name = '', bytes, frame = 0 }: MaskTarget,
+  rois: Roi[],
+): Promise<number[]> {
   const isTiff = bytes && sniff(bytes).format === 'TIFF';
   const { axes } = isTiff ? await openPictures(bytes, { name, format: 'TIFF' }) : {};
-  const stated = ['channel', 'slice', 'time'].map((own) => axes?.find((axis) => axis.name === own)?.length);
+  const stated = ['channel', 'slice', 'time'].map(
+    (own) => axes?.find((axis) => axis.name === own)?.length,
+  );
   // Where the image does not say, the ROIs' own positions are all that there is to go by.
   const highest = (axis: number): number =>
     rois.reduce((most, { hyperPosition }) => Math.max(most, hyperPosition[axis]), 1);
