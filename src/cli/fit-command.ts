@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { resolveSettings } from '../fpca/settings.ts';
 import { holdsBatch } from './batch-folder.ts';
-import { checkWritable, isFolder } from './disk.ts';
+import { checkWritable } from './disk.ts';
 import { fitBatch } from './fit-batch.ts';
 import { FIT_OPTIONS, type FitFlags } from './fit-flags.ts';
 import { fitSingle } from './fit-single.ts';
@@ -9,6 +9,7 @@ import { listInputs } from './inputs.ts';
 import { isPattern } from './patterns.ts';
 import { describeError } from './progress.ts';
 import { settingsOf } from './setting-flags.ts';
+import { isFolderOfInputs } from './table-folder.ts';
 
 export function fitCommand(): Command {
   const command = new Command('fit')
@@ -31,7 +32,7 @@ async function runFit(paths: string[], flags: FitFlags, command: Command): Promi
   const batch =
     flags.batch ||
     paths.length > 1 ||
-    isFolder(paths[0]) ||
+    isFolderOfInputs(paths[0]) ||
     isPattern(paths[0]) ||
     // One more input for an earlier batch joins it.
     holdsBatch(flags.out);

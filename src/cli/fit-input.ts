@@ -3,7 +3,6 @@ import type { ResultFiles, Summary } from '../analysis/report/files.ts';
 import { counted } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { inputName } from './batch-folder.ts';
-import { readInput } from './disk.ts';
 import { givenAmong, type FitFlags } from './fit-flags.ts';
 import { handlerFor } from './handlers.ts';
 import { readMaskFiles } from './image-input.ts';
@@ -11,6 +10,7 @@ import type { Input } from './inputs.ts';
 import { outputNames } from './output-names.ts';
 import type { FitRequest } from './request.ts';
 import { settingsOf } from './setting-flags.ts';
+import { readFileOrTableFolder } from './table-folder.ts';
 
 /** Fits one input, whatever its kind, and returns the files of its result. */
 export async function fitInput(
@@ -18,7 +18,7 @@ export async function fitInput(
   flags: FitFlags,
   context: Pick<FitRequest, 'runner' | 'onProgress' | 'folder'>,
 ): Promise<ResultFiles> {
-  const input = readInput(path);
+  const input = readFileOrTableFolder(path);
   if (problem) throw new InputError(problem);
   const masks = readMaskFiles(maskPaths);
   const { handler, ignored, kind } = handlerFor(input, flags);

@@ -7,6 +7,7 @@ import { inputName, isBatchFile } from './batch-folder.ts';
 import { filesIn, foldersIn, isFolder, markInput, spelledAsOnDisk } from './disk.ts';
 import { expandPatterns } from './patterns.ts';
 import { ResultFolder } from './result-folder.ts';
+import { isFolderOfInputs } from './table-folder.ts';
 
 export interface Input {
   path: string;
@@ -58,7 +59,9 @@ export function listFiles(paths: string[], out: string): string[] {
     return isNear && new ResultFolder(dirname(file)).owns(basename(file));
   };
   const files = expandPatterns(paths)
-    .flatMap((path) => (isFolder(path) ? filesIn(path).filter((file) => !isResult(file)) : path))
+    .flatMap((path) =>
+      isFolderOfInputs(path) ? filesIn(path).filter((file) => !isResult(file)) : path,
+    )
     .filter((file) => !isBatchFile(out, file))
     // What a shell's `*` picks up. A hidden file is there only if it was asked for.
     .filter((file) => basename(file).startsWith('.') || !isSystemFile(basename(file)));

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fpca, summaryOf, workAmongExamples } from '../testing/command.ts';
 import { dataPath, hasData } from '../testing/data.ts';
@@ -140,4 +140,45 @@ test('warnings name empty and constant rows and columns by their labels', async 
   expect(warnings).toMatch(/no prediction: .*"blank"/);
   expect(warnings).toMatch(/no prediction: .*"void"/);
   expect(warnings).toMatch(/same value throughout: .*"zero"/);
+});
+
+test('a 10x folder is one table, alone or in a batch', async () => {
+  mkdirSync('tenx');
+  writeFileSync(
+    'tenx/matrix.mtx',
+    '%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 4\n2 2 3\n',
+  );
+  writeFileSync('tenx/genes.tsv', 'G1\nG2\n');
+  writeFileSync('tenx/barcodes.tsv', 'AA-1\nCC-1\n');
+  const run = await fitTable('tenx', '--rank 1');
+  expect(await run.lines('completed.csv')).toEqual([
+    ['AA-1', 'CC-1'],
+    ['G1', 4, 0],
+    ['G2', 0, 3],
+  ]);
+  await fpca('fit tenx --batch --rank 1 --out runs');
+  expect(summaryOf('runs/tenx').channels[0].cells).toBe(4);
+});
+
+test('the steps have flags', async () => {
+  const totals =
+    'part,land,1/13/20,1/14/20,1/15/20,1/16/20\na,P,1,2,4,9\nb,P,1,3,9,9\nc,"K, S",5,6,5,9\nd,Q,9,50,90,99\ne,R,0,1,1,1\nf,Z,0,9,70,80\n';
+  const steps =
+    '--sum-by land --drop Q,Z --drop X --from 1/14/20 --to 2020-01-15 --top 2 --cumulative --negatives zero';
+  const run = await fitTable(totals, `--rank 1 ${steps}`);
+  expect(await run.lines('completed.csv')).toEqual([
+    ['2020-01-14', '2020-01-15'],
+    ['P', 3, 8],
+    ['K, S', 1, 0],
+  ]);
+  expect(run.stderr).toContain('Nothing is dropped for the label "X"');
+});
+
+test('the flag that a warning names overrules its guess', async () => {
+  const text = 'site,week,n\nA,1,3\nA,2,-999\nB,1,4\nB,2,5\nC,1,6\n';
+  const run = await fitTable(text, '--rank 1 --keep -999 --absent zero');
+  expect(run.file('completed.csv').toString()).toMatch(/A,3,-999\s+B,4,5\s+C,6,0/);
+  expect((await fitTable(text, '--rank 1 --wide')).file('fitted.csv').toString()).toContain(
+    'site,week,n',
+  );
 });

@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { isInputError } from '../fpca/errors.ts';
 import { viewOf } from './bytes.ts';
 import { crc32 } from './crc32.ts';
 import { checkUnpackedSize } from './limits.ts';
@@ -7,6 +8,7 @@ import { damaged } from './refusals.ts';
 /** Deflate expands at most about this much. */
 const LARGEST_RATIO = 1040;
 const TRAILER_LENGTH = 8;
+const STEP = 2 ** 14;
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -43,4 +45,53 @@ export function gunzip(packed: Uint8Array, length: number): Uint8Array {
     throw damaged('the compressed data do not match their checksum');
   }
   return unpacked;
+}
+
+/**
+ * Unpacks a gzip file of one member or, as bgzip writes, many. The lengths that it declares may be
+ * false, so a first pass measures it and keeps nothing.
+ */
+export function gunzipWhole(packed: Uint8Array, maxLength: number): Uint8Array {
+  let length = 0;
+  const ends: { packed: number; unpacked: number }[] = [];
+  stream(
+    packed,
+    (piece) => {
+      length += piece.length;
+      checkUnpackedSize(length, maxLength);
+    },
+    (offset) => ends.push({ packed: offset, unpacked: length }),
+  );
+  ends.push({ packed: packed.length, unpacked: length });
+
+  const whole = new Uint8Array(length);
+  let filled = 0;
+  stream(packed, (piece) => {
+    whole.set(piece, filled);
+    filled += piece.length;
+  });
+  ends.forEach((end, member) => {
+    const content = whole.subarray(ends[member - 1]?.unpacked, end.unpacked);
+    const trailer = end.packed - TRAILER_LENGTH;
+    if (trailer < 0 || viewOf(packed).getUint32(trailer, true) !== crc32(content)) {
+      throw damaged('the compressed data do not match their checksum');
+    }
+  });
+  return whole;
+}
+
+function stream(
+  packed: Uint8Array,
+  onPiece: (piece: Uint8Array) => void,
+  onMember?: (offset: number) => void,
+): void {
+  const unpacker = new Gunzip(onPiece);
+  unpacker.onmember = onMember;
+  try {
+    for (let at = 0; at < packed.length; at += STEP) {
+      unpacker.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
+    }
+  } catch (error) {
+    throw isInputError(error) ? error : damaged('the compressed data are invalid');
+  }
 }

@@ -1,6 +1,6 @@
+import { findColumn } from '../../formats/tables/column-names.ts';
 import { detectLayout, type Layout } from '../../formats/tables/layout.ts';
 import { buildTable, openSheet, readTable } from '../../formats/tables/read-table.ts';
-import { findColumn } from '../../formats/tables/roles.ts';
 import type { Sheet } from '../../formats/tables/sheet.ts';
 import { readingAs } from '../../formats/refusals.ts';
 import { align } from './align.ts';
@@ -37,7 +37,11 @@ export function readCells(
     const source = extras[name];
     if (!source || !('column' in source)) continue;
     const alone = withValuesFrom(layout, findColumn(layout.headings, source.column));
-    data.extras[name] = align(buildTable(sheet, alone, options).table, table, name);
+    data.extras[name] = align(
+      buildTable(sheet, alone, { ...options, absent: 'missing' }).table,
+      table,
+      name,
+    );
   }
   return data;
 }

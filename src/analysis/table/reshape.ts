@@ -1,4 +1,4 @@
-import { quote } from '../../formats/wording.ts';
+import { named, quote } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { indices, pick } from '../sampling.ts';
 import { EXTRA_NAMES, type ExtraName, type TableData } from './types.ts';
@@ -35,9 +35,13 @@ export function select(table: TableData, rows: number[], columns: number[]): Tab
 
 /** A sum is missing if one of its parts is, since the rest would understate it. */
 export function sumRows(table: TableData, heading: string): TableData {
-  const by = table.labelColumns.find((column) => column.heading === heading);
-  if (!by)
-    throw new InputError(`${quote(heading)} is not a label column. Choose another to sum by.`);
+  const headings = table.labelColumns.map((column) => column.heading);
+  const by = table.labelColumns[headings.indexOf(heading)];
+  if (!by) {
+    throw new InputError(
+      `${quote(heading)} is not a label column. Sum by the ${named('column', headings)}, or make it one (--labels).`,
+    );
+  }
   const labels = [...new Set(by.labels)];
   const placeOf = new Map(labels.map((label, place) => [label, place]));
   const { columns } = table;

@@ -1,6 +1,6 @@
-import { isIsoDate } from '../../formats/tables/dates.ts';
+import { isIsoDate, readDates } from '../../formats/tables/dates.ts';
 import { rowLabels } from '../../formats/tables/table.ts';
-import { counted, quote } from '../../formats/wording.ts';
+import { counted, named, quote, splitList } from '../../formats/wording.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { indices } from '../sampling.ts';
 import { differenceColumns, select, sumRows } from './reshape.ts';
@@ -19,10 +19,14 @@ const RISES_PER_FALL = 30;
 export function applySteps(read: TableData, steps: Steps): Stepped {
   const summed = steps.sumBy === undefined ? read : sumRows(read, steps.sumBy);
   const columns = keptColumns(summed, steps);
-  const rows = keptRows(summed, columns, steps);
+  const { dropped, notes } = droppedRows(summed, steps.drop);
+  const rows = keptRows(summed, columns, dropped, steps);
   const isWhole = isAll(rows, summed.rows) && isAll(columns, summed.columns);
   const kept = isWhole ? summed : select(summed, rows, columns);
-  const table = steps.cumulative ? differenceColumns(kept) : kept;
+  const table = {
+    ...(steps.cumulative ? differenceColumns(kept) : kept),
+    notes: [...read.notes, ...notes],
+  };
   const negatives = table.values.reduce((sum, value) => (value < 0 ? sum + 1 : sum), 0);
   if (!steps.negatives || negatives === 0) return { table, negatives };
 
@@ -58,9 +62,12 @@ function keptColumns(
   const order = indices(labels.length);
   if (from === undefined && to === undefined && !cumulative) return order;
   if (labels.every(isIsoDate)) order.sort((a, b) => labels[a].localeCompare(labels[b]));
-  const find = (label: string): number => {
+  const find = (given: string): number => {
+    // Dates are rewritten as they are read, and the user may give one as the file spells it.
+    const label = labels.includes(given) ? given : (readDates([given]).dates?.[0] ?? given);
     if (labels.includes(label)) return order.indexOf(labels.indexOf(label));
-    throw new InputError(`There is no column ${quote(label)}. Choose the range of columns again.`);
+    const [start, end] = [order[0], order[order.length - 1]].map((column) => quote(labels[column]));
+    throw new InputError(`There is no column ${quote(given)}. Choose one from ${start} to ${end}.`);
   };
   const first = from === undefined ? 0 : find(from);
   const last = to === undefined ? labels.length - 1 : find(to);
@@ -71,10 +78,36 @@ function keptColumns(
   return order.slice(cumulative ? Math.max(0, first - 1) : first, last + 1);
 }
 
-function keptRows(table: TableData, columns: number[], steps: Steps): number[] {
-  const dropped = new Set(steps.drop);
-  const labels = rowLabels(table);
-  const rows = indices(table.rows).filter((row) => !dropped.has(labels[row]));
+/** A row answers to its whole label or to any column's part of it. Labels may have commas. */
+function droppedRows(
+  table: TableData,
+  drop: string[] = [],
+): { dropped: Set<number>; notes: string[] } {
+  const dropped = new Set<number>();
+  if (drop.length === 0) return { dropped, notes: [] };
+  const whole = rowLabels(table);
+  const rowsOf = (label: string): number[] =>
+    indices(table.rows).filter(
+      (row) =>
+        whole[row] === label || table.labelColumns.some(({ labels }) => labels[row] === label),
+    );
+  const unknown = [];
+  for (const label of drop.flatMap((text) => (rowsOf(text).length > 0 ? text : splitList(text)))) {
+    const rows = rowsOf(label);
+    if (rows.length === 0) unknown.push(label);
+    for (const row of rows) dropped.add(row);
+  }
+  const note = `Nothing is dropped for the ${named('label', unknown)}, which no row has. Check the spelling.`;
+  return { dropped, notes: unknown.length > 0 ? [note] : [] };
+}
+
+function keptRows(
+  table: TableData,
+  columns: number[],
+  dropped: Set<number>,
+  steps: Steps,
+): number[] {
+  const rows = indices(table.rows).filter((row) => !dropped.has(row));
   if (rows.length === 0) throw new InputError('Every row is dropped. Keep at least one.');
   if (!steps.top) return rows;
   const sizes = indices(table.rows).map((row) => {

@@ -47,6 +47,16 @@ export function numberOf(cell: Cell | undefined, mark: DecimalMark): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** Whether the user listed a cell, as it is spelt or as its number: -999 stands for -999.0 too. */
+export function isListed(cell: Cell | undefined, listed: Set<string>): boolean {
+  if (listed.size === 0) return false;
+  const text = String(cell).trim();
+  return (
+    listed.has(text) ||
+    listed.has(text.replace(/^(-?\d+)(?:[.,]0+|[.,](\d*[1-9])0*)$/, '$1.$2').replace(/\.$/, ''))
+  );
+}
+
 export function isNumber(cell: Cell | undefined): boolean {
   return !Number.isNaN(numberOf(cell, 'point')) || !Number.isNaN(numberOf(cell, 'comma'));
 }

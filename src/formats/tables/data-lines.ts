@@ -1,4 +1,5 @@
 import { InputError } from '../../fpca/errors.ts';
+import { counted } from '../wording.ts';
 import { filledCells, isBlank, isNumber, textOf, wordKind } from './cells.ts';
 import type { Frame } from './header.ts';
 import type { Cell, Sheet } from './sheet.ts';
@@ -6,7 +7,11 @@ import type { Cell, Sheet } from './sheet.ts';
 export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|итого):?$/i;
 const REMARK = /^(#\s|```|\*+\s|(sources?|notes?)\b.*:)/i;
 
-export type SkipReason = 'total' | 'remark' | 'empty';
+/** What HTSeq and STAR count beside the genes. Early HTSeq wrote no underscores in front. */
+const TALLY =
+  /^((__)?(no_feature|too_low_aQual|not_aligned|alignment_not_unique)|__ambiguous|N_(unmapped|multimapping|noFeature|ambiguous))$/;
+
+export type SkipReason = 'total' | 'tally' | 'remark' | 'empty';
 
 export interface DataVisitor {
   data(cells: Cell[], line: number): void;
@@ -14,11 +19,12 @@ export interface DataVisitor {
   skipped?(text: string, line: number, reason: SkipReason): void;
 }
 
-/** Visits the lines of the table itself, passing over empty lines, remarks and totals. */
+/** Visits the lines of the table itself, passing over empty lines, remarks, totals and tallies. */
 export function eachDataLine(sheet: Sheet, frame: Frame, visitor: DataVisitor): void {
   const labelColumns = [...new Set([0, ...frame.textColumns])];
   const width = frame.headings.length;
   let afterGap = false;
+  let afterTally = false;
   sheet.eachLine((cells, line) => {
     if (line < frame.firstLine) return false;
     if (cells.every(isBlank)) {
@@ -26,10 +32,13 @@ export function eachDataLine(sheet: Sheet, frame: Frame, visitor: DataVisitor): 
       afterGap = true;
       return false;
     }
-    const total = labelColumns
-      .map((at) => String(cells[at]).trim())
-      .find((text) => TOTAL.test(text));
-    if (total) visitor.skipped?.(total, line, 'total');
+    const labels = labelColumns.map((at) => String(cells[at]).trim());
+    const isKept = labels.some((label) => frame.kept.includes(label));
+    const total = labels.find((label) => TOTAL.test(label));
+    afterTally = TALLY.test(labels[0]) || (afterTally && labels[0] === 'ambiguous');
+    if (isKept) visitor.data(cells, line);
+    else if (total) visitor.skipped?.(total, line, 'total');
+    else if (afterTally) visitor.skipped?.(labels[0], line, 'tally');
     else if (isRemark(cells, width, afterGap))
       visitor.skipped?.(textOf(filledCells(cells)[0]), line, 'remark');
     else {
@@ -48,7 +57,7 @@ export function checkWidth(cells: Cell[], line: number, fewest: number, most: nu
       ? 'Give each missing value an empty cell, and check that the file is complete.'
       : 'Put quotes around a cell that holds the separator.';
   throw new InputError(
-    `Line ${line} has ${cells.length} cells where the table has ${most}. ${remedy}`,
+    `Line ${line} has ${counted(cells.length, 'cell')} where the table has ${most}. ${remedy}`,
   );
 }
 

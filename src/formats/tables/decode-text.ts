@@ -1,4 +1,6 @@
 import { InputError } from '../../fpca/errors.ts';
+import { guessed } from '../guess.ts';
+import { gunzipWhole, isGzip } from '../gzip.ts';
 import { quote } from '../wording.ts';
 import { guessEncoding } from './guess-encoding.ts';
 
@@ -9,6 +11,15 @@ export interface DecodedText {
 }
 
 const SAMPLE_BYTES = 1 << 20;
+/** The longest string that JavaScript engines hold is a little longer. */
+export const MAX_TEXT_BYTES = 500 * 2 ** 20;
+
+/** The bytes of a text, which may come packed by gzip. */
+export function unpackText(bytes: Uint8Array): Uint8Array {
+  if (isGzip(bytes)) return gunzipWhole(bytes, MAX_TEXT_BYTES);
+  if (bytes.length <= MAX_TEXT_BYTES) return bytes;
+  throw new InputError('A text table can be 500 MB at most. Keep fewer rows or columns.');
+}
 
 /** Takes the encoding given, marked or proven by the bytes. Any other is a guess, with a note. */
 export async function decodeText(bytes: Uint8Array, given?: string): Promise<DecodedText> {
@@ -26,10 +37,8 @@ export async function decodeText(bytes: Uint8Array, given?: string): Promise<Dec
           'Type it again, or choose the encoding (--encoding).',
       );
     }
-    const note =
-      `The file is not UTF-8, and is read as ${encoding}. ${locate(text, /\P{ASCII}/u)} ` +
-      'shows whether that is right. If not, choose the encoding (--encoding).';
-    return { text, encoding, notes: [note] };
+    const reading = `The file is not UTF-8, and is read as ${encoding}: see ${locate(text, /\P{ASCII}/u).replace('L', 'l')}`;
+    return { text, encoding, notes: [guessed(reading, 'choose the encoding', '--encoding')] };
   }
 }
 

@@ -48,6 +48,19 @@ const INPUTS: Record<string, [fc.Arbitrary<Uint8Array>, runs: number]> = {
     fc.array(fc.constantFrom(...TOKENS), { size: 'medium' }).map((all) => encode(all.join(''))),
     1000,
   ],
+  'Matrix Market': [
+    spoilt(
+      encode('%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 5\n3 3 1e2\n'),
+      fc.constantFrom(...encode('0139 \n%-.')),
+    ),
+    150,
+  ],
+  'a GCT file': [
+    spoilt(encode('#1.3\n2\t2\t1\t1\nid\tk\ta\tb\nd\tna\t5\t6\nA\tx\t1\t2\nB\tz\t3\t4\n')),
+    100,
+  ],
+  'a climate index': [spoilt(encode('1950 1951\n1950 1 2\n1951 3 -9.9\n-9.9\nAn index\n')), 100],
+  "Eurostat's flags": [spoilt(encode('geo\\time\t1\t2\nAT\t1 p\t: c\nBE\t3\t-999\n')), 100],
   'any bytes': [fc.uint8Array({ size: 'medium' }), 300],
   'a workbook': [spoilt(workbook), 100],
   "a workbook's sheet": [

@@ -1,8 +1,20 @@
 import { InputError } from '../../fpca/errors.ts';
+import { guessed } from '../guess.ts';
 import { quote } from '../wording.ts';
-import { filledCells, isBlank, isNumber, textOf, wordKind } from './cells.ts';
+import { filledCells, isBlank, isNumber, numberOf, textOf, wordKind } from './cells.ts';
+import { holdsClassCodes, isClassLabel } from './class-line.ts';
+import { findGroupedHeader, withGroups } from './merged-header.ts';
 import { isNumericHeader, type ColumnKind } from './numeric-header.ts';
-import { describeSkipped, type Cell, type Line, type Sheet } from './sheet.ts';
+import type { ReadOptions } from './options.ts';
+import {
+  describeSkipped,
+  KEEP_LINE,
+  type Cell,
+  type Declared,
+  type Example,
+  type Line,
+  type Sheet,
+} from './sheet.ts';
 
 /** Where the table lies in its sheet. */
 export interface Frame {
@@ -14,53 +26,120 @@ export interface Frame {
   headings: string[];
   /** The columns that hold mostly text in the first lines. */
   textColumns: number[];
+  /** The labels and numbers that the user wants read as data. */
+  kept: string[];
   notes: string[];
 }
 
 const SAMPLE_LINES = 100;
 const SAMPLE_CELLS = 500_000;
+const MOST_GROUP_LINES = 3;
 const UNIT = /^([([].*[)\]]|units?|[-–]|)$/i;
 
-export function findFrame(sheet: Sheet, header?: number): Frame {
-  const lines = sampleLines(sheet, header ?? 0);
+export function findFrame(sheet: Sheet, options: ReadOptions): Frame {
+  const { declared, spans = [] } = sheet;
+  const { header = declared?.header, keep: kept = [] } = options;
+  const [above, lines] = sampleLines(sheet, header ?? 0);
   if (lines.length === 0) throw new InputError('The file is empty. Export the table again.');
   const width = usualWidth(lines);
   const kinds = Array.from({ length: width }, (_, column) => kindOf(lines, column));
   const start = lines.findIndex((line) => !isTitle(line, width));
   const body = lines.slice(Math.max(0, start));
   const heading =
-    header === undefined ? findHeader(body, kinds) : lines.find((l) => l.line === header);
+    header === undefined
+      ? (findGroupedHeader(body, spans, kinds) ?? findHeader(body, kinds))
+      : lines.find((l) => l.line === header);
   if (header && !heading) {
     throw new InputError(`Line ${header} is empty. Choose the line of the headings (--header).`);
   }
   const below = body.filter(({ line }) => line > (heading?.line ?? 0));
-  const units = heading && below.length > 1 && isUnits(below[0], kinds) ? below[0] : undefined;
-  const firstLine = heading ? (units ?? heading).line + 1 : body[0].line;
-  const skipped = lines
-    .filter((line) => line.line < firstLine && line !== heading)
-    .map(({ line, cells }) => ({ line, cell: textOf(filledCells(cells)[0]) }));
+  const headings = headingsOf(heading?.cells, below, width);
+  const grouped = heading && withGroups(heading, [...above, ...lines], spans, kinds);
+  const described = heading ? describingLines(below, kinds, kept, declared) : [];
+  const firstLine = heading ? (described.at(-1) ?? heading).line + 1 : body[0].line;
+  const titles = lines.filter(
+    ({ line }) => line < (heading?.line ?? firstLine) && !grouped?.lines.includes(line),
+  );
+  const examples = (skipped: Line[]): Example[] =>
+    skipped.map(({ line, cells }) => ({ line, cell: textOf(filledCells(cells)[0]) }));
   return {
     headerLine: heading?.line ?? 0,
-    firstLine,
-    headings: headingsOf(heading?.cells, below, width),
+    firstLine: Math.max(firstLine, declared?.firstLine ?? 0),
+    headings: grouped?.headings ?? headings,
     textColumns: kinds.flatMap((kind, column) => (kind === 'text' ? [column] : [])),
+    kept,
     notes: [
-      ...describeSkipped(skipped, 'a title, a comment or units'),
+      ...describeSkipped(examples(titles), 'a title or a comment', [
+        'choose the header line',
+        '--header',
+      ]),
+      ...describeSkipped(
+        examples(described),
+        'a description of the columns',
+        declared ? undefined : KEEP_LINE,
+      ),
       ...(header === undefined ? describeGuess(heading, body[0]) : []),
     ],
   };
 }
 
-function sampleLines(sheet: Sheet, from: number): Line[] {
+/** The few lines that stand right above line `from`, and the first from there on. */
+function sampleLines(sheet: Sheet, from: number): [above: Line[], lines: Line[]] {
+  const above: Line[] = [];
   const lines: Line[] = [];
   let taken = 0;
   sheet.eachLine((cells, line) => {
-    if (line < from || cells.every(isBlank)) return false;
-    lines.push({ line, cells });
+    if (line < from - MOST_GROUP_LINES || cells.every(isBlank)) return false;
+    (line < from ? above : lines).push({ line, cells });
     taken += cells.length;
     return lines.length >= SAMPLE_LINES || (taken > SAMPLE_CELLS && lines.length > 5);
   });
-  return lines;
+  return [above, lines];
+}
+
+/** The lines between the headings and the values: units, the questions of a survey, classes. */
+function describingLines(
+  below: Line[],
+  kinds: ColumnKind[],
+  kept: string[],
+  declared?: Declared,
+): Line[] {
+  if (declared) return below.filter(({ line }) => line < (declared.firstLine ?? 0));
+  const end = below.findIndex(
+    (line, at) =>
+      at === below.length - 1 ||
+      line.cells.some((cell) => kept.includes(textOf(cell)) && !isNumber(cell)) ||
+      !(isUnits(line, kinds) || isWords(line, kinds) || isClasses(line, below, kinds)),
+  );
+  return below.slice(0, end);
+}
+
+/** Different words in all the columns of numbers. Results such as "<5" or "ND, ND" are not that. */
+function isWords({ cells }: Line, kinds: ColumnKind[]): boolean {
+  const words = cells.filter((_, column) => kinds[column] === 'numbers').map(textOf);
+  return (
+    new Set(words).size > 1 &&
+    words.every(
+      (word) => /^[\p{L}{]/u.test(word) && !isNumber(word) && wordKind(word) !== 'missing',
+    )
+  );
+}
+
+/** Codes under a label such as "class" that no other line has, above lines that are not codes. */
+function isClasses(line: Line, below: Line[], kinds: ColumnKind[]): boolean {
+  const labelOf = ({ cells }: Line): string => textOf(filledCells(cells)[0]);
+  const holdsCodes = ({ cells }: Line): boolean =>
+    holdsClassCodes(
+      cells
+        .filter((_, column) => kinds[column] === 'numbers')
+        .map((cell) => numberOf(cell, 'point')),
+    );
+  return (
+    isClassLabel(labelOf(line)) &&
+    holdsCodes(line) &&
+    below.every((other) => other === line || labelOf(other) !== labelOf(line)) &&
+    (/^class/i.test(labelOf(line)) || below.filter(holdsCodes).length < below.length / 2)
+  );
 }
 
 function usualWidth(lines: Line[]): number {
@@ -157,6 +236,6 @@ function describeGuess(heading: Line | undefined, first: Line): string[] {
   if (heading && number === undefined) return [];
   const start = `Line ${line} holds values such as ${quote(number ?? textOf(cells.at(-1)))} and is read as`;
   return heading
-    ? [`${start} headings. If it is data, choose no header (--header 0).`]
-    : [`${start} data. If it names the columns, choose it as the header (--header ${line}).`];
+    ? [guessed(`${start} headings`, 'choose no header', '--header 0')]
+    : [guessed(`${start} data`, 'choose it as the header', `--header ${line}`)];
 }

@@ -1,9 +1,12 @@
 import { quote } from '../wording.ts';
 import { numberOf, type DecimalMark } from './cells.ts';
+import { columnNames } from './column-names.ts';
 import { findFrame, type Frame } from './header.ts';
+import { findMissingCodes } from './missing-codes.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
 import { profileSheet, type ColumnProfile } from './profile.ts';
-import { assignRoles, columnNames, columnsIn, findLong, type Role } from './roles.ts';
+import { assignRoles, columnsIn, type Role } from './roles.ts';
+import { findShape } from './shape.ts';
 import type { Sheet } from './sheet.ts';
 
 /** How a sheet is to be read: the user's choices, and what was detected for the rest. */
@@ -15,34 +18,50 @@ export interface Layout extends Frame {
   long?: LongColumns<number>;
   /** For each column, whether it holds y and n, or the like, rather than numbers. */
   answers: boolean[];
+  /** By column, the numbers such as -999 that stand for a missing value. */
+  codes: Record<number, number[] | undefined>;
   decimal: DecimalMark;
   /** What only the user can settle. No table is built while it stands. */
   question?: string;
 }
 
 export function detectLayout(sheet: Sheet, options: ReadOptions): Layout {
-  const frame = findFrame(sheet, options.header);
+  const frame = findFrame(sheet, options);
   const { rows, columns, notes } = profileSheet(sheet, frame, new Set(options.missing));
-  const { roles, notes: roleNotes } = assignRoles(frame.headings, columns, options);
-  const long = findLong(frame.headings, columns, roles, options.long);
-  const values = (long ? [long.value] : columnsIn(roles, 'value')).map((index) => columns[index]);
+  const { roles, notes: roleNotes } = assignRoles(frame.headings, columns, options, sheet.declared);
+  const { long, notes: shapeNotes } = findShape(
+    sheet,
+    { ...frame, profiles: columns, roles },
+    options,
+  );
+  const valueAt = long ? [long.value] : columnsIn(roles, 'value');
+  const values = valueAt.map((index) => columns[index]);
   const { decimal, doubt, mustAsk } = options.decimal
     ? { decimal: options.decimal }
     : findDecimal(values, sheet.text?.separator);
-  const columnNotes = long ? (options.long ? [] : [describeLong(frame.headings, long)]) : roleNotes;
+  const names = columnNames(frame.headings);
+  const { codes, notes: codeNotes } = findMissingCodes(
+    valueAt.map((column) => ({ name: names[column], ...columns[column].spread[decimal] })),
+    { declared: sheet.declared?.codes, kept: frame.kept },
+  );
   return {
     ...frame,
     rows,
     roles,
     long,
     answers: columns.map(({ numbers, yes, no }) => yes + no >= numbers),
+    codes: Object.fromEntries(
+      valueAt.flatMap((column, at) => (codes[at].length > 0 ? [[column, codes[at]]] : [])),
+    ),
     decimal,
     question: mustAsk ? doubt : undefined,
     notes: [
       ...sheet.notes,
       ...frame.notes,
       ...notes,
-      ...columnNotes,
+      ...(long ? [] : roleNotes),
+      ...shapeNotes,
+      ...codeNotes,
       ...(doubt && !mustAsk ? [doubt] : []),
     ],
   };
@@ -74,14 +93,4 @@ function findDecimal(columns: ColumnProfile[], separator: string | undefined): D
     `${where} could be ${point} or ${comma}. ` +
     'Choose the decimal mark (--decimal point or --decimal comma).';
   return { decimal: 'point', doubt, mustAsk: true };
-}
-
-function describeLong(headings: string[], long: LongColumns<number>): string {
-  const [row, column, value] = [long.row, long.column, long.value].map((index) =>
-    quote(columnNames(headings)[index]),
-  );
-  return (
-    `Read as a long table, with rows from ${row}, columns from ${column} and values from ${value}. ` +
-    'If that is wrong, choose the three columns (--long ROW,COLUMN,VALUE).'
-  );
 }

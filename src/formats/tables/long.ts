@@ -1,11 +1,12 @@
 import { InputError } from '../../fpca/errors.ts';
-import { quote } from '../wording.ts';
+import { guessed } from '../guess.ts';
+import { counted, quote } from '../wording.ts';
 import { textOf } from './cells.ts';
 import { checkWidth, eachDataLine } from './data-lines.ts';
 import { describeLookalikes, normaliseDates, unifyNumbers, unifyPunctuation } from './labels.ts';
 import type { Layout } from './layout.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
-import { columnNames } from './roles.ts';
+import { columnNames } from './column-names.ts';
 import { checkTableSize, type Cell, type Sheet } from './sheet.ts';
 import type { ReadTable } from './table.ts';
 import { createValueReader } from './value-reader.ts';
@@ -17,7 +18,7 @@ interface Axis {
   firstLines: number[];
 }
 
-/** A line per cell. A cell that has no line is missing. */
+/** A line per cell. A cell that has no line is missing, or else 0. */
 export function buildLong(
   sheet: Sheet,
   layout: Layout,
@@ -44,7 +45,9 @@ export function buildLong(
 
   const [rows, columns] = [arrange(side, options, false), arrange(top, options, true)];
   const width = columns.labels.length;
-  const values = new Float64Array(rows.labels.length * width).fill(NaN);
+  const values = new Float64Array(rows.labels.length * width).fill(
+    options.absent === 'zero' ? 0 : NaN,
+  );
   const takenBy = new Uint32Array(values.length);
   valueOf.forEach((value, index) => {
     const [row, column] = [rows.places[rowOf[index]], columns.places[columnOf[index]]];
@@ -66,8 +69,23 @@ export function buildLong(
       labelColumns: [{ heading: side.heading, labels: rows.labels }],
       columnLabels: columns.labels,
     },
-    notes: [...reader.notes(), ...rows.notes, ...columns.notes],
+    notes: [
+      ...reader.notes(),
+      ...rows.notes,
+      ...columns.notes,
+      ...(options.absent ? [] : describeAbsent(valueOf, takenBy, names[long.value])),
+    ],
   };
+}
+
+/** Counts are often listed without their zeros. Ratings have none to list. */
+function describeAbsent(given: Float64Array, takenBy: Uint32Array, heading: string): string[] {
+  const absent = takenBy.reduce((sum, line) => (line ? sum : sum + 1), 0);
+  if (absent === 0 || given.some((value) => value <= 0) || /rating|stars/i.test(heading)) return [];
+  const isCounts = given.every((value) => Number.isInteger(value) || Number.isNaN(value));
+  if (!isCounts && absent < given.length) return [];
+  const reading = `No line has the value 0, and a cell with no line is read as missing (${counted(absent, 'such cell')})`;
+  return [guessed(reading, 'read absent cells as zero', '--absent zero')];
 }
 
 function createAxis(heading: string): Axis {

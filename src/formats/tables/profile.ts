@@ -1,7 +1,8 @@
-import { numberOf, wordKind, type DecimalMark } from './cells.ts';
+import { isListed, numberOf, wordKind, type DecimalMark } from './cells.ts';
 import { eachDataLine, type SkipReason } from './data-lines.ts';
 import type { Frame } from './header.ts';
-import { describeSkipped, type Cell, type Example, type Sheet } from './sheet.ts';
+import { addToSpread, emptySpread, type Spread } from './missing-codes.ts';
+import { describeSkipped, KEEP_LINE, type Cell, type Example, type Sheet } from './sheet.ts';
 
 /** How many cells of each kind a column holds. */
 export interface ColumnProfile {
@@ -9,6 +10,12 @@ export interface ColumnProfile {
   /** Of the numbers, those with a fraction, and those written like 007. */
   fractions: number;
   padded: number;
+  /** The first and the last number, and how many are above the one before. */
+  first: number;
+  last: number;
+  rises: number;
+  /** The numbers as each decimal mark reads them. */
+  spread: Record<DecimalMark, Spread>;
   yes: number;
   no: number;
   texts: number;
@@ -30,22 +37,22 @@ export interface Profile {
 /** One pass over the whole sheet, so that no decision rests on its first lines alone. */
 export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): Profile {
   const columns = frame.headings.map(emptyProfile);
-  const skipped: Record<SkipReason, Example[]> = { total: [], remark: [], empty: [] };
+  const skipped: Record<SkipReason, Example[]> = { total: [], tally: [], remark: [], empty: [] };
   let rows = 0;
   eachDataLine(sheet, frame, {
     data(cells, line) {
       rows++;
       const width = Math.min(cells.length, columns.length);
       for (let column = 0; column < width; column++) {
-        if (missing.size > 0 && missing.has(String(cells[column]).trim())) continue;
-        addCell(columns[column], cells[column], line);
+        if (!isListed(cells[column], missing)) addCell(columns[column], cells[column], line);
       }
     },
     skipped: (cell, line, reason) => skipped[reason].push({ cell, line }),
   });
   const notes = [
-    ...describeSkipped(skipped.total, 'a total'),
-    ...describeSkipped(skipped.remark, 'a remark'),
+    ...describeSkipped(skipped.total, 'a total', KEEP_LINE),
+    ...describeSkipped(skipped.tally, 'a tally of reads that belong to no gene', KEEP_LINE),
+    ...describeSkipped(skipped.remark, 'a remark', KEEP_LINE),
     // Where rows have no labels, an empty line may have been meant as a row of missing values.
     ...(frame.textColumns.length === 0 ? describeSkipped(skipped.empty, 'empty') : []),
   ];
@@ -57,6 +64,10 @@ function emptyProfile(): ColumnProfile {
     numbers: 0,
     fractions: 0,
     padded: 0,
+    first: NaN,
+    last: NaN,
+    rises: 0,
+    spread: { point: emptySpread(), comma: emptySpread() },
     yes: 0,
     no: 0,
     texts: 0,
@@ -70,7 +81,11 @@ function addCell(profile: ColumnProfile, cell: Cell, line: number): void {
   const isSettled = typeof cell === 'number' || !(cell.includes('.') || cell.includes(','));
   const comma = isSettled ? point : commaReading(cell);
   if (Number.isNaN(point) && Number.isNaN(comma)) return addWord(profile, cell, line);
-  profile.numbers++;
+  if (profile.numbers++ === 0) profile.first = point;
+  if (point > profile.last) profile.rises++;
+  profile.last = point;
+  addToSpread(profile.spread.point, point, line);
+  addToSpread(profile.spread.comma, comma, line);
   if (!Number.isInteger(point)) profile.fractions++;
   if (Number.isNaN(comma)) profile.only.point++;
   else if (Number.isNaN(point)) profile.only.comma++;

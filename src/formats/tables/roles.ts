@@ -1,87 +1,75 @@
-import { InputError } from '../../fpca/errors.ts';
+import { guessed } from '../guess.ts';
 import { named, quote } from '../wording.ts';
-import { textKey } from './cells.ts';
+import { columnNames, findColumns, type Mention } from './column-names.ts';
 import { TOTAL } from './data-lines.ts';
 import { isDate } from './dates.ts';
-import type { ColumnName, LongColumns, ReadOptions } from './options.ts';
+import {
+  findAnnotations,
+  isOrderedMeasure,
+  isProteinGroups,
+  namesRows,
+  namesRowsWhenFirst,
+} from './headings.ts';
+import type { ReadOptions } from './options.ts';
 import type { ColumnProfile } from './profile.ts';
+import type { Declared } from './sheet.ts';
+
+// The app still finds this here.
+export { columnNames } from './column-names.ts';
 
 export type Role = 'label' | 'value' | 'ignore';
 
-/** Whole numbers under these headings name the rows, wherever they stand. */
-const IDENTIFIER =
-  /(^|[\s_.])(id|code|fips|zip|date)$|^(#|no\.|index|row|rownames|col|column|unnamed: 0)$/i;
-const PERIOD = /^(year|quarter|month|week|day|period|wave|visit)$/i;
-/** These do so in the first column of a table that has no other labels. */
-const FIRST_HEADING = /^(time|sample|subject|patient|participant|site|plot|case)$/i;
 const NEARLY_A_NUMBER = /^([<>≤≥~]\s*\d|-?\d[\d.,]*\s*\p{L})/u;
+/** Fewer whole numbers than this may rise by chance. */
+const SHORTEST_RUN = 8;
 
-/** The index of the column with this heading, in any letter case, or at this position. */
-export function findColumn(headings: string[], name: ColumnName): number {
-  if (typeof name === 'string') {
-    const exact = headings.indexOf(name);
-    const index =
-      exact >= 0 ? exact : headings.findIndex((text) => textKey(text) === textKey(name) && text);
-    if (index >= 0) return index;
-  }
-  const position = Number(name);
-  if (Number.isInteger(position) && position >= 1 && position <= headings.length)
-    return position - 1;
-  throw new InputError(
-    `There is no column ${quote(name)}. The table has the ${named('column', columnNames(headings))}.`,
-  );
-}
-
-export function columnNames(headings: string[]): string[] {
-  return headings.map((heading, index) => heading || `Column ${index + 1}`);
-}
-
+/** What each column holds: as the user says, or else as the format declares, or else as it looks. */
 export function assignRoles(
   headings: string[],
   columns: ColumnProfile[],
   options: ReadOptions,
+  declared?: Declared,
 ): { roles: Role[]; notes: string[] } {
-  const [labels, ignore] = [options.labels, options.ignore].map(
-    (names) => names && new Set(names.map((name) => findColumn(headings, name))),
+  const [labels, ignore, chosen] = [options.labels, options.ignore, options.columns].map(
+    (names) => names && findColumns(headings, names),
   );
-  const detected = labels && ignore ? undefined : detectRoles(headings, columns, !labels);
-  const roles = headings.map((_, column): Role => {
+  const detected =
+    labels && ignore
+      ? headings.map((): Role => 'value')
+      : declared
+        ? declaredRoles(columns, declared, !labels)
+        : detectRoles(headings, columns, !labels);
+  const roles = detected.map((role, column): Role => {
     if (labels?.has(column)) return 'label';
-    return ignore?.has(column) ? 'ignore' : (detected?.[column] ?? 'value');
+    if (ignore?.has(column)) return 'ignore';
+    return chosen ? chosenRole(role, chosen.get(column), columns[column]) : role;
   });
-  const isGuess = (column: number): boolean => !labels?.has(column) && !ignore?.has(column);
-  return { roles, notes: describeRoles(headings, columns, roles, isGuess) };
-}
-
-/** Two columns of labels and one of numbers make a long table, with any dates along the columns. */
-export function findLong(
-  headings: string[],
-  columns: ColumnProfile[],
-  roles: Role[],
-  given: ReadOptions['long'],
-): LongColumns<number> | undefined {
-  if (given) {
-    const [row, column, value] = [given.row, given.column, given.value].map((name) =>
-      findColumn(headings, name),
-    );
-    if (new Set([row, column, value]).size === 3) return { row, column, value };
-    throw new InputError('The row, the column and the value must be three different columns.');
-  }
-  const [labels, values] = [columnsIn(roles, 'label'), columnsIn(roles, 'value')];
-  if (given === false || values.length !== 1 || labels.length < 2) return undefined;
-  // In a long table, labels come round again.
-  if (labels.every((index) => columns[index].likeFirst === 1 && columns[index].texts > 1))
-    return undefined;
-  const holdsDates = (index: number): boolean =>
-    isDate(String(columns[index].firstText?.cell).trim()) ||
-    /date/i.test(headings[index]) ||
-    PERIOD.test(headings[index]);
-  const column = labels.find(holdsDates) ?? labels[1];
-  return { row: labels[column === labels[0] ? 1 : 0], column, value: values[0] };
+  const guesses = (role: Role): number[] =>
+    columnsIn(roles, role).filter((column) => !labels?.has(column) && !ignore?.has(column));
+  const notes = [
+    ...(declared ? [] : describeLabels(headings, columns, guesses('label'))),
+    ...(chosen || declared
+      ? []
+      : describeIgnored(
+          headings,
+          guesses('ignore').filter((at) => !isEmpty(columns[at])),
+        )),
+    ...(chosen || labels || declared ? [] : describeDoubts(headings, columns, roles)),
+  ];
+  return { roles, notes };
 }
 
 export function columnsIn(roles: Role[], role: Role): number[] {
   return roles.flatMap((other, column) => (other === role ? [column] : []));
+}
+
+/** A range passes over text, and a pattern over any label. */
+function chosenRole(detected: Role, mention: Mention | undefined, profile: ColumnProfile): Role {
+  if (!mention) return detected === 'label' ? 'label' : 'ignore';
+  if (mention === 'name') return 'value';
+  return !holdsValues(profile) || (mention === 'pattern' && detected === 'label')
+    ? detected
+    : 'value';
 }
 
 function holdsValues({ numbers, yes, no, texts }: ColumnProfile): boolean {
@@ -101,8 +89,38 @@ function isVariedText(profile: ColumnProfile): boolean {
 }
 
 function isIdentifier(heading: string, { numbers, fractions, padded }: ColumnProfile): boolean {
-  const isNamed = IDENTIFIER.test(heading) || PERIOD.test(heading);
-  return numbers > 0 && fractions === 0 && (isNamed || padded > 0);
+  return numbers > 0 && fractions === 0 && (padded > 0 || namesRows(heading));
+}
+
+/** The first and last of a column of whole numbers that rises on every line. */
+function runOf({
+  numbers,
+  fractions,
+  rises,
+  first,
+  last,
+}: ColumnProfile): [number, number] | undefined {
+  return numbers >= SHORTEST_RUN && fractions === 0 && rises === numbers - 1
+    ? [first, last]
+    : undefined;
+}
+
+function countsLines(heading: string, profile: ColumnProfile): boolean {
+  const [first, last] = runOf(profile) ?? [NaN, NaN];
+  return (
+    (first === 0 || first === 1) && last - first === profile.rises && !isOrderedMeasure(heading)
+  );
+}
+
+function declaredRoles(
+  columns: ColumnProfile[],
+  { annotations }: Declared,
+  findLabels: boolean,
+): Role[] {
+  return columns.map((profile, column) => {
+    if (column >= annotations) return 'value';
+    return findLabels && (column === 0 || isVariedText(profile)) ? 'label' : 'ignore';
+  });
 }
 
 function detectRoles(headings: string[], columns: ColumnProfile[], findLabels: boolean): Role[] {
@@ -113,40 +131,37 @@ function detectRoles(headings: string[], columns: ColumnProfile[], findLabels: b
     headings.filter(isDate).length >= Math.max(3, 0.6 * columns.filter(holdsValues).length);
   const last = columns.findLastIndex((profile) => !isEmpty(profile));
   const [first] = headings;
-  const firstIsNamed = isDated ? !isDate(first) : FIRST_HEADING.test(first);
-  const firstIsIndex = (hasHeadings && !first) || (!hasText && firstIsNamed);
+  const firstIsNamed = isDated ? !isDate(first) : namesRowsWhenFirst(first);
+  const firstIsIndex =
+    (hasHeadings && (!first || (last > 1 && countsLines(first, columns[0])))) ||
+    (!hasText && firstIsNamed);
+  const annotations = findAnnotations(headings);
 
   return columns.map((profile, column): Role => {
     const heading = headings[column];
     if (isEmpty(profile) && !heading && (hasHeadings || column > last)) return 'ignore';
+    // Where the table starts with a place on a chromosome, that is what names its rows.
+    if (annotations.has(column))
+      return findLabels && column < 3 && /^#?(chr|seq|contig)/i.test(first) ? 'label' : 'ignore';
     if (!holdsValues(profile)) {
       return findLabels && (isVariedText(profile) || !hasVariedText) ? 'label' : 'ignore';
     }
-    const namesRows = (column === 0 && firstIsIndex) || isIdentifier(heading, profile);
-    if (findLabels && namesRows) return 'label';
+    const isLabel = (column === 0 && firstIsIndex) || isIdentifier(heading, profile);
+    if (findLabels && isLabel) return 'label';
     const isTotal = column === last && column > 2 && TOTAL.test(heading);
     return isTotal || (isDated && !isDate(heading)) ? 'ignore' : 'value';
   });
 }
 
-function describeRoles(
-  headings: string[],
-  columns: ColumnProfile[],
-  roles: Role[],
-  isGuess: (column: number) => boolean,
-): string[] {
+function describeLabels(headings: string[], columns: ColumnProfile[], labels: number[]): string[] {
   const names = columnNames(headings);
-  const nameOf = (column: number): string => names[column];
-  const labels = columnsIn(roles, 'label').filter(isGuess);
-  const ignored = columnsIn(roles, 'ignore').filter(
-    (column) => isGuess(column) && !isEmpty(columns[column]),
-  );
   const notes = [];
   if (labels.length > 1 || labels.some((column) => columns[column].numbers > 0)) {
-    notes.push(
-      `The rows are named by the ${named('column', labels.map(nameOf))}. ` +
-        'If that is wrong, choose the label columns (--labels).',
-    );
+    const reading = `The rows are named by the ${named(
+      'column',
+      labels.map((column) => names[column]),
+    )}`;
+    notes.push(guessed(reading, 'choose what each column holds', '--labels or --columns'));
   }
   for (const column of labels.length > 1 ? labels : []) {
     const { line, cell = '' } = columns[column].firstText ?? {};
@@ -156,11 +171,29 @@ function describeRoles(
         `To fit ${quote(names[column])}, leave only numbers in its cells.`,
     );
   }
-  if (ignored.length > 0) {
-    notes.push(
-      `Left out as unlike the others: the ${named('column', ignored.map(nameOf))}. ` +
-        'If that is wrong, choose what each column holds (--labels with --ignore).',
-    );
-  }
   return notes;
+}
+
+function describeIgnored(headings: string[], ignored: number[]): string[] {
+  if (ignored.length === 0) return [];
+  const names = columnNames(headings);
+  const reading = `Left out as unlike the others: the ${named(
+    'column',
+    ignored.map((column) => names[column]),
+  )}`;
+  return [guessed(reading, 'choose the columns to fit', '--columns')];
+}
+
+/** Columns that are fitted, though they may not be meant to be. */
+function describeDoubts(headings: string[], columns: ColumnProfile[], roles: Role[]): string[] {
+  if (isProteinGroups(headings)) {
+    const reading = 'Scores, masses and intensities are all fitted together';
+    return [guessed(reading, 'choose the columns to fit', "--columns 'LFQ intensity *'")];
+  }
+  const [first, last] = runOf(columns[0]) ?? [NaN, NaN];
+  // Serial numbers follow each other without a gap, or differ little for their size.
+  const isSerial = last - first === columns[0].rises || last - first < first / 2;
+  if (roles[0] !== 'value' || !isSerial || isOrderedMeasure(headings[0])) return [];
+  const reading = `The column ${quote(columnNames(headings)[0])} is fitted, though it rises like a serial number`;
+  return [guessed(reading, 'make it a label', '--labels 1')];
 }

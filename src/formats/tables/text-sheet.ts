@@ -3,12 +3,13 @@ import { InputError } from '../../fpca/errors.ts';
 import { MAX_CELLS } from '../limits.ts';
 import { counted } from '../wording.ts';
 import { decodeText } from './decode-text.ts';
+import { toPlainText } from './dialects.ts';
+import { isMatrixMarket, matrixSheet, readMatrixMarket } from './matrix-market.ts';
+import type { ReadOptions } from './options.ts';
 import { MAX_COLUMNS, type LineVisitor, type Sheet } from './sheet.ts';
 
 /** In order of preference: a comma or a space is the likeliest to stand inside a cell. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
-/** The longest string that JavaScript engines hold is a little longer. */
-const MAX_TEXT_BYTES = 500_000_000;
 /** A long table takes three fields for each cell. */
 const MAX_FIELDS = 4 * MAX_CELLS;
 const SAMPLE_LENGTH = 1 << 18;
@@ -16,24 +17,21 @@ const SAMPLE_LINES = 50;
 const CHUNK_LENGTH = 1 << 20;
 
 /** CSV, TSV and the like, in any encoding and with any line ends. */
-export async function openTextSheet(
-  bytes: Uint8Array,
-  options: { encoding?: string; separator?: string },
-): Promise<Sheet> {
-  if (bytes.length > MAX_TEXT_BYTES) {
-    throw new InputError('A text table can be 500 MB at most. Keep fewer rows or columns.');
-  }
+export async function openTextSheet(bytes: Uint8Array, options: ReadOptions): Promise<Sheet> {
   const { text: decoded, encoding, notes } = await decodeText(bytes, options.encoding);
   checkIsText(decoded);
   const lines = decoded.replace(/\r\r?\n|\r/g, '\n');
-  const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(lines);
-  const body = lines.slice(declared?.[0].length);
-  const separator = options.separator ?? declared?.[1] ?? detectSeparator(body);
-  const text = tidy(body, separator);
+  if (isMatrixMarket(lines)) return matrixSheet(readMatrixMarket(lines, options.absent));
+  const stated = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(lines);
+  const plain = toPlainText(lines.slice(stated?.[0].length), options);
+  const separator =
+    options.separator ?? stated?.[1] ?? plain.separator ?? detectSeparator(plain.text);
+  const text = tidy(plain.text, separator);
   checkFieldCount(text, separator);
   return {
     text: { encoding, separator },
-    notes,
+    declared: plain.declared,
+    notes: [...notes, ...plain.notes],
     eachLine: (visit) => parse(text, separator, visit),
   };
 }
@@ -55,7 +53,7 @@ function tidy(text: string, separator: string): string {
 
 /** The separator that cuts the most lines into the same number of cells. */
 function detectSeparator(text: string): string {
-  const sample = text.slice(0, SAMPLE_LENGTH);
+  const sample = text.replace(/^\n+/, '').slice(0, SAMPLE_LENGTH);
   const scores = SEPARATORS.map((separator) => {
     const { data } = Papa.parse<string[]>(tidy(sample, separator), {
       delimiter: separator,

@@ -1,9 +1,9 @@
 import { InputError } from '../../fpca/errors.ts';
-import { counted, quote } from '../wording.ts';
-import { isNumber, numberOf, textOf, wordKind } from './cells.ts';
+import { counted, list, quote } from '../wording.ts';
+import { isListed, isNumber, numberOf, textOf, wordKind } from './cells.ts';
 import type { Layout } from './layout.ts';
-import { columnNames } from './roles.ts';
-import type { Cell, Example } from './sheet.ts';
+import { columnNames } from './column-names.ts';
+import type { Cell } from './sheet.ts';
 
 export type CellReading = number | 'missing' | 'no-number' | 'bad';
 
@@ -14,10 +14,10 @@ export function readCell(
   layout: Layout,
   missing: Set<string>,
 ): CellReading {
-  if (missing.size > 0 && missing.has(String(cell).trim())) return 'missing';
+  if (isListed(cell, missing)) return 'missing';
   const value = numberOf(cell, layout.decimal);
-  if (!Number.isNaN(value))
-    return missing.size > 0 && missing.has(String(value)) ? 'missing' : value;
+  if (layout.codes[column]?.includes(value)) return 'missing';
+  if (!Number.isNaN(value)) return isListed(value, missing) ? 'missing' : value;
   const kind = wordKind(cell);
   if (kind === 'missing' || kind === 'no-number') return kind;
   return kind !== 'text' && layout.answers[column] ? Number(kind === 'yes') : 'bad';
@@ -31,7 +31,8 @@ export interface ValueReader {
 
 export function createValueReader(layout: Layout, missingSpellings: string[] = []): ValueReader {
   const missing = new Set(missingSpellings);
-  let first: Example | undefined;
+  let firstLine = 0;
+  const spellings = new Set<Cell>();
   let dropped = 0;
   return {
     read(cell = '', column, line) {
@@ -39,15 +40,16 @@ export function createValueReader(layout: Layout, missingSpellings: string[] = [
       if (typeof reading === 'number') return reading;
       if (reading === 'bad') throw notANumber(cell, column, line, layout);
       if (reading === 'no-number') {
-        first ??= { line, cell };
+        firstLine ||= line;
+        spellings.add(cell);
         dropped++;
       }
       return NaN;
     },
     notes: () =>
-      first
+      dropped > 0
         ? [
-            `Line ${first.line}: ${quote(first.cell)} is read as missing (${counted(dropped, 'such cell')} in all).`,
+            `Line ${firstLine}: ${list([...spellings].map(quote))} ${spellings.size > 1 ? 'are' : 'is'} read as missing (${counted(dropped, 'such cell')} in all).`,
           ]
         : [],
   };
