@@ -21,7 +21,8 @@ const IMAGES = `
   runs.bmp 565.bmp 4-bit.bmp stack-fortran.npy i2-B-clzw-2-r5.tif f4-czip-3-r5.tif 12-bit.tif
   u2-cpackbits.tif u2-czstd-2.tif u2-8-B-t-w16-l16.tif bilevel-cg3-2d-fill.tif bilevel-cg4-r7.tif
   rgb-u1-cjpeg-r16.tif P.tif imagej-stack.tif enhanced-implicit.dcm palette.dcm s16-deflated.dcm
-  s16-rle.dcm stack-fragments.dcm s16-jpeg-ls.dcm s16-jpeg-2000.dcm`;
+  s16-rle.dcm stack-fragments.dcm s16-jpeg-ls.dcm s16-jpeg-2000.dcm
+  series.nii series-2.nii series-big.nii.gz volume.nrrd colour.nrrd deep.pgm bits.pbm`;
 
 const ring = drawn('###.', '#.#.', '####');
 const polygon = { label: 'a', points: [0, 1, 2].map((i) => [2 * i, 3 * (i % 2)]) };

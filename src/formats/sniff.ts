@@ -49,9 +49,10 @@ const SIGNATURES: [RegExp, FileType][] = [
   [/^\x93NUMPY/, { kind: 'image', format: 'NumPy' }],
   [NIFTI, { kind: 'image', format: 'NIfTI' }],
   [/^NRRD000\d\r?\n/, { kind: 'image', format: 'NRRD' }],
-  // Not a table whose rows are labelled P1, P2 and so on.
+  // Neither is a table whose rows are labelled P1, P2 and so on.
+  [/^P[1-3](?=[\s#])([\s\d]|#[^\n\r]*([\n\r]|$))+$/, { kind: 'image', format: 'Netpbm' }],
   [
-    /^P[1-6](?![^\n]*\n[A-Z]+\d+[ \t]+\d)(\s*#|\s+\d+(\s*#|\s+\d+[\s#]))/,
+    /^P[4-6](?![^\n]*\nP\d+[ \t]+\d)(\s*#|\s+\d+(\s*#|\s+\d+[\s#]))/,
     { kind: 'image', format: 'Netpbm' },
   ],
   // Without a preamble, DICOM starts with an early element of group 2 or group 8.

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
-import { readImage } from '../../formats/read-image.ts';
+import { textBytes } from '../../formats/bytes.ts';
+import { channelNames } from '../../formats/image.ts';
+import { openImageFile, readImage } from '../../formats/read-image.ts';
 import { greyImage } from '../../testing/documents.ts';
 import { drawn } from '../../testing/masks.ts';
+import { variant } from '../../testing/variants/index.ts';
 import { writePicture } from './picture.ts';
 
 /** Four pixels: two in the region, one that it only spans, and one beyond it. */
@@ -61,3 +64,43 @@ test('what a PNG cannot hold is refused, with TIFF as the remedy', async () => {
   await expect(exported(signed, { values: 'kept' })).rejects.toThrow('TIFF');
   await expect(exported(shallow, { layer: 'residual' })).rejects.toThrow('TIFF');
 });
+
+test('a 10-bit photo fills the PNG’s depth, unless its values are asked for', async () => {
+  const { range, fullScale } = await readImage(variant('10-bit.heic').bytes, { name: '' });
+  const photo = predictionOf(Uint16Array.of(0, 0, 341, 1023), [0, 1023], { range, fullScale });
+  expect((await exported(photo, {})).values).toEqual([0, 65535, 21845, 65535]);
+  expect((await exported(photo, { values: 'kept' })).values).toEqual([0, 1023, 341, 1023]);
+});
+
+function predictionOfChannels(count, image = {}) {
+  const planes = Array.from({ length: count }, (_, c) => new Uint8Array(4).fill(10 * (c + 1)));
+  const channels = channelNames(count).map((name, c) => ({ name, values: planes[c] }));
+  return { ...predictionOf(planes[0], [], { channels, ...image }), fitted: planes };
+}
+
+test.each([
+  [2, 'png', [20, 10, 20]],
+  [5, 'png', [10, 20, 30]],
+  [2, 'tiff', [10, 20]],
+  [4, 'tiff', [10, 20, 30, 40]],
+])('of %i channels, a %s holds %j', async (count, format, wanted) => {
+  const file = await writePicture(predictionOfChannels(count), { layer: 'reconstruction', format });
+  const { frames } = await (await openImageFile(file, '')).readFrames();
+  expect(frames.flatMap(({ channels }) => channels.map(({ values }) => values[0]))).toEqual(wanted);
+});
+
+test.each(['png', 'jpeg'])(
+  'a %s carries the colour profile of its reconstruction',
+  async (format) => {
+    // Long enough to take two segments of a JPEG.
+    const profile = new Uint8Array(70_000).map((_, i) => i % 251);
+    profile.set(textBytes('RGB '), 16);
+    const profileIn = async (count, layer) => {
+      const file = await writePicture(predictionOfChannels(count, { profile }), { layer, format });
+      return (await readImage(file, { name: '' })).profile;
+    };
+    expect(Buffer.compare(await profileIn(3, 'reconstruction'), profile)).toBe(0);
+    expect(await profileIn(3, 'difference')).toBeUndefined();
+    expect(await profileIn(1, 'reconstruction')).toBeUndefined();
+  },
+);

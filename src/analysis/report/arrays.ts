@@ -1,5 +1,5 @@
 import { writeNpz } from '../../formats/write/npy.ts';
-import { interleave } from '../../formats/write/raster.ts';
+import { interleave } from '../../formats/write/bitmap.ts';
 import type { Fit, NumericArray } from '../../fpca/types.ts';
 
 export const ARRAYS_FILE = 'arrays.npz';

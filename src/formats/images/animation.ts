@@ -4,10 +4,10 @@ import { damaged } from '../refusals.ts';
 import type { Pixels } from './picture.ts';
 import { arrayLike, coloursOf } from './planes.ts';
 
-/** One step of a GIF, PNG or WebP animation: a patch over what the steps before it left. */
-export interface Patch {
+/** One step of a GIF, PNG or WebP animation: a box of pixels over what the steps before it left. */
+export interface Step {
   box: Box;
-  /** Whether what lies below shows through the patch's transparent pixels. */
+  /** Whether what lies below shows through the step's transparent pixels. */
   blend: boolean;
   /** What becomes of the box before the next step. */
   disposal: 'keep' | 'clear' | 'restore';
@@ -17,35 +17,35 @@ export interface Patch {
 type Canvas = Pixels & { alpha: Uint8Array };
 
 /** What a player shows at one step. */
-export function composeFrame(size: Size, patches: Patch[], frame: number): Pixels {
-  const hidesAll = ({ box, blend }: Patch, index: number): boolean =>
+export function composeFrame(size: Size, steps: Step[], frame: number): Pixels {
+  const hidesAll = ({ box, blend }: Step, index: number): boolean =>
     sameSize(box, size) && (index === 0 || !blend);
-  if (hidesAll(patches[frame], frame)) return readPatch(patches[frame]);
+  if (hidesAll(steps[frame], frame)) return readStep(steps[frame]);
 
-  const first = patches
+  const first = steps
     .slice(0, frame)
-    .findLastIndex((patch, index) => hidesAll(patch, index) && patch.disposal !== 'restore');
+    .findLastIndex((step, index) => hidesAll(step, index) && step.disposal !== 'restore');
   let canvas: Canvas | undefined;
   for (let index = Math.max(first, 0); ; index++) {
-    const patch = patches[index];
-    if (index < frame && patch.disposal === 'restore') continue;
-    const pixels = readPatch(patch);
+    const step = steps[index];
+    if (index < frame && step.disposal === 'restore') continue;
+    const pixels = readStep(step);
     const colours = coloursOf(pixels);
     canvas ??= blankCanvas(size, colours[0]);
-    if (index < frame && patch.disposal === 'clear') clear(canvas, patch.box);
-    else paint(canvas, patch, colours, pixels.alpha);
+    if (index < frame && step.disposal === 'clear') clear(canvas, step.box);
+    else paint(canvas, step, colours, pixels.alpha);
     canvas.lossy ||= pixels.lossy;
     if (index === frame) return canvas;
   }
 }
 
-function readPatch({ box, read }: Patch): Pixels {
+function readStep({ box, read }: Step): Pixels {
   const pixels = read();
   if (sameSize(pixels, box)) return pixels;
   throw damaged('a frame does not have the size that it declares');
 }
 
-/** To be called before a patch is decoded. */
+/** To be called before a step is decoded. */
 export function checkedBox(box: Box, { width, height }: Size): Box {
   if (box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height)
     return box;
@@ -64,8 +64,8 @@ function clear({ width, planes, alpha }: Canvas, box: Box): void {
   }
 }
 
-function paint(canvas: Canvas, patch: Patch, colours: NumericArray[], opacity?: Uint8Array): void {
-  const { box, blend } = patch;
+function paint(canvas: Canvas, step: Step, colours: NumericArray[], opacity?: Uint8Array): void {
+  const { box, blend } = step;
   const { planes, alpha } = canvas;
   for (let y = 0, from = 0; y < box.height; y++) {
     for (let x = 0, to = (box.y + y) * canvas.width + box.x; x < box.width; x++, from++, to++) {

@@ -2,7 +2,7 @@ import type { Size } from '../../region/geometry.ts';
 import { concatenate, spanOf, viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
 import { damaged } from '../refusals.ts';
-import { composeFrame, type Patch } from './animation.ts';
+import { composeFrame, type Step } from './animation.ts';
 import { unpackLzw } from './codecs/lzw.ts';
 import type { PictureFile, Pixels } from './picture.ts';
 import { deinterleave, lookUp } from './planes.ts';
@@ -10,7 +10,7 @@ import { deinterleave, lookUp } from './planes.ts';
 const BLOCK = { extension: 0x21, image: 0x2c, end: 0x3b };
 const GRAPHIC_CONTROL = 0xf9;
 const FLAG = { palette: 0x80, interlaced: 0x40 };
-const DISPOSALS: Partial<Record<number, Patch['disposal']>> = { 2: 'clear', 3: 'restore' };
+const DISPOSALS: Partial<Record<number, Step['disposal']>> = { 2: 'clear', 3: 'restore' };
 /** The first row and the step of each pass of an interlaced picture. */
 const PASSES = [
   [0, 8],
@@ -20,14 +20,14 @@ const PASSES = [
 ];
 
 export function open(bytes: Uint8Array): PictureFile {
-  const patches = readPatches(bytes);
-  if (patches.length === 0) throw damaged('it holds no picture');
+  const steps = readSteps(bytes);
+  if (steps.length === 0) throw damaged('it holds no picture');
   // Viewers enlarge a screen that is too small for its frames.
   const size = {
     width: viewOf(bytes).getUint16(6, true),
     height: viewOf(bytes).getUint16(8, true),
   };
-  for (const { box } of patches) {
+  for (const { box } of steps) {
     size.width = Math.max(size.width, box.x + box.width);
     size.height = Math.max(size.height, box.y + box.height);
   }
@@ -35,12 +35,12 @@ export function open(bytes: Uint8Array): PictureFile {
   return {
     ...size,
     channelCount: 3,
-    frameCount: patches.length,
-    read: (frame) => ({ ...composeFrame(size, patches, frame), format: 'GIF' }),
+    frameCount: steps.length,
+    read: (frame) => ({ ...composeFrame(size, steps, frame), format: 'GIF' }),
   };
 }
 
-function readPatches(bytes: Uint8Array): Patch[] {
+function readSteps(bytes: Uint8Array): Step[] {
   let offset = 0;
   const take = (length: number): Uint8Array => spanOf(bytes, (offset += length) - length, length);
   const takePalette = (flags: number): Uint8Array | undefined =>
@@ -52,7 +52,7 @@ function readPatches(bytes: Uint8Array): Patch[] {
   }
 
   const sharedPalette = takePalette(take(13)[10]);
-  const patches: Patch[] = [];
+  const steps: Step[] = [];
   let control: Uint8Array | undefined;
   while (offset < bytes.length) {
     const [block] = take(1);
@@ -69,7 +69,7 @@ function readPatches(bytes: Uint8Array): Patch[] {
       const [flags = 0, , , key] = control ?? [];
       const transparent = flags & 1 ? key : undefined;
       control = undefined;
-      patches.push({
+      steps.push({
         box: { x, y, width, height },
         blend: transparent !== undefined,
         disposal: DISPOSALS[(flags >> 2) & 7] ?? 'keep',
@@ -84,7 +84,7 @@ function readPatches(bytes: Uint8Array): Patch[] {
       throw damaged('it holds a block of no known kind');
     }
   }
-  return patches;
+  return steps;
 }
 
 function deinterlace(stored: Uint8Array, { width, height }: Size): Uint8Array {

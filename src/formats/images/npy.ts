@@ -9,8 +9,7 @@ import { isMachineType, type SampleType } from './samples.ts';
 
 const KINDS = { b: 'unsigned', u: 'unsigned', i: 'signed', f: 'float' } as const;
 const MAX_HEADER_LENGTH = 2 ** 16;
-/** A last axis holds the frames if both of the others are this many times as long. */
-const FAR_LONGER = 2;
+const FAR_LONGER = 3;
 
 interface NpyArray {
   type: SampleType;
@@ -93,10 +92,15 @@ function nameAxes(all: Axis[]): Omit<StoredArray, 'type' | 'load'> {
     );
   }
   if (axes.length === 2) return { rows: axes[0], columns: axes[1], channels, frames: [] };
-  const isLast =
-    !channels && (last === 2 || FAR_LONGER * last <= Math.min(axes[0].length, axes[1].length));
+  const isLast = !channels && endsWithFrames(axes.map(({ length }) => length));
   const [frames, rows, columns] = isLast ? [axes[2], axes[0], axes[1]] : axes;
   return { rows, columns, channels, frames: [{ ...frames, name: isLast ? 'channel' : 'frame' }] };
+}
+
+/** A long series of narrow frames has a short last axis too, but its first two are less alike. */
+function endsWithFrames([first, second, last]: number[]): boolean {
+  if (last === 2 || (first === second && last < second)) return true;
+  return FAR_LONGER * last <= Math.min(first, second) && first / second < second / last;
 }
 
 function shapeOf(axes: Axis[]): string {

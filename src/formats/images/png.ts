@@ -5,7 +5,7 @@ import { checkImageSize, MAX_PROFILE_BYTES } from '../limits.ts';
 import { type Chunk, joinPng, splitPng } from '../png-chunks.ts';
 import { damaged } from '../refusals.ts';
 import { compileCodec } from '../wasm.ts';
-import { checkedBox, composeFrame, type Patch } from './animation.ts';
+import { checkedBox, composeFrame, type Step } from './animation.ts';
 import { decodeRgba } from './codecs/png-codec.ts';
 import { exifOrientation } from './exif.ts';
 import type { Picture, PictureFile, Pixels } from './picture.ts';
@@ -25,14 +25,14 @@ export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const chunks = splitPng(bytes);
   const { depth, indexed, size } = readHeader(chunks);
   const codec = await compileCodec('png');
-  const patches = find(chunks, 'acTL') ? readPatches(codec, chunks, size) : [];
+  const steps = find(chunks, 'acTL') ? readSteps(codec, chunks, size) : [];
   const read = (frame: number): Picture => ({
-    ...(patches.length > 0 ? composeFrame(size, patches, frame) : decodeStill(codec, chunks)),
+    ...(steps.length > 0 ? composeFrame(size, steps, frame) : decodeStill(codec, chunks)),
     format: `${depth}-bit ${indexed ? 'palette ' : ''}PNG`,
     orientation: exifOrientation(find(chunks, 'eXIf')),
     profile: readProfile(find(chunks, 'iCCP')),
   });
-  return { ...size, channelCount: 3, frameCount: patches.length || 1, read };
+  return { ...size, channelCount: 3, frameCount: steps.length || 1, read };
 }
 
 /** A name, its closing zero and a method come before the packed profile. */
@@ -84,7 +84,7 @@ function decodeIndexed(
 }
 
 /** The codec knows no animation, so each frame is handed to it as a file of its own. */
-function readPatches(codec: WebAssembly.Module, chunks: Chunk[], size: Size): Patch[] {
+function readSteps(codec: WebAssembly.Module, chunks: Chunk[], size: Size): Step[] {
   const shared = chunks.filter(({ type }) => type === 'PLTE' || type === 'tRNS');
   const coding = chunks[0].data.subarray(8);
   const frames: { control: Uint8Array; parts: Chunk[] }[] = [];

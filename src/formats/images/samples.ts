@@ -50,9 +50,9 @@ export function readSamples(bytes: Uint8Array, type: SampleType, count: number):
 /** Integers of up to 32 bits, packed highest bit first, in rows that start every `rowBytes`. */
 export function unpackRows(
   bytes: Uint8Array,
-  layout: { bits: number; signed?: boolean; rows: number; rowLength: number; rowBytes: number },
+  packing: { bits: number; signed?: boolean; rows: number; rowLength: number; rowBytes: number },
 ): NumericArray {
-  const { bits, signed = false, rows, rowLength, rowBytes } = layout;
+  const { bits, signed = false, rows, rowLength, rowBytes } = packing;
   spanOf(bytes, 0, (rows - 1) * rowBytes + Math.ceil((rowLength * bits) / 8));
   const values = wholeNumberArray(integerRange(bits, signed), rows * rowLength);
   for (let row = 0, to = 0; row < rows; row++) {

@@ -92,10 +92,11 @@ function rangeOf(plane: NumericArray, [low, high]: Range): Range {
 
 function notesOn({ profile, planes, pixelAspect = 1 }: Picture): string[] {
   const notes = profile ? [PROFILE_NOTE] : [];
+  if (planes.length === 2) notes.push('Its first channel is shown green, and its second magenta.');
   if (planes.length > 3) {
     notes.push(
-      `All ${planes.length} channels are fitted, and the first three are shown as red, green and ` +
-        'blue. A float TIFF holds them all (--export tiff), and --frame fits one alone.',
+      `All ${planes.length} channels are fitted. The first three are shown as red, green and ` +
+        'blue; an export as float TIFF holds them all.',
     );
   }
   const ratio = Math.max(pixelAspect, 1 / pixelAspect);

@@ -4,7 +4,7 @@ import { concatenate, spanOf, textAt, textBytes, viewOf } from '../bytes.ts';
 import { checkImageSize } from '../limits.ts';
 import { damaged } from '../refusals.ts';
 import { startCodec } from '../wasm.ts';
-import { checkedBox, composeFrame, type Patch } from './animation.ts';
+import { checkedBox, composeFrame, type Step } from './animation.ts';
 import { exifOrientation } from './exif.ts';
 import type { Picture, PictureFile, Pixels } from './picture.ts';
 import { splitRgba } from './planes.ts';
@@ -21,20 +21,18 @@ export async function open(bytes: Uint8Array): Promise<PictureFile> {
   const chunks = chunksIn(spanOf(bytes, 12, viewOf(bytes).getUint32(4, true) - 4));
   const size = sizeOf(chunks[0]);
   const codec = await startCodec<WebPModule>('webp', create);
-  const patches = chunks
+  const steps = chunks
     .filter(({ type }) => type === 'ANMF')
-    .map(({ data }) => readPatch(codec, data, size));
+    .map(({ data }) => readStep(codec, data, size));
   const find = (type: string): Uint8Array | undefined =>
     chunks.find((chunk) => chunk.type === type)?.data;
   const read = (frame: number): Picture => ({
-    ...(patches.length > 0
-      ? composeFrame(size, patches, frame)
-      : decodeStill(codec, bytes, chunks)),
+    ...(steps.length > 0 ? composeFrame(size, steps, frame) : decodeStill(codec, bytes, chunks)),
     format: 'WebP',
     orientation: exifOrientation(find('EXIF')),
     profile: find('ICCP'),
   });
-  return { ...size, channelCount: 3, frameCount: patches.length || 1, read };
+  return { ...size, channelCount: 3, frameCount: steps.length || 1, read };
 }
 
 function chunksIn(bytes: Uint8Array): Chunk[] {
@@ -71,7 +69,7 @@ function decodeStill(codec: WebPModule, file: Uint8Array, chunks: Chunk[]): Pixe
 }
 
 /** The codec knows no animation, so each frame is handed to it as a file of its own. */
-function readPatch(codec: WebPModule, data: Uint8Array, size: Size): Patch {
+function readStep(codec: WebPModule, data: Uint8Array, size: Size): Step {
   const header = spanOf(data, 0, FRAME_HEADER_LENGTH);
   const [x, y, width, height] = [0, 3, 6, 9].map((at) => uint24(header, at));
   const body = data.subarray(FRAME_HEADER_LENGTH);

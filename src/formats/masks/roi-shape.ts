@@ -2,7 +2,7 @@ import type { Box, Point, Size } from '../../region/geometry.ts';
 import { ellipse, rectangle, type Shape } from '../../region/shapes.ts';
 import { hasText, spanOf, viewOf } from '../bytes.ts';
 import { damaged } from '../refusals.ts';
-import { PATH_STEP, ROI_FIELD, ROI_SECOND_FIELD, ROI_TYPE } from '../roi-layout.ts';
+import { PATH_STEP, ROI_FIELD, ROI_SECOND_FIELD, ROI_TYPE } from '../roi-fields.ts';
 import { checkedPolygon } from './drawing.ts';
 import { hex } from './label.ts';
 

@@ -4,7 +4,7 @@ import { InputError } from '../../fpca/errors.ts';
 import { concatenate, textBytes, viewOf } from '../bytes.ts';
 import { PROFILE_LABEL } from '../images/codecs/jpeg-segments.ts';
 import { startCodec } from '../wasm.ts';
-import { fittingProfile, interleave, type Raster } from './raster.ts';
+import { fittingProfile, interleave, type Bitmap } from './bitmap.ts';
 
 const QUALITY = 92;
 const GREY = 1;
@@ -16,9 +16,9 @@ const PROFILE_PART = 65_519;
 
 /** JPEG has no alpha, so an alpha plane is left out. */
 export async function writeJpeg(
-  raster: Raster<Uint8Array | Uint8ClampedArray>,
+  bitmap: Bitmap<Uint8Array | Uint8ClampedArray>,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height, planes } = raster;
+  const { width, height, planes } = bitmap;
   if (Math.max(width, height) > MAX_SIDE) {
     throw new InputError(
       `A JPEG holds at most ${MAX_SIDE.toLocaleString('en')} pixels a side, and this image is ` +
@@ -40,7 +40,7 @@ export async function writeJpeg(
   const file = new Uint8Array(encoded);
   // The JFIF segment must stay first.
   const split = 4 + viewOf(file).getUint16(4);
-  const segments = profileSegments(fittingProfile(raster));
+  const segments = profileSegments(fittingProfile(bitmap));
   return concatenate([file.subarray(0, split), ...segments, file.subarray(split)]);
 }
 

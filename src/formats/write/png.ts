@@ -2,7 +2,7 @@ import { zlibSync } from 'fflate';
 import type { Mask } from '../../region/mask.ts';
 import { bytesOf, concatenate, swapBytes, textBytes, viewOf } from '../bytes.ts';
 import { joinPng } from '../png-chunks.ts';
-import { fittingProfile, interleave, type Raster } from './raster.ts';
+import { fittingProfile, interleave, type Bitmap } from './bitmap.ts';
 
 /** PNG's colour type for one, two, three and four planes. */
 const COLOUR_TYPES = [0, 4, 2, 6];
@@ -12,9 +12,9 @@ const PROFILE_NAME = textBytes('ICC profile\0\0');
 
 /** Grey, or red, green and blue; either may be followed by alpha. 16-bit planes give 16 bits. */
 export function writePng(
-  raster: Raster<Uint8Array | Uint8ClampedArray | Uint16Array>,
+  bitmap: Bitmap<Uint8Array | Uint8ClampedArray | Uint16Array>,
 ): Uint8Array<ArrayBuffer> {
-  const { width, height, planes } = raster;
+  const { width, height, planes } = bitmap;
   const sampleSize = planes[0].BYTES_PER_ELEMENT;
   const length = width * height * planes.length;
   const samples = bytesOf(
@@ -28,7 +28,7 @@ export function writePng(
   header.set([8 * sampleSize, COLOUR_TYPES[planes.length - 1]], 8);
   // On photos, higher levels take several times as long to save a few per cent.
   const data = zlibSync(filterRows(samples, height), { level: 1 });
-  const profile = fittingProfile(raster);
+  const profile = fittingProfile(bitmap);
   return joinPng([
     { type: 'IHDR', data: header },
     ...(profile ? [{ type: 'iCCP', data: concatenate([PROFILE_NAME, zlibSync(profile)]) }] : []),

@@ -1,7 +1,7 @@
 import type { Point } from '../../region/geometry.ts';
 import { type Mask, maskBounds } from '../../region/mask.ts';
 import { textBytes, viewOf } from '../bytes.ts';
-import { PATH_STEP, ROI_FIELD, ROI_TYPE } from '../roi-layout.ts';
+import { PATH_STEP, ROI_FIELD, ROI_TYPE } from '../roi-fields.ts';
 
 const VERSION = 228;
 

@@ -1,6 +1,6 @@
 import { bytesOf, concatenate, textBytes, viewOf } from '../bytes.ts';
 import { TAGS } from '../images/tiff/directory.ts';
-import { interleave, type Raster } from './raster.ts';
+import { interleave, type Bitmap } from './bitmap.ts';
 
 const SHORT = 3;
 const LONG = 4;
@@ -12,7 +12,7 @@ const VALUES_OFFSET = 256;
 type Field = [tag: number, type: typeof SHORT | typeof LONG, values: number[]];
 
 /** Uncompressed 32-bit floats, signs and NaN kept. Three planes are RGB, and any others bands. */
-export function writeFloatTiff({ width, height, planes }: Raster): Uint8Array<ArrayBuffer> {
+export function writeFloatTiff({ width, height, planes }: Bitmap): Uint8Array<ArrayBuffer> {
   const samples = bytesOf(interleave(planes, new Float32Array(width * height * planes.length)));
   const bands = planes.length === 3 ? [] : planes.slice(1).map(() => UNSPECIFIED);
   const extras: Field[] = bands.length > 0 ? [[TAGS.extraSamples, SHORT, bands]] : [];

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { drawn } from '../../testing/masks.ts';
 import { hasPython, python } from '../../testing/python.ts';
 import { readImage } from '../read-image.ts';
+import { writeZip } from '../zip.ts';
 import { writeCoco } from './coco.ts';
 import { writeJpeg } from './jpeg.ts';
 import { writeNpz } from './npy.ts';
@@ -89,4 +90,19 @@ independent('NumPy unrolls a COCO mask by the published rule', () => {
   const unrolled = `[np.repeat(np.arange(len(s['counts'])) % 2, s['counts']).reshape(s['size'], order='F').ravel()
     for s in [json.load(file)['annotations'][0]['segmentation']]]`;
   expect(readBack([writeCoco(ring, 'a.png')], unrolled)).toEqual([[[...ring.data]]]);
+});
+
+test('a JPEG that is too wide for its encoder is refused with a remedy', async () => {
+  const wide = (width) => writeJpeg({ width, height: 1, planes: [new Uint8Array(width)] });
+  await expect(wide(65_520)).rejects.toThrow(/at most 65,500 pixels .+ Export it as PNG/);
+  expect((await readImage(await wide(65_500), { name: '' })).width).toBe(65_500);
+});
+
+test.each([
+  [65_536, 0],
+  [4100, 2 ** 20],
+])('a zip of %i files of %i bytes is refused', (count, length) => {
+  const content = new Uint8Array(length);
+  const files = Object.fromEntries(Array.from({ length: count }, (_, i) => [i, content]));
+  expect(() => writeZip(files)).toThrow('too much for one zip');
 });

@@ -2,8 +2,9 @@
 
     python3 make.py [WIDTH HEIGHT OUTPUT]
 
-Needs these Debian packages: python3-pil python3-tifffile python3-pydicom libtiff-tools dcmtk
-libgdcm-tools libjpeg-turbo-progs libavif-bin libheif-examples libopenjp2-tools imagemagick.
+Needs these Debian packages: python3-pil python3-tifffile python3-pydicom python3-nibabel
+libtiff-tools dcmtk libgdcm-tools libjpeg-turbo-progs libavif-bin libheif-examples
+libopenjp2-tools imagemagick.
 """
 import os
 import sys
@@ -19,6 +20,6 @@ output = Path(output).resolve()
 collection.SHAPE[:] = int(height), int(width)
 with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
-    for module in ("pictures", "tiff", "dicom", "arrays", "masks"):
+    for module in ("pictures", "tiff", "dicom", "arrays", "volumes", "masks"):
         __import__(module).write()
     collection.save(output)

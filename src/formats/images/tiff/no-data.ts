@@ -26,6 +26,6 @@ export function findNoData(planes: NumericArray[], value: number): Invalid {
   const among = planes.length <= 4 && planes[0] instanceof Uint8Array ? 'every' : 'some';
   return {
     pixels: pixelsWithin(planes, [value - slack, value + slack], among),
-    reason: `holding the file’s nodata value, ${Number(value.toPrecision(Number.isInteger(value) && !isExtreme ? 16 : 7))}`,
+    reason: `holding the file’s nodata value, ${Number.isSafeInteger(value) ? value : Number(value.toPrecision(7))}`,
   };
 }

@@ -2,7 +2,7 @@ import type { NumericArray } from '../../fpca/types.ts';
 import { hasText } from '../bytes.ts';
 
 /** Row-major planes of one type, to be written as a file. */
-export interface Raster<Plane extends NumericArray = NumericArray> {
+export interface Bitmap<Plane extends NumericArray = NumericArray> {
   width: number;
   height: number;
   planes: Plane[];
@@ -11,7 +11,7 @@ export interface Raster<Plane extends NumericArray = NumericArray> {
 }
 
 /** The profile, if it describes colours of this kind. Readers reject any other. */
-export function fittingProfile({ planes, profile }: Raster): Uint8Array | undefined {
+export function fittingProfile({ planes, profile }: Bitmap): Uint8Array | undefined {
   return profile && hasText(profile, 16, planes.length < 3 ? 'GRAY' : 'RGB ') ? profile : undefined;
 }
 
