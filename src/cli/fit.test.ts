@@ -36,7 +36,8 @@ describe('an image with its mask', () => {
     expect(summary.channels.map(({ name }) => name)).toEqual(['red', 'green', 'blue']);
     for (const channel of summary.channels) {
       const cells = countPixels(ring(EXAMPLE_SIZE));
-      expect(channel).toMatchObject({ rank: 3, referenceRank: 6, cells, converged: true });
+      expect(channel).toMatchObject({ rank: 3, cells, converged: true });
+      expect(channel).toMatchObject({ dispersionSource: 'tiles', referenceRank: 8 });
       expect(channel.rmse).toBeCloseTo(2, 0.7);
       expect(channel.dispersion).toBeCloseTo(4, 0);
       expect(channel.psnr).toBeCloseTo(20 * Math.log10(255 / channel.rmse));

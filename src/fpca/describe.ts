@@ -4,7 +4,7 @@ import { toFactors } from './factors.ts';
 import { forEachBand } from './predict.ts';
 import type { Outcome } from './rank/choose.ts';
 import { degreesOfFreedom, residualFreedom } from './rank/freedom.ts';
-import { hasUnitDispersion, type ResolvedSettings } from './settings.ts';
+import { dispersionSourceOf, hasUnitDispersion, type ResolvedSettings } from './settings.ts';
 import type { Objective } from './solver/objective.ts';
 import type { Factors, Fit } from './types.ts';
 import { warningsOf } from './warnings.ts';
@@ -34,6 +34,7 @@ export function describe(
     explained: explainedShare(solution, nullDeviance),
     rmse: Math.sqrt(squares / problem.count),
     dispersion: outcome.dispersion ?? ownDispersion,
+    dispersionSource: dispersionSourceOf(settings, referenceRank),
     columnWeights,
     ...(problem.family.estimateShape && { shape }),
     tether: isComplete(problem) ? 0 : solution.tether,

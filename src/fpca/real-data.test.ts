@@ -4,7 +4,8 @@ import { LUNG, readCovid, readFields, readXray } from '../testing/real-grids.ts'
 import { fit } from './fit.ts';
 import { predict } from './predict.ts';
 
-// From a separate NumPy implementation: RMSE at ranks 4, 16 and 38, and BIC's rank.
+// From a separate NumPy implementation: RMSE at ranks 4, 16 and 38, BIC's rank by a
+// reference rank, and the dispersion and the rank by tiles.
 const XRAYS = [
   {
     name: LUNG,
@@ -12,6 +13,7 @@ const XRAYS = [
     tethered: [5.159, 2.88, 2.037],
     plain: [5.008, 2.851, 2.024],
     bic: 16,
+    tiles: { dispersion: 3.36, rank: 23 },
   },
   {
     name: 'hannover_covid_19abe1f3.png',
@@ -19,6 +21,7 @@ const XRAYS = [
     tethered: [7.153, 3.471, 2.231],
     plain: [7.038, 3.434, 2.207],
     bic: 21,
+    tiles: { dispersion: 3.74, rank: 27 },
   },
   {
     name: 'hannover_covid_bb0e626a.png',
@@ -26,6 +29,7 @@ const XRAYS = [
     tethered: [13.61, 6.723, 4.049],
     plain: [13.081, 6.517, 3.965],
     bic: 22,
+    tiles: { dispersion: 12.42, rank: 28 },
   },
 ];
 
@@ -43,9 +47,23 @@ describe.skipIf(!hasData)('real data', () => {
           1.02 * plain[place],
         );
       }
-      expect(Math.abs((await fit(grid, { kind: 'image' })).rank - bic)).toBeLessThanOrEqual(3);
+      const searched = await fit(grid, { kind: 'image', referenceRank: 'search' });
+      expect(Math.abs(searched.rank - bic)).toBeLessThanOrEqual(3);
     },
   );
+
+  test.each(XRAYS)('$name has a steady rank by tiles', async ({ name, tiles }) => {
+    const grid = await readXray(name);
+    const { dispersion, rank, rmse } = await fit(grid, { kind: 'image' });
+    expect(dispersion / tiles.dispersion).toBeCloseTo(1, 2);
+    expect(Math.abs(rank - tiles.rank)).toBeLessThanOrEqual(2);
+    expect(rmse).toBeLessThan(1.01 * (await fit(grid, { kind: 'image', rank })).rmse);
+    for (const shift of [6, -6 * grid.columns]) {
+      const region = grid.region.map((_, cell) => grid.region[cell + shift] ?? 0);
+      const moved = await fit({ ...grid, region }, { kind: 'image' });
+      expect(Math.abs(moved.rank - rank)).toBeLessThanOrEqual(0.15 * rank);
+    }
+  });
 
   test.each([
     [1, 0.814],

@@ -79,8 +79,8 @@ describe('a fit of any region', () => {
   });
 });
 
-test.each([4, 12, 20])('BIC finds a planted rank of %i on a ring', async (rank) => {
-  const result = await fit(onRing(rank), { kind: 'image' });
+test.each([4, 12, 20])('a search for the reference finds rank %i on a ring', async (rank) => {
+  const result = await fit(onRing(rank), { kind: 'image', referenceRank: 'search' });
   expect(result.rank).toBe(rank);
   expect(result.referenceRank).toBe(2 * rank);
   expect(result.dispersion / 2 ** 2).toBeCloseTo(1, 0);

@@ -300,8 +300,17 @@ export function appliesTo(name: SettingName, kind: 'image' | 'table'): boolean {
 }
 
 /** The correlation model's column weights change the scale, so there it is always estimated. */
-export function hasUnitDispersion({ family, model }: ResolvedSettings): boolean {
+export function hasUnitDispersion({ family = 'normal', model }: Settings): boolean {
   return familyByName(family).fixedDispersion && model !== 'correlation';
+}
+
+/** Where the dispersion comes from, unless from an image's tiles. */
+export function dispersionSourceOf(
+  settings: Settings,
+  referenceRank: number | null,
+): 'reference' | 'given' | 'family' {
+  if (referenceRank !== null && settings.dispersion !== undefined) return 'given';
+  return hasUnitDispersion(settings) ? 'family' : 'reference';
 }
 
 function accepts({ words = {}, numbers }: Setting, value: unknown): boolean {

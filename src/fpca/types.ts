@@ -113,6 +113,11 @@ export interface Fit extends Factors {
   rmse: number;
   /** The criterion's; without one, the deviance per residual degree of freedom. 1 where the family fixes it. */
   dispersion: number;
+  /**
+   * Where it comes from: an image's small `tiles`, the fit at the `reference` rank (or, without one,
+   * this fit), the setting that was `given`, or the `family`.
+   */
+  dispersionSource: 'tiles' | 'reference' | 'given' | 'family';
   /** Per column, the weight that the correlation model gives it; otherwise 1. */
   columnWeights: Float64Array;
   /** The negative binomial's estimated shape: the variance is `mean + mean^2 / shape`. */
@@ -122,9 +127,9 @@ export interface Fit extends Factors {
   /** How many free numbers the model holds. */
   degreesOfFreedom: number;
   converged: boolean;
-  /** What chose the rank; null for a fixed rank. */
+  /** What chose the rank; null for a fixed rank and for a target. */
   criterion: Criterion | 'penalty' | null;
-  /** Null for a fixed rank and for cross-validation. */
+  /** The rank that gave the dispersion, also to tiles. Null unless BIC, AIC or a penalty chose. */
   referenceRank: number | null;
   /** The criterion at the ranks that were fitted, ascending; the others were ruled out. */
   curve: CurvePoint[];

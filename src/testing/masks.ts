@@ -41,3 +41,11 @@ export function reachable(mask: Mask, seed: Point, connectivity: 4 | 8) {
 export function dice(a: Mask, b: Mask) {
   return (2 * countPixels(intersect(a, b))) / (countPixels(a) + countPixels(b));
 }
+
+/** Its half-axes, and its shift to the right and down, are shares of the sides. */
+export function centralEllipse(size: Size, halfAxis: number, [right, down] = [0, 0]) {
+  return maskWhere(size, (x, y) => {
+    const [across, along] = [(x + 0.5) / size.width - right, (y + 0.5) / size.height - down];
+    return Math.hypot(across - 0.5, along - 0.5) <= halfAxis;
+  });
+}

@@ -37,6 +37,7 @@ function productFit(rows: number, columns: number, step: number): Fit {
     explained: 0.99,
     rmse: 1,
     dispersion: 1.25,
+    dispersionSource: 'given',
     tether: 0.01,
     degreesOfFreedom: rows + columns - 1,
     converged: true,
@@ -127,6 +128,7 @@ export function tableProject(): FittedProject {
     offsets,
     trials,
     shape: 4,
+    dispersionSource: 'family' as const,
     cells: 8,
   };
   return {

@@ -1,6 +1,7 @@
 import type { Subject } from '../analysis/fill/frame.ts';
 import type { Patch } from '../analysis/fill/patch.ts';
 import type { Fill } from '../analysis/fill/report.ts';
+import { channelFactors } from '../analysis/image/channel-factors.ts';
 import type { Image } from '../formats/image.ts';
 import type { Settings } from '../fpca/types.ts';
 import { fitImage } from './fit-image.ts';
@@ -39,7 +40,7 @@ export async function modelSubject(
     { image: frame.image, region: frame.known, settings },
     options,
   );
-  const fits = result.channels.map(({ fit }) => fit);
+  const fits = channelFactors(result);
   const patch = await runner.run('fill.assembleModel', { frame, fits }, { signal });
-  return { patch, ranks: fits.map(({ rank }) => rank) };
+  return { patch, ranks: result.channels.map(({ fit }) => fit.rank) };
 }

@@ -1,10 +1,9 @@
-import { fitGrid } from '../../fpca/fit.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Fit } from '../../fpca/types.ts';
 import { boundsOf } from '../../region/mask.ts';
 import { rasterise, rectangle } from '../../region/shapes.ts';
 import type { FitContext } from '../fit-context.ts';
-import { channelGrid, type ChannelProblem } from '../image/fit-channel.ts';
+import { type ChannelProblem, fitChannel } from '../image/fit-channel.ts';
 import { fittedRegion } from '../image/fitted-region.ts';
 
 export interface OrdinaryPca {
@@ -16,14 +15,13 @@ export interface OrdinaryPca {
 /** Least-squares PCA of the rectangle that bounds the region, at the rank in `settings`. */
 export async function fitOrdinaryPca(
   problem: ChannelProblem,
-  { signal, onProgress }: FitContext = {},
+  context?: FitContext,
 ): Promise<OrdinaryPca> {
   const { image, channel } = problem;
   const region = fittedRegion(image, problem.region);
   const bounds = rasterise(rectangle(boundsOf(region)), image);
   const settings = { rank: problem.settings.rank, model: problem.settings.model };
-  const grid = channelGrid({ ...problem, settings }, fittedRegion(image, bounds));
-  const fit = await fitGrid(grid, { ...settings, kind: 'image', signal, onProgress });
+  const { fits: fit } = await fitChannel({ image, region: bounds, settings, channel }, context);
 
   const fitted = new Float32Array(region.data.length);
   predictInto(fitted, fit);

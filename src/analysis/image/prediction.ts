@@ -3,6 +3,7 @@ import { InputError } from '../../fpca/errors.ts';
 import { predictInto } from '../../fpca/predict.ts';
 import type { Mask } from '../../region/mask.ts';
 import { isLarge } from '../report/arrays.ts';
+import { channelFactors } from './channel-factors.ts';
 import { fittedRegion } from './fitted-region.ts';
 import type { FittedImage } from './types.ts';
 
@@ -21,9 +22,9 @@ export function predictImage({ image, region, result }: FittedImage): Prediction
   }
   const pixels = image.width * image.height;
   const Plane = isLarge(pixels * image.channels.length) ? Float32Array : Float64Array;
-  const fitted = result.channels.map(({ fit }) => {
+  const fitted = channelFactors(result).map((factors) => {
     const plane = new Plane(pixels);
-    predictInto(plane, fit);
+    predictInto(plane, factors);
     return plane;
   });
   return { image, region: fittedRegion(image, region), fitted };

@@ -8,12 +8,13 @@ const LARGE_IMAGE_VALUES = 2_000_000;
 /** The stand-in worth showing before a fit, if any. */
 export function previewKind(
   image: Image,
-  { family = 'normal', model = 'simple' }: Settings,
+  { family = 'normal', model = 'simple', colour }: Settings,
   previous?: ImageFit,
 ): PreviewKind | undefined {
   if (image.width * image.height * image.channels.length > LARGE_IMAGE_VALUES) return 'reduced';
   const reusable =
     previous?.channels.length === image.channels.length &&
+    (!previous.colourAxes || colour === 'decorrelated') &&
     previous.channels.every(
       ({ fit }) =>
         fit.family === family &&

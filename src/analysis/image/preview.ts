@@ -4,9 +4,8 @@ import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { FitContext } from '../fit-context.ts';
 import { indices, pick, pickRows } from '../sampling.ts';
-import { channelGrid, describeChannel, type ChannelProblem } from './fit-channel.ts';
-import { fittedRegion } from './fitted-region.ts';
-import type { ChannelFit, PreviewKind } from './types.ts';
+import { type ChannelOutput, type ChannelProblem, onChannel } from './fit-channel.ts';
+import type { PreviewKind } from './types.ts';
 
 /** About how many of the region's pixels a reduced fit keeps. */
 const REDUCED_PIXELS = 200_000;
@@ -21,22 +20,19 @@ export interface PreviewProblem extends ChannelProblem {
 export async function previewChannel(
   problem: PreviewProblem,
   { signal }: FitContext = {},
-): Promise<ChannelFit | null> {
-  const { image, settings, channel, preview, previous } = problem;
-  const { family, model, tether, seed } = settings;
-  const wanted = typeof settings.rank === 'number' ? settings.rank : previous?.rank;
-  const options: FitOptions = { family, model, tether, seed, signal, kind: 'image' };
+): Promise<ChannelOutput | null> {
+  const { preview, previous } = problem;
+  const { family, model, tether, seed, rank } = problem.settings;
+  const wanted = (typeof rank === 'number' ? rank : previous?.rank) ?? Infinity;
+  const settings = { family, model, tether, seed };
   try {
-    const region = fittedRegion(image, problem.region);
-    const grid = channelGrid(problem, region);
-    const fit =
-      preview === 'warm'
-        ? await fitGrid(grid, { ...options, rank: wanted }, { warmStart: previous, quick: true })
-        : await fitReduced(grid, region, {
-            ...options,
-            rank: Math.min(wanted ?? Infinity, REDUCED_MAX_RANK),
-          });
-    return describeChannel(image, region, channel, { ...fit, warnings: [] });
+    return await onChannel({ ...problem, settings }, { signal }, async (grid, options) => {
+      const fit =
+        preview === 'warm'
+          ? await fitGrid(grid, { ...options, rank: wanted }, { warmStart: previous, quick: true })
+          : await fitReduced(grid, { ...options, rank: Math.min(wanted, REDUCED_MAX_RANK) });
+      return { ...fit, warnings: [] };
+    });
   } catch (error) {
     if (isInputError(error)) return null;
     throw error;
@@ -44,7 +40,8 @@ export async function previewChannel(
 }
 
 /** Fits every nth row and column, then gives each of the others the factors of its nearest. */
-async function fitReduced(grid: Grid, region: Mask, options: FitOptions): Promise<Fit> {
+async function fitReduced(grid: Grid, options: FitOptions): Promise<Fit> {
+  const region = { width: grid.columns, height: grid.rows, data: grid.region as Uint8Array };
   const { rowCells, columnCells, cells } = countCells(region);
   const step = Math.ceil(Math.sqrt(cells / REDUCED_PIXELS));
   const small = await fitGrid(subsample(grid, region, step), options, { quick: true });

@@ -56,7 +56,11 @@ export async function imageReport(
 
 export function imageSummary(result: ImageFit, notes: string[], extra: object): Uint8Array {
   const settings = { ...result.settings, kind: 'image' } as const;
-  return writeSummary({ ...result, settings, warnings: [...notes, ...result.warnings] }, extra);
+  const warnings = [...notes, ...result.warnings];
+  return writeSummary(
+    { ...result, settings, warnings },
+    { colourAxes: result.colourAxes, ...extra },
+  );
 }
 
 export function imageArrays(

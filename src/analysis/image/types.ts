@@ -13,6 +13,7 @@ export interface ImageProblem {
 export type PreviewKind = 'reduced' | 'warm';
 
 export interface ChannelFit {
+  /** The image's channel or, where the result has `colourAxes`, a principal colour. */
   name: Channel['name'];
   fit: Fit;
   /** In decibels, against the span of the image's range. Infinite for an exact fit. */
@@ -25,6 +26,8 @@ export interface ChannelFit {
 export interface ImageFit {
   settings: Settings;
   channels: ChannelFit[];
+  /** Set if principal colours were fitted: each one's weights on the image's channels, orthonormal. */
+  colourAxes?: number[][];
   /** How many pixels were fitted: the region's, less the transparent and the non-finite. */
   pixels: number;
   /** The time from decoded pixels to factors. */

@@ -1,4 +1,4 @@
-import type { Image } from '../../formats/image.ts';
+import { channelNames, type Image } from '../../formats/image.ts';
 import { checkImageSize } from '../../formats/limits.ts';
 import { typeNamed, typeNameOf, type ArrayType } from '../../formats/project/array-types.ts';
 import { BundleWriter, type Bundle, type BundleReader } from '../../formats/project/bundle.ts';
@@ -8,6 +8,7 @@ import { predict, predictInto } from '../../fpca/predict.ts';
 import type { Fit, NumericArray } from '../../fpca/types.ts';
 import { clamp } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
+import { channelFactors } from '../image/channel-factors.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
 import type { ImageFit } from '../image/types.ts';
 import { fittedCells } from '../table/report.ts';
@@ -64,7 +65,7 @@ export function unpackModel(
     return { name, source, region, settings, result, view: viewOf(result, 'rectangle') };
   }
   checkImageSize(shape.width, shape.height);
-  checkChannels(manifest.result.channels);
+  if (!manifest.result.colourAxes) checkChannels(manifest.result.channels);
   const [region, result] = unpack(shape.width, shape.height, manifest.result.channels.length);
   const source = rebuildImage(parts, shape, result, region);
   return { name, source, region, settings, result, view: viewOf(result, 'region') };
@@ -85,9 +86,10 @@ function rebuildImage(
   const { width, height, range } = shape;
   const Type = typeNamed(shape.type);
   const plane = new Float64Array(width * height);
-  const channels = result.channels.map(({ name, fit }) => {
-    predictInto(plane, fit);
-    return { name, values: toSamples(plane, region, Type, range) };
+  const names = channelNames(result.channels.length);
+  const channels = channelFactors(result).map((factors, channel) => {
+    predictInto(plane, factors);
+    return { name: names[channel], values: toSamples(plane, region, Type, range) };
   });
   const alpha = region.data.map((inside) => 255 * inside);
   const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [STAND_IN] };

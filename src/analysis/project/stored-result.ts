@@ -1,6 +1,7 @@
 import type { BundleReader, BundleWriter } from '../../formats/project/bundle.ts';
 import type { StoredFit, StoredResult } from '../../formats/project/manifest.ts';
 import { damaged } from '../../formats/refusals.ts';
+import { dispersionSourceOf } from '../../fpca/settings.ts';
 import type { Fit, NumericArray, Settings } from '../../fpca/types.ts';
 import type { Size } from '../../region/geometry.ts';
 import type { ImageFit } from '../image/types.ts';
@@ -17,8 +18,8 @@ export function packResult(
     fit: packFit(parts, `fit/${channel.name}`, channel.fit, precision),
   }));
   // By name, because the app's results also carry their region, which is slow to turn into JSON.
-  const { pixels, fitSeconds, warnings } = result;
-  return { pixels, fitSeconds, warnings, channels };
+  const { pixels, fitSeconds, warnings, colourAxes } = result;
+  return { pixels, fitSeconds, warnings, channels, ...(colourAxes && { colourAxes }) };
 }
 
 function packFit(parts: BundleWriter, folder: string, fit: Fit, precision: Precision): StoredFit {
@@ -53,14 +54,22 @@ export function unpackResult(
   if (stored.channels.length !== expected.channels) {
     throw damaged('its result has the wrong number of channels');
   }
+  const axes = stored.colourAxes;
+  if (axes && [axes, ...axes].some(({ length }) => length !== expected.channels)) {
+    throw damaged('its principal colours do not suit its channels');
+  }
   const channels = stored.channels.map((channel) => ({
     ...channel,
-    fit: unpackFit(parts, channel.fit, expected.size),
+    fit: unpackFit(parts, channel.fit, expected),
   }));
   return { ...stored, settings: expected.settings, channels };
 }
 
-function unpackFit(parts: BundleReader, stored: StoredFit, size: Size): Fit {
+function unpackFit(
+  parts: BundleReader,
+  stored: StoredFit,
+  { size, settings }: { size: Size; settings: Settings },
+): Fit {
   const { height: rows, width: columns } = size;
   const { rank, offsets, trials } = stored;
   if (rank > Math.min(rows, columns)) throw damaged(`a rank of ${rank} does not suit its size`);
@@ -73,6 +82,8 @@ function unpackFit(parts: BundleReader, stored: StoredFit, size: Size): Fit {
     ...stored,
     rows,
     columns,
+    // Version 1 has no tiles, so its settings tell the source.
+    dispersionSource: stored.dispersionSource ?? dispersionSourceOf(settings, stored.referenceRank),
     u: finite(stored.u, rows * rank),
     d: finite(stored.d, rank),
     v: finite(stored.v, columns * rank),

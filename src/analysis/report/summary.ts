@@ -41,6 +41,7 @@ export function writeSummary(source: SummarySource, extra: object = {}): Uint8Ar
       psnr,
       numbersStored,
       dispersion: fit.dispersion,
+      dispersionSource: fit.dispersionSource,
       shape: fit.shape,
       tether: fit.tether,
       converged: fit.converged,

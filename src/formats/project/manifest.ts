@@ -29,7 +29,7 @@ function settingValue<Name extends SettingName>(
 const family = settingValue('family');
 const model = settingValue('model');
 const criterion = z.enum(['bic', 'aic', 'cv']);
-const channelName = z.string().regex(/^(grey|red|green|blue|channel \d{1,5})$/);
+const channelName = z.string().regex(/^(grey|red|green|blue|(channel|principal colour) \d{1,5})$/);
 
 const storedSettings = SETTING_NAMES.filter((name) => !SETTINGS[name].isImplied);
 const settings: z.ZodType<Settings> = z.object(
@@ -139,6 +139,7 @@ const fit = z.object({
   explained: real,
   rmse: real,
   dispersion: real,
+  dispersionSource: z.enum(['tiles', 'reference', 'given', 'family']).optional(),
   shape: real.optional(),
   tether: real,
   degreesOfFreedom: real,
@@ -167,6 +168,7 @@ const fit = z.object({
 
 const result = z.object({
   channels: z.array(z.object({ name: channelName, fit, psnr: real, numbersStored: count })),
+  colourAxes: z.array(z.array(z.number())).optional(),
   pixels: count,
   fitSeconds: real,
   warnings: texts,

@@ -19,6 +19,7 @@ interface Kernels {
   insideLoss: Call<number>;
   orthonormalise: Call<void>;
   crossProduct: Call<void>;
+  tileResidual: Call<number>;
 }
 
 interface ArrayKind<View> {

@@ -3,6 +3,7 @@ import { fitWithShape, isSameShape } from '../solver/shape.ts';
 import type { Precision, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
 import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
+import { LEAST_UNEXPLAINED } from './goal.ts';
 import { RankPath } from './rank-path.ts';
 import { type Evidence, plan, type Rule, type Step, type Verdict } from './plan.ts';
 
@@ -11,8 +12,6 @@ export interface Choice extends Verdict {
   curve: CurvePoint[];
 }
 
-/** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
-const LEAST_UNEXPLAINED = 1e-8;
 /** With more cells than this, a fit for comparison would be as close as the final one. */
 const HUGE = 1_000_000;
 /** A small problem is fitted at every rank, for as long as the search stays this low. */

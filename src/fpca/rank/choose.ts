@@ -14,6 +14,15 @@ export interface Outcome extends Pick<Fit, 'criterion' | 'referenceRank' | 'curv
   isCapped: boolean;
 }
 
+export function atFixedRank(solution: Solution): Outcome {
+  return { solution, criterion: null, referenceRank: null, curve: [], isCapped: false };
+}
+
+/** Which of the penalised criteria the settings ask for. */
+export function criterionOf({ rank, penalty }: ResolvedSettings): Fit['criterion'] {
+  return penalty !== undefined ? 'penalty' : rank === 'aic' ? 'aic' : 'bic';
+}
+
 /** A warm start serves a fixed rank only. */
 export async function fitAtChosenRank(
   solver: Solver,
@@ -24,12 +33,11 @@ export async function fitAtChosenRank(
   const { objective } = solver;
   if (typeof settings.rank === 'number') {
     const rank = Math.min(settings.rank, highestRank(objective.problem));
-    const solution = await fitWithShape(solver, rank, precision, warmStart);
-    return { solution, criterion: null, referenceRank: null, curve: [], isCapped: false };
+    return atFixedRank(await fitWithShape(solver, rank, precision, warmStart));
   }
   if (settings.rank !== 'cv') {
     const choice = await chooseByCriterion(solver, settings, precision);
-    return { ...choice, criterion: settings.penalty === undefined ? settings.rank : 'penalty' };
+    return { ...choice, criterion: criterionOf(settings) };
   }
   // All splits must be judged under one shape; BIC's fit supplies it.
   if (objective.problem.family.estimateShape) await chooseByCriterion(solver, settings, 'compare');

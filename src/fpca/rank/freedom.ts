@@ -1,9 +1,16 @@
 import type { Problem } from '../data/problem.ts';
+import type { Fit } from '../types.ts';
 
 type Extent = Pick<Problem, 'rows' | 'columns' | 'count' | 'hasIntercept'>;
 
 /** A criterion needs some of the data left over to judge a rank by. */
 const MOST_USED_SHARE = 0.9;
+
+export function extentOf({ rowCells, columnCells, cells, model }: Fit): Extent {
+  const held = (lines: Uint32Array): number => lines.filter((count) => count > 0).length;
+  const hasIntercept = model !== 'simple';
+  return { rows: held(rowCells), columns: held(columnCells), count: cells, hasIntercept };
+}
 
 export function degreesOfFreedom({ rows, columns, hasIntercept }: Extent, rank: number): number {
   return hasIntercept

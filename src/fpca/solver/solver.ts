@@ -61,6 +61,11 @@ export class Solver {
     return { ...best, ...canonicalise(problem, best) };
   }
 
+  /** The filled matrix's leading components. `from` may hold the first of them. */
+  leadingSubspace(rank: number, from?: State): Promise<State> {
+    return leadingSubspace(this.objective, rank, this.random, from);
+  }
+
   /** Plain PCA. The leading components converge far sooner with a few spare ones behind them. */
   private async exact(rank: number, near?: Start): Promise<Solution> {
     const { problem } = this.objective;
@@ -76,7 +81,7 @@ export class Solver {
     const { objective } = this;
     const { problem } = objective;
     if (!near) {
-      const start = await leadingSubspace(objective, rank, this.random);
+      const start = await this.leadingSubspace(rank);
       if (!this.isSmall || precision === 'preview' || isComplete(problem)) return start;
       const rule = { tether: FIRM.tether, prior: problem.likelihood?.prior ?? 0 };
       return alternate(objective, { ...start, deviance: objective.nullDeviance / 10 }, rule, FIRM);

@@ -12,11 +12,12 @@ const LOOSENING = [0.1, 0.01];
 /** How far a value moves towards its target, so that its link is finite. It rises by at most 1. */
 const SHRINKAGE = 0.1;
 
-/** The leading subspace of the filled matrix, on the link's scale. */
+/** The leading subspace of the filled matrix, on the link's scale. `from` may hold a part of it. */
 export async function leadingSubspace(
   objective: Objective,
   rank: number,
   random: Random,
+  from: State = zeroState(objective.problem, 0),
 ): Promise<State> {
   const { problem, context } = objective;
   if (problem.likelihood) {
@@ -31,7 +32,7 @@ export async function leadingSubspace(
     });
   }
   const filled = { tether: 1, prior: 0 };
-  let state = resize(problem, zeroState(problem, 0), rank, random);
+  let state = resize(problem, from, rank, random);
   for (let step = 0; step < POWER_STEPS; step++) {
     orthonormalise(state.columns, problem.columns, rank);
     state = await objective.halfSweep('rows', state, filled);

@@ -8,3 +8,4 @@ export { leastSquares, prepareLeastSquares, residualSquares, scaleOutside } from
 export { mark, release, reserve } from './memory';
 export { insideLoss, newtonStep, setLikelihood } from './newton';
 export { orthonormalise } from './orthonormalise';
+export { tileResidual } from './tile-residual';
