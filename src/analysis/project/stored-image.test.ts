@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openImageFile } from '../../formats/read-image.ts';
 import { writeNpy } from '../../formats/write/npy.ts';
-import { imageProject } from '../../testing/projects.ts';
+import { fixture, imageProject } from '../../testing/projects.ts';
 import { readProject, writeModel, writeProject } from './files.ts';
 import { packProject, unpackBundle } from './stored-project.ts';
 
@@ -18,6 +18,7 @@ test('frames of four channels, a table and a profile survive a project and an au
 
   expect(image.frames.map(({ channels }) => channels.length)).toEqual([4, 4, 4]);
   expect((await reopen(writeProject(project))).source).toEqual(source);
+  expect((await readProject(fixture('frames-v2.fpca'))).source).toEqual(source);
   expect(unpackBundle(packProject(project)).source).toEqual(source);
 });
 

@@ -6,6 +6,9 @@ import { damaged } from '../refusals.ts';
 import type { Picture, PictureFile } from './picture.ts';
 import { narrowed, readSamples, type SampleType } from './samples.ts';
 
+/** How many interleaved frames are gathered at once: about a cache line of each pixel. */
+const GROUP_SIZE = 16;
+
 export interface Axis {
   length: number;
   /** Bytes from one index to the next. */
@@ -51,18 +54,30 @@ export function openArray(
   const frames = array.frames.filter(({ length }) => length !== 1);
   const frameCount = frames.reduce((count, { length }) => count * length, 1);
   if (frameCount === 0) throw damaged('it holds no frame');
+  const isInterleaved = frames.length > 0 && frames[0].stride < columns.stride;
   let data: Uint8Array | undefined;
+  /** The planes of frames that were gathered along with an earlier one. */
+  let ahead = new Map<number, NumericArray[]>();
 
-  function read(frame: number): Picture {
-    const bytes = (data ??= array.load());
+  function startsOf(frame: number): number[] {
     let [start, rest] = [0, frame];
     for (const { length, stride } of frames) {
       start += (rest % length) * stride;
       rest = Math.floor(rest / length);
     }
-    const planes = Array.from({ length: channels.length }, (_, channel) =>
-      readPlane(bytes.subarray(start + channel * channels.stride), array),
-    );
+    return Array.from({ length: channels.length }, (_, c) => start + c * channels.stride);
+  }
+
+  function gather(first: number, count: number): typeof ahead {
+    const group = Array.from({ length: Math.min(count, frameCount - first) }, (_, i) => first + i);
+    const planes = readPlanes((data ??= array.load()), array, group.flatMap(startsOf));
+    return new Map(group.map((frame) => [frame, planes.splice(0, channels.length)]));
+  }
+
+  function read(frame: number, more = false): Picture {
+    if (!ahead.has(frame)) ahead = gather(frame, more && isInterleaved ? GROUP_SIZE : 1);
+    const planes = ahead.get(frame) ?? [];
+    ahead.delete(frame);
     const isLong = type.bits === 64 && type.kind !== 'float';
     return { width, height, ...describe(isLong ? narrowed(planes) : planes) };
   }
@@ -70,11 +85,16 @@ export function openArray(
   return { width, height, channelCount: channels.length, frameCount, axes, read };
 }
 
-function readPlane(data: Uint8Array, { type, rows, columns }: StoredArray): NumericArray {
+/** One plane from each of `starts`, row by row, so that what lies side by side is fetched once. */
+function readPlanes(
+  data: Uint8Array,
+  { type, rows, columns }: StoredArray,
+  starts: number[],
+): NumericArray[] {
   const size = type.bits / 8;
   const count = rows.length * columns.length;
   if (columns.stride === size && rows.stride === size * columns.length) {
-    return readSamples(data, type, count);
+    return starts.map((start) => readSamples(data.subarray(start), type, count));
   }
   // Samples are moved in the widest words to which they are aligned.
   const Words = [Uint32Array, Uint16Array].find(
@@ -85,11 +105,17 @@ function readPlane(data: Uint8Array, { type, rows, columns }: StoredArray): Nume
     ? new Words(data.buffer as ArrayBuffer, data.byteOffset, Math.floor(data.length / word))
     : data;
   const [words, across, down] = [size / word, columns.stride / word, rows.stride / word];
-  const gathered = new (Words ?? Uint8Array)(count * words);
-  for (let y = 0, to = 0; y < rows.length; y++) {
-    for (let x = 0, from = y * down; x < columns.length; x++, from += across) {
-      for (let part = 0; part < words; part++) gathered[to++] = source[from + part];
-    }
+  const rowLength = words * columns.length;
+  const planes = starts.map(() => new (Words ?? Uint8Array)(count * words));
+  for (let y = 0; y < rows.length; y++) {
+    planes.forEach((plane, index) => {
+      const end = (y + 1) * rowLength;
+      for (let part = 0; part < words; part++) {
+        let from = starts[index] / word + y * down + part;
+        for (let to = y * rowLength + part; to < end; to += words, from += across)
+          plane[to] = source[from];
+      }
+    });
   }
-  return readSamples(bytesOf(gathered), type, count);
+  return planes.map((plane) => readSamples(bytesOf(plane), type, count));
 }
