@@ -31,15 +31,20 @@ export async function readImage(
 ): Promise<Image> {
   const file = await openPictures(bytes, { name, format: formatOf(bytes, name) });
   const { frameCount, channelCount } = file;
-  if (frame !== undefined && frameCount === 1 && channelCount > 3) {
-    const picture = await file.read(0);
-    const { planes } = picture;
-    if (planes.length > 3 && planes[frame]) {
-      const channel = { ...picture, planes: [planes[frame]] };
-      return { ...toImage([channel]), frame, frameCount: planes.length };
-    }
+  const whole = frameCount === 1 && channelCount > 3 ? await file.read(0) : undefined;
+  // The fourth channel may have turned out to be alpha.
+  if (frame === undefined || !whole || whole.planes.length <= 3) {
+    const picture = whole && !frame ? whole : await file.read(frame ?? 0);
+    return { ...toImage([picture]), frame: frame ?? 0, frameCount };
   }
-  return { ...toImage([await file.read(frame ?? 0)]), frame: frame ?? 0, frameCount };
+  const { planes } = whole;
+  if (!planes[frame]) {
+    throw new InputError(
+      `${name} has one frame, and no channel ${frame + 1}. Choose one from 1 to ${planes.length}.`,
+    );
+  }
+  const channel = toImage([{ ...whole, planes: [planes[frame]] }]);
+  return { ...channel, frame, frameCount: planes.length };
 }
 
 export async function openImageFile(bytes: Uint8Array, name: string): Promise<ImageFile> {

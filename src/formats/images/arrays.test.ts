@@ -152,6 +152,7 @@ describe('NumPy', () => {
     const image = await read(square);
     expect([image.channels[3], image.alpha]).toEqual([band, undefined]);
     expect((await read(square, 3)).channels).toEqual([{ ...band, name: 'grey' }]);
+    await expect(read(square, 4)).rejects.toThrow('no channel 5. Choose one from 1 to 4.');
   });
 });
 
