@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { isSystemFile } from '../analysis/batch/system-files.ts';
-import type { InputFile, ResultFiles } from '../analysis/report/files.ts';
+import type { InputFile } from '../analysis/report/files.ts';
 import { checkFileSize } from '../formats/limits.ts';
 import { folded } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
@@ -21,6 +21,9 @@ const HELD_OPEN = ['EPERM', 'EACCES', 'EBUSY'];
 
 /** The real paths of this run's inputs, which are never overwritten or removed. */
 const inputs = new Set<string>();
+
+/** The files of a result by name: their bytes, or a file of `withWrittenFile`, which is moved. */
+export type OutputFiles = Record<string, Uint8Array | { path: string }>;
 
 export function markInput(path: string): void {
   inputs.add(realPath(path));
@@ -119,7 +122,7 @@ export function checkWritable(folder: string): void {
 }
 
 /** Makes a folder with its files in one step, or returns false if the name is taken. */
-export function createFolder(folder: string, files: ResultFiles): boolean {
+export function createFolder(folder: string, files: OutputFiles): boolean {
   return onDisk(`write to ${folder}`, () => {
     const parent = dirname(resolve(folder));
     fs.mkdirSync(parent, { recursive: true });
@@ -164,15 +167,37 @@ export function rename(from: string, to: string): void {
 }
 
 /** Writes files to a hidden folder in `parent`, for `publish` to move into place. */
-export function staged(parent: string, files: ResultFiles, publish: (stage: string) => void): void {
+export function staged(parent: string, files: OutputFiles, publish: (stage: string) => void): void {
   const stage = join(parent, `${PARTIAL_PREFIX}${process.pid}.${randomUUID()}`);
   fs.mkdirSync(stage);
   try {
-    for (const [name, bytes] of Object.entries(files)) writeNewFile(join(stage, name), bytes);
+    for (const [name, file] of Object.entries(files)) {
+      if ('path' in file) rename(file.path, join(stage, name));
+      else writeNewFile(join(stage, name), file);
+    }
     publish(stage);
   } finally {
     fs.rmSync(stage, { recursive: true, force: true });
   }
+}
+
+/** Writes a file that is too large to hold in memory, on the folder's disk, for `use` to take. */
+export function withWrittenFile<Result>(
+  folder: string,
+  pieces: Iterable<Uint8Array>,
+  use: (file: { path: string }) => Result,
+): Result {
+  const parent = isFolder(folder) ? folder : dirname(resolve(folder));
+  let result!: Result;
+  onDisk(`write to ${folder}`, () => {
+    fs.mkdirSync(parent, { recursive: true });
+    staged(parent, {}, (stage) => {
+      const path = join(stage, 'file');
+      for (const piece of pieces) fs.appendFileSync(path, piece);
+      result = use({ path });
+    });
+  });
+  return result;
 }
 
 function writeNewFile(path: string, bytes: Uint8Array): void {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { Size } from '../region/geometry.ts';
 
 /** Parses a flag's value as a whole number within bounds. */
 export function wholeNumber(lowest: number, highest = Infinity): (text: string) => number {
@@ -45,4 +46,10 @@ export function wordList<Word extends string>(
 /** Gathers the values of an option that may be given several times. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+export function pixelSize(text: string): Size {
+  const match = /^(\d{1,6})[x×](\d{1,6})$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Give a width and a height in pixels, such as 24x24.');
+  return { width: Number(match[1]), height: Number(match[2]) };
 }

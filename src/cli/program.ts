@@ -6,6 +6,7 @@ import { fitCommand } from './fit-command.ts';
 import { describeError, say } from './progress.ts';
 import { scanCommand } from './scan-command.ts';
 import { serveCommand } from './serve-command.ts';
+import { stackCommand } from './stack-command.ts';
 
 const UNUSABLE_INPUT = 1;
 const WRONG_CALL = 2;
@@ -22,7 +23,7 @@ export async function runProgram(args: string[]): Promise<number> {
       if (threads) command.setOptionValue('threads', fitThreadsToLimit(threads));
     })
     .showHelpAfterError('Add --help to see how the command is used.');
-  for (const command of [serveCommand(), fitCommand(), scanCommand()]) {
+  for (const command of [serveCommand(), fitCommand(), scanCommand(), stackCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   // Not commander's default command, which would take a misspelt `fit` for an argument of `serve`.

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { SUMMARY_FILE, writeJson, type ResultFiles } from '../analysis/report/files.ts';
+import { SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
-import { readJson, replaceFile } from './disk.ts';
+import { readJson, replaceFile, type OutputFiles } from './disk.ts';
 
 /** Lies beside the files that it lists, and is specified in docs/command-line.md. */
 export const RECORD_FILE = '.fpca-files.json';
@@ -31,8 +31,9 @@ export function recordBytes(record: FileRecord): Uint8Array {
   return writeJson({ formatVersion: FORMAT_VERSION, sha256: Object.fromEntries(record) });
 }
 
-export function recordOf(files: ResultFiles): FileRecord {
-  const digest = (bytes: Uint8Array): string => {
+export function recordOf(files: OutputFiles): FileRecord {
+  const digest = (bytes: OutputFiles[string]): string => {
+    if ('path' in bytes) return digestOfFile(bytes.path);
     const hash = createHash('sha256');
     // One update takes less than 2 GB.
     for (let at = 0; at < bytes.length; at += 2 ** 30)

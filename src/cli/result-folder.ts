@@ -1,11 +1,12 @@
 import { existsSync, lstatSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BATCH_SUMMARY_FILE } from '../analysis/batch/batch-summary.ts';
-import { SUMMARY_FILE, type ResultFiles } from '../analysis/report/files.ts';
+import { SUMMARY_FILE } from '../analysis/report/files.ts';
 import { list } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { onDisk } from './disk-errors.ts';
 import { checkWritable, clearPartials, createFolder, isInput, rename, staged } from './disk.ts';
+import type { OutputFiles } from './disk.ts';
 import { digestOfFile, inUnrecordedResult, readRecord, RECORD_FILE } from './record.ts';
 import { recordBytes, recordOf, updateRecord } from './record.ts';
 
@@ -34,7 +35,7 @@ export class ResultFolder {
   }
 
   /** Makes the folder with its result in one step, or returns false if the name is taken. */
-  create(files: ResultFiles): boolean {
+  create(files: OutputFiles): boolean {
     if (existsSync(this.path)) return false;
     return createFolder(this.path, { ...files, [RECORD_FILE]: recordBytes(recordOf(files)) });
   }
@@ -43,7 +44,7 @@ export class ResultFolder {
    * Replaces the earlier result, and returns a line on what became of any of its other files.
    * summary.json goes first and comes back last, so a folder that has one holds a whole result.
    */
-  write(files: ResultFiles): string[] {
+  write(files: OutputFiles): string[] {
     if (this.create(files)) return [];
     return onDisk(`write to ${this.path}`, () => {
       const written = recordOf(files);

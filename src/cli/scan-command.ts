@@ -1,13 +1,12 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import type { Finding } from '../analysis/scan/findings.ts';
 import { checkWindowSizes, type WindowSizes } from '../analysis/scan/layout.ts';
-import type { Size } from '../region/geometry.ts';
 import { keep } from '../workers/keep.ts';
 import { scanImage } from '../workers/scan-image.ts';
 import { readInput } from './disk.ts';
 import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
 import { imageFilesOf, readMaskFiles } from './image-input.ts';
-import { repeated } from './parse.ts';
+import { pixelSize, repeated } from './parse.ts';
 import { describeError, say, sayWritten, showProgress } from './progress.ts';
 import { ResultFolder } from './result-folder.ts';
 import { threadsOption, withRunner } from './runners.ts';
@@ -26,18 +25,20 @@ export function scanCommand(): Command {
     .description('find the places in an image that their surroundings fail to predict')
     .usage('<image> --inner <WxH> --outer <WxH> --out <dir> [options]')
     .argument('<image>', 'the image to scan')
-    .requiredOption('--inner <WxH>', 'the window to predict: about the size of the object', size)
-    .requiredOption('--outer <WxH>', 'the window to predict from: about three times as large', size)
+    .requiredOption(
+      '--inner <WxH>',
+      'the window to predict: about the size of the object',
+      pixelSize,
+    )
+    .requiredOption(
+      '--outer <WxH>',
+      'the window to predict from: about three times as large',
+      pixelSize,
+    )
     .requiredOption('--out <dir>', 'the folder for the results')
     .option('--mask <file>', 'scan only this region; may be repeated', repeated);
   for (const option of [...READING_OPTIONS, threadsOption()]) command.addOption(option);
   return command.action(runScan);
-}
-
-function size(text: string): Size {
-  const match = /^(\d{1,6})[x×](\d{1,6})$/i.exec(text);
-  if (!match) throw new InvalidArgumentError('Give a width and a height in pixels, such as 24x24.');
-  return { width: Number(match[1]), height: Number(match[2]) };
 }
 
 async function runScan(path: string, flags: ScanFlags, command: Command): Promise<void> {

@@ -62,6 +62,7 @@ const SIGNATURES: [RegExp, FileType][] = [
   ],
   [/^Iout\0/, { kind: 'mask', format: 'ImageJ ROI' }],
   [/^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*["}]/, { kind: 'mask', format: 'JSON' }],
+  [/^(CDF[\x01\x02\x05]|\x89HDF\r\n)/, { kind: 'unknown', format: 'NetCDF' }],
   [/^%PDF-/, { kind: 'unknown', format: 'PDF' }],
   [/^(\xef\xbb\xbf)?\s*(<\?xml.*)?<svg/s, { kind: 'unknown', format: 'SVG' }],
   [/^8BPS\0/, { kind: 'unknown', format: 'Photoshop' }],

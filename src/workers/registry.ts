@@ -11,6 +11,7 @@ const JOB_FILES = {
   region: () => import('./jobs/region.ts'),
   scan: () => import('./jobs/scan.ts'),
   shard: () => import('./jobs/shard.ts'),
+  stack: () => import('./jobs/stack.ts'),
   table: () => import('./jobs/table.ts'),
   windows: () => import('./jobs/windows.ts'),
 };

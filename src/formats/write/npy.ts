@@ -15,12 +15,17 @@ export function writeNpy({ data, shape }: NdArray): Uint8Array<ArrayBuffer> {
   if (shape.reduce((count, size) => count * size, 1) !== data.length) {
     throw new RangeError(`${data.length} values do not have the shape (${shape.join(', ')})`);
   }
+  return concatenate([npyHeader({ data, shape }), bytesOf(data)]);
+}
+
+/** Only the type of `data` counts. */
+export function npyHeader({ data, shape }: NdArray): Uint8Array {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const text = `${PREFIX}{'descr': '${dataType(data)}', 'fortran_order': False, 'shape': (${tuple}), }`;
   const length = Math.ceil((text.length + 1) / ALIGNMENT) * ALIGNMENT;
   const header = textBytes(`${text.padEnd(length - 1)}\n`);
   viewOf(header).setUint16(PREFIX.length - 2, length - PREFIX.length, true);
-  return concatenate([header, bytesOf(data)]);
+  return header;
 }
 
 /** Uncompressed, like `numpy.savez`: fitted values barely shrink. */

@@ -20,6 +20,9 @@ interface Kernels {
   orthonormalise: Call<void>;
   crossProduct: Call<void>;
   tileResidual: Call<number>;
+  addProduct: Call<void>;
+  sumRows: Call<void>;
+  addToRows: Call<void>;
 }
 
 interface ArrayKind<View> {

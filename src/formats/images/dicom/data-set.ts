@@ -8,6 +8,10 @@ import { damaged } from '../../refusals.ts';
 export const TAG = {
   transferSyntax: 'x00020010',
   imagerSpacing: 'x00181164',
+  series: 'x0020000e',
+  instanceNumber: 'x00200013',
+  position: 'x00200032',
+  orientation: 'x00200037',
   samplesPerPixel: 'x00280002',
   photometric: 'x00280004',
   planarConfiguration: 'x00280006',

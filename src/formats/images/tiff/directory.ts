@@ -32,8 +32,13 @@ export const TAGS = {
   jpegTables: 347,
   chromaSubsampling: 530,
   depth: 32997,
+  pixelScale: 33550,
+  tiePoints: 33922,
+  transformation: 34264,
   colourProfile: 34675,
   geoKeys: 34735,
+  geoNumbers: 34736,
+  geoText: 34737,
   noData: 42113,
   dngVersion: 50706,
 };
@@ -41,9 +46,9 @@ export const TAGS = {
 export type Tag = keyof typeof TAGS;
 
 /** Bytes in one value, by field type: BYTE, ASCII, SHORT, LONG, UNDEFINED and their like. */
-const INTEGER_SIZES: Partial<Record<number, number>> = {
+const VALUE_SIZES: Partial<Record<number, number>> = {
   ...{ 1: 1, 2: 1, 3: 2, 4: 4, 6: 1, 7: 1, 8: 2, 9: 4, 13: 4 },
-  ...{ 16: 8, 17: 8, 18: 8 },
+  ...{ 12: 8, 16: 8, 17: 8, 18: 8 },
 };
 
 /** The fields of one page of a TIFF or BigTIFF file, or of an EXIF block. */
@@ -104,7 +109,7 @@ export class Directory {
     const { word } = this;
     for (let entry = this.firstEntry; entry < this.end; entry += 4 + 2 * word) {
       if (this.integerAt(entry, 2) !== TAGS[tag]) continue;
-      const size = INTEGER_SIZES[this.integerAt(entry + 2, 2)];
+      const size = VALUE_SIZES[this.integerAt(entry + 2, 2)];
       if (!size) throw damaged(`tag ${TAGS[tag]} has the wrong type`);
       const count = this.integerAt(entry + 4, word);
       const value = entry + 4 + word;

@@ -3,6 +3,7 @@
 //   panel    [entry][lane]: four lines side by side, so that one SIMD operation serves several
 //   gram     [component][component], padded to a multiple of four; the lower triangle counts
 export { crossProduct } from './cross-product';
+export { addProduct, addToRows, sumRows } from './dense';
 export { setDesign } from './design';
 export { leastSquares, prepareLeastSquares, residualSquares, scaleOutside } from './least-squares';
 export { mark, release, reserve } from './memory';

@@ -1,0 +1,75 @@
+import type { NumericArray } from '../types.ts';
+
+/** A table of many rows and few columns, read in place: a stack's pixels by its frames. */
+export interface TallTable {
+  /** A cell is `columns[j][rows[i]]`. NaN is missing, and nothing is infinite. */
+  columns: NumericArray[];
+  rows: Int32Array;
+}
+
+/** What is taken off each cell before the components are found: the sum of these two. */
+export interface Centre {
+  ofColumns: Float64Array;
+  ofRows: Float64Array;
+}
+
+/** The count and the mean of each line's observed cells. A line with none has the mean NaN. */
+export interface Margins {
+  means: Centre;
+  columnCells: Uint32Array;
+  rowCells: Uint32Array;
+  cells: number;
+}
+
+export function* marginsOf({ columns, rows }: TallTable): Generator<void, Margins> {
+  const means = {
+    ofColumns: new Float64Array(columns.length),
+    ofRows: new Float64Array(rows.length),
+  };
+  const columnCells = new Uint32Array(columns.length);
+  const rowCells = new Uint32Array(rows.length).fill(columns.length);
+  for (const [j, column] of columns.entries()) {
+    [means.ofColumns[j], columnCells[j]] = addColumn(column, rows, means.ofRows, rowCells);
+    yield;
+  }
+  for (let i = 0; i < rows.length; i++) means.ofRows[i] /= rowCells[i];
+  return { means, columnCells, rowCells, cells: sum(columnCells) };
+}
+
+function addColumn(
+  column: NumericArray,
+  rows: Int32Array,
+  rowSums: Float64Array,
+  rowCells: Uint32Array,
+): [mean: number, cells: number] {
+  let [total, cells] = [0, rows.length];
+  for (let i = 0; i < rows.length; i++) {
+    const value = column[rows[i]];
+    if (Number.isNaN(value)) {
+      rowCells[i]--;
+      cells--;
+    } else {
+      total += value;
+      rowSums[i] += value;
+    }
+  }
+  return [total / cells, cells];
+}
+
+/** A copy in floats that are wide enough for the column's numbers. */
+export function floatsOf(column: NumericArray): Float32Array | Float64Array {
+  const narrow = column.BYTES_PER_ELEMENT <= 2 || column instanceof Float32Array;
+  return narrow ? new Float32Array(column) : new Float64Array(column);
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
