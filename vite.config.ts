@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { WEB_APP } from './src/app/offline/web-app.ts';
+import { WEB_APP } from './src/app/features/offline/web-app.ts';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 import { listLicences, notePackages } from './vite.licences.ts';
 

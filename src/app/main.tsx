@@ -1,9 +1,8 @@
 import './ui/index.css';
 import { createRoot } from 'react-dom/client';
-import { features } from './features.ts';
+import { createBrowserPool } from '../workers/browser-pool.ts';
 import { App } from './shell/App.tsx';
-
-for (const feature of features()) feature.start?.();
+import { startEditor } from './shell/start.ts';
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+if (root) createRoot(root).render(<App editor={startEditor(createBrowserPool())} />);

@@ -11,9 +11,9 @@ const spawn: Spawn = (onCrash) => {
   return { endpoint: worker, terminate: () => worker.terminate() };
 };
 
-export function createBrowserPool(threads: number): Pool {
+/** No worker starts before it is needed. */
+export function createBrowserPool(
+  threads = Math.min(navigator.hardwareConcurrency || 2, MAX_THREADS),
+): Pool {
   return new Pool(spawn, threads);
 }
-
-/** The page's workers. None starts before it is needed. */
-export const pool = createBrowserPool(Math.min(navigator.hardwareConcurrency || 2, MAX_THREADS));

@@ -2,18 +2,19 @@ import type { JobContext } from './job.ts';
 
 /** Every function that one of these files exports is a job, named `file.function`. */
 const JOB_FILES = {
-  app: () => import('./jobs/app.ts'),
+  compare: () => import('./jobs/compare.ts'),
+  draw: () => import('./jobs/draw.ts'),
   export: () => import('./jobs/export.ts'),
   fill: () => import('./jobs/fill.ts'),
   image: () => import('./jobs/image.ts'),
   project: () => import('./jobs/project.ts'),
   read: () => import('./jobs/read.ts'),
   region: () => import('./jobs/region.ts'),
+  samples: () => import('./jobs/samples.ts'),
   scan: () => import('./jobs/scan.ts'),
   shard: () => import('./jobs/shard.ts'),
   stack: () => import('./jobs/stack.ts'),
   table: () => import('./jobs/table.ts'),
-  windows: () => import('./jobs/windows.ts'),
 };
 
 type FileName = keyof typeof JOB_FILES;

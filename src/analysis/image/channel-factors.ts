@@ -10,7 +10,7 @@ export function channelFactors(
   rank = Infinity,
 ): Factors[] {
   const fits = channels.map(({ fit }) => fit);
-  if (!colourAxes) return fits.map((fit) => (fit.rank > rank ? join([fit], rank) : fit));
+  if (!colourAxes) return fits.map((fit) => truncated(fit, rank));
   const joined = join(fits, rank);
   return fits.map((_, channel) => {
     const weights = colourAxes.map((axis) => axis[channel]);
@@ -22,6 +22,10 @@ export function channelFactors(
     );
     return { ...joined, d: Float64Array.from(d), intercept };
   });
+}
+
+export function truncated(fit: Factors, rank = Infinity): Factors {
+  return fit.rank > rank ? join([fit], rank) : fit;
 }
 
 /** The leading components of several fits side by side, with the columns' scales taken into `v`. */

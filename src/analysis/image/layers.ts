@@ -37,8 +37,13 @@ export function layerPlane(
   return plane;
 }
 
+/** Observed values beside fitted ones, of an image or of a table. */
+interface Compared extends Omit<Prediction, 'image'> {
+  image: { channels: { values: ArrayLike<number> }[]; alpha?: Uint8Array };
+}
+
 /** The absolute difference at one pixel, averaged over the channels. */
-export function meanDifference({ image, fitted }: Prediction, pixel: number): number {
+export function meanDifference({ image, fitted }: Compared, pixel: number): number {
   let sum = 0;
   for (let c = 0; c < fitted.length; c++) {
     sum += Math.abs(image.channels[c].values[pixel] - fitted[c][pixel]);
@@ -47,7 +52,7 @@ export function meanDifference({ image, fitted }: Prediction, pixel: number): nu
 }
 
 /** A top for the difference's scale that a few outliers do not decide. */
-export function automaticDifferenceRange(prediction: Prediction): number {
+export function automaticDifferenceRange(prediction: Compared): number {
   const { data } = prediction.region;
   const stride = Math.ceil(countPixels(prediction.region) / QUANTILE_SAMPLE);
   const sample = [];

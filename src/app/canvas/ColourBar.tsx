@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { DIFFERENCE_PALETTE, TABLE_PALETTE, type Palette } from '../../workers/render/palettes.ts';
-import { useDocument } from '../store/document.ts';
-import { useLayers } from '../store/layers.ts';
-import { useView } from '../store/view.ts';
+import { DIFFERENCE_PALETTE, TABLE_PALETTE, type Palette } from '../../render/palettes.ts';
+import { useDoc, useDocState, usePart } from '../editor/hooks.ts';
 import { formatValue } from '../ui/format.ts';
+import { FitLayers } from './fit-layers.ts';
 
 const STOPS = 15;
 
@@ -31,8 +30,8 @@ export function ColourBar({ label, palette, range, logScale }: Props): ReactNode
 }
 
 export function DifferenceBar(): ReactNode {
-  const chosen = useView((state) => state.differenceRange);
-  const automatic = useLayers((state) => state.difference && state.automaticRange);
+  const chosen = useDocState((state) => state.display.differenceRange);
+  const automatic = usePart(FitLayers, (state) => state.difference && state.automaticRange);
   if (automatic === null) return null;
   const top = chosen ?? automatic;
   return <ColourBar label="Absolute difference" palette={DIFFERENCE_PALETTE} range={[0, top]} />;
@@ -40,14 +39,10 @@ export function DifferenceBar(): ReactNode {
 
 /** The key to a table's heat map. An image needs none. */
 export function ValueBar(): ReactNode {
-  const source = useDocument((state) => state.source);
-  if (source?.kind !== 'table') return null;
+  const { window, heat } = useDoc().source.scale;
   return (
-    <ColourBar
-      label="Values"
-      palette={TABLE_PALETTE}
-      range={source.image.window}
-      logScale={source.logScale}
-    />
+    heat && (
+      <ColourBar label="Values" palette={TABLE_PALETTE} range={window} logScale={heat === 'log'} />
+    )
   );
 }

@@ -1,31 +1,35 @@
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Pane } from '../feature.ts';
-import { features } from '../features.ts';
-import { resizePane, useViewport } from '../store/viewport.ts';
-import { useToolCursor } from '../tools/input.ts';
-import { listenForGestures, usePanning } from './gestures.ts';
+import type { Pane } from '../editor/feature.ts';
+import { useDoc, usePart } from '../editor/hooks.ts';
+import { listenForGestures } from './gestures.ts';
+import { Guide } from './Guide.tsx';
 import { Layer, Stage } from './konva.ts';
+import { Toolbox } from './toolbox.ts';
+import { Viewport } from './viewport.ts';
 import './canvas.css';
 
 /** A stage the size of its pane, whatever the size of the image. */
 function Surface({ children }: { children: ReactNode }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
-  const size = useViewport((state) => state.pane);
-  const transform = useViewport((state) => state.transform);
-  const toolCursor = useToolCursor();
-  const { spaceHeld, dragging } = usePanning();
+  const doc = useDoc();
+  const size = usePart(Viewport, (state) => state.pane);
+  const transform = usePart(Viewport, (state) => state.transform);
+  const panCursor = usePart(Viewport, ({ panning, spaceHeld }) =>
+    panning ? 'grabbing' : spaceHeld ? 'grab' : null,
+  );
+  const toolCursor = usePart(Toolbox, ({ cursor, tool }) => cursor ?? tool?.cursor ?? 'crosshair');
 
   useEffect(() => {
     const listening = new AbortController();
-    if (ref.current) listenForGestures(ref.current, listening.signal);
+    if (ref.current) listenForGestures(doc, ref.current, listening.signal);
     return () => listening.abort();
-  }, []);
+  }, [doc]);
 
   return (
     <div
       ref={ref}
       className="surface"
-      style={{ cursor: dragging ? 'grabbing' : spaceHeld ? 'grab' : toolCursor }}
+      style={{ cursor: panCursor ?? toolCursor }}
       data-transform={[transform.x, transform.y, transform.scaleX, transform.scaleY].join(' ')}
     >
       {size.width > 0 && size.height > 0 && (
@@ -37,28 +41,32 @@ function Surface({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function Overlays(): ReactNode {
+function ToolOverlay(): ReactNode {
+  const tool = usePart(Toolbox, (state) => state.tool);
+  const sketch = usePart(Toolbox, (state) => state.sketch);
   return (
-    <Layer listening={false}>
-      {features().map(({ Overlay }, index) => Overlay && <Overlay key={index} />)}
-    </Layer>
+    <>
+      {tool?.Overlay && <tool.Overlay />}
+      {sketch && <Guide {...sketch} closed />}
+    </>
   );
 }
 
-/** Pictures that pan and zoom together. The tools work in any of them. */
-export function Panes({ panes }: { panes: Pane[] }): ReactNode {
+/** Panes that pan and zoom together. The tools work in any of them. `overlays` are drawn over each. */
+export function Panes({ panes, overlays }: { panes: Pane[]; overlays: ReactNode }): ReactNode {
+  const viewport = useDoc().part(Viewport);
   const ref = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
     const first = ref.current?.querySelector('.surface');
     if (!first) return;
     const measure = (): void =>
-      resizePane({ width: first.clientWidth, height: first.clientHeight });
+      viewport.resizePane({ width: first.clientWidth, height: first.clientHeight });
     const observer = new ResizeObserver(measure);
     observer.observe(first);
     measure();
     return () => observer.disconnect();
-  }, [panes.length]);
+  }, [viewport, panes.length]);
 
   return (
     <div
@@ -73,7 +81,10 @@ export function Panes({ panes }: { panes: Pane[] }): ReactNode {
         <div className="pane" key={index}>
           <Surface>
             <Layers />
-            <Overlays />
+            <Layer listening={false}>
+              <ToolOverlay />
+              {overlays}
+            </Layer>
           </Surface>
           {panes.length > 1 && <span className="pane-label">{label}</span>}
           {Legend && <Legend />}

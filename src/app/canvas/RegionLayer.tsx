@@ -1,12 +1,12 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
 import type { Mask } from '../../region/mask.ts';
-import { pixelWords } from '../../workers/render/palettes.ts';
-import { useShownRegion } from '../region/shown.ts';
-import { useLayers } from '../store/layers.ts';
-import { useViewport } from '../store/viewport.ts';
+import { pixelWords } from '../../render/palettes.ts';
+import { useDoc, useDocState, usePart } from '../editor/hooks.ts';
+import { FitLayers } from './fit-layers.ts';
 import { Layer, Shape } from './konva.ts';
 import { paintRegion, type RegionColours } from './region-pixels.ts';
+import { Viewport } from './viewport.ts';
 
 const EDGE = 0xffeed322;
 const STYLES = {
@@ -18,23 +18,39 @@ const STYLES = {
 /** Above this, the region is drawn at a lower resolution than the screen's, to keep panning fluid. */
 const MOST_PIXELS = 1_500_000;
 
-const scratch = document.createElement('canvas');
-let pixels = new ImageData(1, 1);
+/** Memory for the painted region, which is costly to make anew for each frame. */
+interface Scratch {
+  pixels: ImageData;
+  canvas: HTMLCanvasElement;
+}
 
-function drawRegion(context: Context, region: Mask, colours: RegionColours): void {
-  const { pane, transform } = useViewport.getState();
+const scratches = new WeakMap<Viewport, Scratch>();
+
+function scratchOf(viewport: Viewport, width: number, height: number): Scratch {
+  const last = scratches.get(viewport);
+  if (last?.pixels.width === width && last.pixels.height === height) return last;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const scratch = { pixels: new ImageData(width, height), canvas };
+  scratches.set(viewport, scratch);
+  return scratch;
+}
+
+function drawRegion(
+  context: Context,
+  viewport: Viewport,
+  region: Mask,
+  colours: RegionColours,
+): void {
+  const { pane, transform } = viewport.state;
   const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (pane.width * pane.height)));
   const [width, height] = [Math.ceil(pane.width * ratio), Math.ceil(pane.height * ratio)];
-  if (pixels.width !== width || pixels.height !== height) {
-    pixels = new ImageData(width, height);
-    Object.assign(scratch, { width, height });
-  }
+  const { pixels, canvas } = scratchOf(viewport, width, height);
   const [x, y] = [transform.x * ratio, transform.y * ratio];
   const [scaleX, scaleY] = [transform.scaleX * ratio, transform.scaleY * ratio];
   const words = pixelWords(pixels).fill(0);
   paintRegion(words, pixels, region, { x, y, scaleX, scaleY }, colours);
-  scratch.getContext('2d')?.putImageData(pixels, 0, 0);
-  context.drawImage(scratch, -x / scaleX, -y / scaleY, width / scaleX, height / scaleY);
+  canvas.getContext('2d')?.putImageData(pixels, 0, 0);
+  context.drawImage(canvas, -x / scaleX, -y / scaleY, width / scaleX, height / scaleY);
 }
 
 interface Props {
@@ -44,12 +60,13 @@ interface Props {
 }
 
 export function RegionLayer({ look = 'outline', whileEditing }: Props): ReactNode {
-  const region = useShownRegion();
-  const hidden = useLayers(({ result }) => whileEditing && result?.region === region);
+  const viewport = useDoc().part(Viewport);
+  const region = useDocState((state) => state.draft ?? state.region);
+  const hidden = usePart(FitLayers, ({ result }) => whileEditing && result?.region === region);
   return (
     <Layer listening={false}>
       {region && !hidden && (
-        <Shape sceneFunc={(context) => drawRegion(context, region, STYLES[look])} />
+        <Shape sceneFunc={(context) => drawRegion(context, viewport, region, STYLES[look])} />
       )}
     </Layer>
   );

@@ -1,52 +1,50 @@
-import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import type { Command } from '../commands/command.ts';
-import { ARROWS } from '../commands/keys.ts';
-import { hasDocument } from '../store/document.ts';
-import { panBy, useViewport, zoomBy, zoomToFit } from '../store/viewport.ts';
+import { Maximize, ZoomIn, ZoomOut, type LucideIcon } from 'lucide-react';
+import { documentCommand, type Command } from '../editor/command.ts';
+import { ARROWS } from '../ui/keys.ts';
+import { Viewport } from './viewport.ts';
 
 const ZOOM_STEP = Math.SQRT2;
 const PAN_STEP = 24;
 
-const view = { group: 'View', enabled: hasDocument } as const;
+function zoomCommand(
+  label: string,
+  icon: LucideIcon | undefined,
+  keys: string[],
+  zoom: (viewport: Viewport) => void,
+): Command {
+  return documentCommand({
+    label,
+    group: 'View',
+    icon,
+    keys,
+    run: (doc) => zoom(doc.part(Viewport)),
+  });
+}
 
-export const zoomOut: Command = {
-  ...view,
-  label: 'Zoom out',
-  icon: ZoomOut,
-  keys: ['-'],
-  run: () => zoomBy(1 / ZOOM_STEP),
-};
+export const zoomOut = zoomCommand('Zoom out', ZoomOut, ['-'], (viewport) =>
+  viewport.zoomBy(1 / ZOOM_STEP),
+);
+export const zoomIn = zoomCommand('Zoom in', ZoomIn, ['[Shift]++', '='], (viewport) =>
+  viewport.zoomBy(ZOOM_STEP),
+);
+export const zoomFit = zoomCommand('Zoom to fit', Maximize, ['0'], (viewport) =>
+  viewport.zoomToFit(),
+);
+export const zoomActual = zoomCommand('Actual size', undefined, ['1'], (viewport) =>
+  viewport.zoomToActualSize(),
+);
 
-export const zoomIn: Command = {
-  ...view,
-  label: 'Zoom in',
-  icon: ZoomIn,
-  keys: ['[Shift]++', '='],
-  run: () => zoomBy(ZOOM_STEP),
-};
+export const canvasHasFocus = (): boolean => Boolean(document.activeElement?.matches('.panes'));
 
-export const zoomFit: Command = {
-  ...view,
-  label: 'Zoom to fit',
-  icon: Maximize,
-  keys: ['0'],
-  run: () => zoomToFit(),
-};
+const panCommands = Object.entries(ARROWS).map(([direction, [x, y]]) =>
+  documentCommand({
+    label: `Pan ${direction.toLowerCase()}`,
+    group: 'View',
+    keys: [`Arrow${direction}`],
+    // Elsewhere the arrows scroll.
+    enabled: canvasHasFocus,
+    run: (doc) => doc.part(Viewport).panBy(-x * PAN_STEP, -y * PAN_STEP),
+  }),
+);
 
-export const zoomActual: Command = {
-  ...view,
-  label: 'Actual size',
-  keys: ['1'],
-  run: () => zoomBy(1 / useViewport.getState().transform.scaleY),
-};
-
-const panCommands = Object.entries(ARROWS).map(([direction, [x, y]]): Command => ({
-  ...view,
-  label: `Pan ${direction.toLowerCase()}`,
-  keys: [`Arrow${direction}`],
-  // Elsewhere the arrows scroll.
-  enabled: () => Boolean(document.activeElement?.matches('.panes')),
-  run: () => panBy(-x * PAN_STEP, -y * PAN_STEP),
-}));
-
-export const stageCommands = [zoomIn, zoomOut, zoomFit, zoomActual, ...panCommands];
+export const canvasCommands = [zoomIn, zoomOut, zoomFit, zoomActual, ...panCommands];

@@ -1,6 +1,6 @@
 import type { Size } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
-import type { Transform } from '../store/viewport.ts';
+import type { Transform } from './viewport.ts';
 
 /** Colours as the little-endian words of an `ImageData`: alpha, blue, green, red. */
 export interface RegionColours {

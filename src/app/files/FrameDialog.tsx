@@ -1,13 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Image } from '../../formats/image.ts';
 import { thumbnailOf, type Thumbnail } from '../../formats/thumbnail.ts';
-import { pool } from '../../workers/browser-pool.ts';
+import { useEditor } from '../editor/hooks.ts';
+import { messageOf } from '../state/errors.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { showDialog } from '../ui/dialogs.tsx';
 import { formatCount } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
-import { messageOf } from '../ui/notices.ts';
 import { Slider } from '../ui/Slider.tsx';
 import { Preview } from './Preview.tsx';
 
@@ -25,14 +24,15 @@ function useFramePreview(file: File, current: Image, wanted: number): Shown {
   }));
   const [frame, setFrame] = useState(current.frame);
   if (frame === shown.frame && frame !== wanted) setFrame(wanted);
+  const editor = useEditor();
   const isLoaded = frame === shown.frame;
   useEffect(() => {
     if (isLoaded) return;
-    pool.run('read.thumbnail', { file, frame }, { urgent: true }).then(
+    editor.runNow('read.thumbnail', { file, frame }).then(
       (picture) => setShown({ frame, picture }),
       (error: unknown) => setShown({ frame, problem: messageOf(error) }),
     );
-  }, [file, frame, isLoaded]);
+  }, [editor, file, frame, isLoaded]);
   return shown;
 }
 
@@ -42,7 +42,7 @@ interface Props {
   close: (frame?: number) => void;
 }
 
-function FrameDialog({ file, current, close }: Props): ReactNode {
+export function FrameDialog({ file, current, close }: Props): ReactNode {
   const [frame, setFrame] = useState(current.frame);
   const { picture, problem, frame: shownFrame } = useFramePreview(file, current, frame);
   const actions = (
@@ -74,8 +74,4 @@ function FrameDialog({ file, current, close }: Props): ReactNode {
       {problem && <Notice tone="error">{problem}</Notice>}
     </Dialog>
   );
-}
-
-export function askForFrame(file: File, current: Image): Promise<number | undefined> {
-  return showDialog<number>((close) => <FrameDialog file={file} current={current} close={close} />);
 }

@@ -1,10 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Image } from '../../formats/image.ts';
 import { regionOf, sizeMismatch, type MaskFile } from '../../formats/mask-file.ts';
-import { thumbnailOf, type Thumbnail } from '../../formats/thumbnail.ts';
+import type { Thumbnail } from '../../formats/thumbnail.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { showDialog } from '../ui/dialogs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { LabelList } from './LabelList.tsx';
 import { Preview } from './Preview.tsx';
@@ -23,15 +21,15 @@ function overlay(picture: Thumbnail, file: MaskFile, labels: number[]): Thumbnai
 
 interface Props {
   file: MaskFile;
-  image: Image;
+  thumbnail: Thumbnail;
   close: (labels?: number[]) => void;
 }
 
-function MaskDialog({ file, image, close }: Props): ReactNode {
+/** Closes with the indices of the chosen labels. Choosing also agrees to any scaling. */
+export function MaskDialog({ file, thumbnail, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(() => file.labels.map((_, index) => index));
-  const picture = useMemo(() => thumbnailOf(image), [image]);
-  const preview = useMemo(() => overlay(picture, file, chosen), [picture, file, chosen]);
-  const mismatch = sizeMismatch(file, image);
+  const preview = useMemo(() => overlay(thumbnail, file, chosen), [thumbnail, file, chosen]);
+  const mismatch = sizeMismatch(file, thumbnail.original);
   const actions = (
     <>
       <Button label="Cancel" onClick={() => close()} />
@@ -54,9 +52,4 @@ function MaskDialog({ file, image, close }: Props): ReactNode {
       ))}
     </Dialog>
   );
-}
-
-/** Resolves with the indices of the chosen labels. Choosing also agrees to any scaling. */
-export function askForLabels(file: MaskFile, image: Image): Promise<number[] | undefined> {
-  return showDialog<number[]>((close) => <MaskDialog file={file} image={image} close={close} />);
 }

@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from 'react';
-import { changeSettings, useDocument } from '../store/document.ts';
+import { useDoc, useDocState } from '../editor/hooks.ts';
 import { formatValue } from '../ui/format.ts';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Section } from '../ui/Section.tsx';
@@ -9,13 +9,14 @@ type Name = 'tether' | 'maxRank' | 'referenceRank' | 'dispersion' | 'penalty' | 
 type Props = { name: Name } & Omit<ComponentProps<typeof NumberField>, 'value' | 'onChange'>;
 
 function Setting({ name, ...field }: Props): ReactNode {
-  const value = useDocument((state) => state.settings[name]);
+  const doc = useDoc();
+  const value = useDocState((state) => state.settings[name]);
   return (
     <NumberField
       {...field}
       value={value === 'auto' ? undefined : value}
-      onChange={(typed) => changeSettings({ [name]: typed })}
-      onClear={() => changeSettings({ [name]: undefined })}
+      onChange={(typed) => doc.changeSettings({ [name]: typed })}
+      onClear={() => doc.changeSettings({ [name]: undefined })}
     />
   );
 }
@@ -24,8 +25,8 @@ const automatic = (value?: number | null): string =>
   typeof value === 'number' ? `Automatic: ${formatValue(value)}` : 'Automatic';
 
 export function AdvancedPanel(): ReactNode {
-  const fit = useDocument(({ result }) => result?.channels[0].fit);
-  const rank = useDocument(({ settings }) => settings.rank ?? 'bic');
+  const fit = useDocState(({ result }) => result?.fits[0].fit);
+  const rank = useDocState(({ settings }) => settings.rank ?? 'bic');
   const penalised = rank === 'bic' || rank === 'aic';
   return (
     <Section title="Advanced" folded>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CurvePoint } from '../../fpca/types.ts';
-import type { Result } from '../store/document.ts';
+import type { Result } from '../editor/result.ts';
+import { seriesStyle } from './series.ts';
 
 const NAMES = { bic: 'BIC', aic: 'AIC', cv: 'Held-out deviance', penalty: 'Penalised deviance' };
 const [WIDTH, HEIGHT] = [276, 112];
@@ -26,8 +27,8 @@ interface Props {
 }
 
 export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
-  const name = NAMES[search.channels[0].fit.criterion ?? 'bic'];
-  const lines = search.channels.map(({ name, fit }) => ({
+  const name = NAMES[search.fits[0].fit.criterion ?? 'bic'];
+  const lines = search.fits.map(({ name, fit }) => ({
     name,
     best: fit.rank,
     curve: fit.curve.filter(({ value }) => Number.isFinite(value)),
@@ -54,8 +55,8 @@ export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
       {marker !== undefined && marker >= first && marker <= last && (
         <path className="marker" d={`M${x(marker)} ${PLOT.top}V${PLOT.bottom}`} />
       )}
-      {drawn.map(({ name, best, points }) => (
-        <g key={name} data-channel={name}>
+      {drawn.map(({ name, best, points }, channel) => (
+        <g key={name} style={seriesStyle(name, channel)}>
           <polyline points={points.join(' ')} />
           {points.map(([cx, cy], i) => (
             <circle key={i} cx={cx} cy={cy} r={1.75} className="fitted" />

@@ -2,11 +2,10 @@ import { RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Image } from '../../formats/image.ts';
 import { clamp } from '../../region/geometry.ts';
-import type { Source } from '../store/document.ts';
-import { useLayers } from '../store/layers.ts';
-import { useView } from '../store/view.ts';
+import { FitLayers } from '../canvas/fit-layers.ts';
+import { useDoc, useDocState, usePart } from '../editor/hooks.ts';
 import { Button } from '../ui/Button.tsx';
-import { roundStep } from '../ui/round-step.ts';
+import { roundStep } from '../ui/format.ts';
 import { Section } from '../ui/Section.tsx';
 import { Select } from '../ui/Select.tsx';
 import { Slider } from '../ui/Slider.tsx';
@@ -19,8 +18,10 @@ const EXTENTS = [
 const STEPS = 200;
 const tidy = (value: number): number => Number(value.toPrecision(6));
 
-function WindowControls({ image }: { image: Image }): ReactNode {
-  const [low, high] = useView((state) => state.window) ?? image.window;
+/** Level and window, for values that are shown from black to white. */
+export function WindowControls({ image }: { image: Pick<Image, 'window' | 'range'> }): ReactNode {
+  const doc = useDoc();
+  const [low, high] = useDocState((state) => state.display.window) ?? image.window;
   const [level, width] = [(low + high) / 2, high - low];
   // A 12-bit picture in a 16-bit file would crowd into one end of a slider over the whole range.
   const reach = 4 * (image.window[1] - image.window[0]);
@@ -28,7 +29,7 @@ function WindowControls({ image }: { image: Image }): ReactNode {
   const highest = clamp(image.range[1], image.window[1], image.window[1] + reach);
   const step = roundStep(highest - lowest || 1, STEPS);
   const set = (level: number, width: number): void =>
-    useView.setState({ window: [level - width / 2, level + width / 2] });
+    doc.changeDisplay({ window: [level - width / 2, level + width / 2] });
   return (
     <>
       <Slider
@@ -52,8 +53,9 @@ function WindowControls({ image }: { image: Image }): ReactNode {
 }
 
 function DifferenceRange(): ReactNode {
-  const chosen = useView((state) => state.differenceRange);
-  const automatic = useLayers((state) => state.automaticRange);
+  const doc = useDoc();
+  const chosen = useDocState((state) => state.display.differenceRange);
+  const automatic = usePart(FitLayers, (state) => state.automaticRange);
   const step = roundStep(5 * automatic, STEPS);
   return (
     <Slider
@@ -63,29 +65,32 @@ function DifferenceRange(): ReactNode {
       max={Math.max(5 * automatic, chosen ?? 0)}
       typedMax={Infinity}
       step={step}
-      onChange={(differenceRange) => useView.setState({ differenceRange })}
+      onChange={(differenceRange) => doc.changeDisplay({ differenceRange })}
     />
   );
 }
 
-export function DisplayPanel({ source }: { source: Source }): ReactNode {
-  const extent = useView((state) => state.extent);
-  const adjusted = useView((state) => state.window !== null || state.differenceRange !== null);
+export function DisplayPanel({ children }: { children?: ReactNode }): ReactNode {
+  const doc = useDoc();
+  const extent = useDocState((state) => state.display.extent);
+  const adjusted = useDocState(
+    (state) => state.display.window !== null || state.display.differenceRange !== null,
+  );
   return (
     <Section title="Display">
       <Select
         label="Prediction"
         value={extent}
         options={EXTENTS}
-        onChange={(extent) => useView.setState({ extent })}
+        onChange={(extent) => doc.changeDisplay({ extent })}
       />
-      {source.kind === 'image' && <WindowControls image={source.image} />}
+      {children}
       <DifferenceRange />
       {adjusted && (
         <Button
           label="Reset display"
           icon={RotateCcw}
-          onClick={() => useView.setState({ window: null, differenceRange: null })}
+          onClick={() => doc.changeDisplay({ window: null, differenceRange: null })}
         />
       )}
     </Section>

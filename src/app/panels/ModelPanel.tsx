@@ -1,28 +1,24 @@
 import type { ReactNode } from 'react';
-import { setAutomatic } from '../fit/follow.ts';
-import { useFit } from '../fit/state.ts';
-import { changeSettings, useDocument, type Source } from '../store/document.ts';
+import { AUTOMATIC_FIT } from '../editor/fitter.ts';
+import { useDoc, useDocState, useOption } from '../editor/hooks.ts';
 import { Checkbox } from '../ui/Checkbox.tsx';
 import { Section } from '../ui/Section.tsx';
 import { ModelFields } from './ModelFields.tsx';
 import { RankControls } from './RankControls.tsx';
+import './panels.css';
 
-const TEXTBOOK =
-  'For textbook PCA choose Covariance, or Correlation if the columns differ in units.';
-
-export function ModelPanel({ source }: { source: Source }): ReactNode {
-  const settings = useDocument((state) => state.settings);
-  const automatic = useFit((state) => state.automatic);
-  const { family = 'normal', model = 'simple' } = settings;
-  const uncentred = source.kind === 'table' && family === 'normal' && model === 'simple';
+export function ModelPanel({ modelHint }: { modelHint?: string }): ReactNode {
+  const doc = useDoc();
+  const settings = useDocState((state) => state.settings);
+  const [automatic, setAutomatic] = useOption(AUTOMATIC_FIT);
   return (
     <Section title="Model">
       <ModelFields
         settings={settings}
-        modelHint={uncentred ? TEXTBOOK : undefined}
-        onChange={changeSettings}
+        modelHint={modelHint}
+        onChange={(changes) => doc.changeSettings(changes)}
       />
-      <RankControls source={source} />
+      <RankControls />
       <Checkbox label="Refit after each change" checked={automatic} onChange={setAutomatic} />
     </Section>
   );

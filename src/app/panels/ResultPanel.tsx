@@ -1,87 +1,102 @@
 import type { ReactNode } from 'react';
-import type { ChannelFit } from '../../analysis/image/types.ts';
-import { unitOf } from '../fit/describe.ts';
-import { freshnessOf, useDocument, type Source } from '../store/document.ts';
+import type { Fit } from '../../fpca/types.ts';
+import { useDoc, useDocState } from '../editor/hooks.ts';
+import { freshnessOf, type Freshness } from '../editor/result.ts';
 import { formatCount, formatPercent, formatValue } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { Section } from '../ui/Section.tsx';
+import { seriesStyle } from './series.ts';
 
-interface Figure {
+/** A row of the table of figures. */
+export interface Figure<Channel> {
   label: string;
   meaning: string;
-  only?: Source['kind'];
-  of: (channel: ChannelFit) => string;
+  of: (channel: Channel) => string;
 }
 
-const FIGURES: Figure[] = [
-  { label: 'Rank', meaning: 'The number of components', of: ({ fit }) => String(fit.rank) },
-  {
-    label: 'RMSE',
-    meaning: 'The root mean square of the difference, in the units of the data',
-    of: ({ fit }) => formatValue(fit.rmse),
-  },
-  {
-    label: 'PSNR, dB',
-    meaning: 'The peak signal-to-noise ratio; higher is closer',
-    only: 'image',
-    of: ({ psnr }) => (Number.isFinite(psnr) ? psnr.toFixed(1) : '∞'),
-  },
-  {
-    label: 'Explained',
-    meaning: 'The share of the deviance about the mean that the model accounts for',
-    of: ({ fit }) => formatPercent(fit.explained, 2),
-  },
-  {
-    label: 'Dispersion',
-    meaning: "The variance of the noise, as a multiple of the family's own",
-    only: 'table',
-    of: ({ fit }) => formatValue(fit.dispersion),
-  },
-  {
-    label: 'Numbers',
-    meaning: 'How many numbers the model stores',
-    of: ({ numbersStored }) => formatCount(numbersStored),
-  },
-];
+type FitFigure = Figure<{ fit: Fit }>;
 
-export function ResultPanel({ source }: { source: Source }): ReactNode {
-  const result = useDocument((state) => state.result);
-  const freshness = useDocument(freshnessOf);
-  if (!result) return null;
-  const { channels, pixels, warnings } = result;
+export const RANK: FitFigure = {
+  label: 'Rank',
+  meaning: 'The number of components',
+  of: ({ fit }) => String(fit.rank),
+};
+
+export const RMSE: FitFigure = {
+  label: 'RMSE',
+  meaning: 'The root mean square of the difference, in the units of the data',
+  of: ({ fit }) => formatValue(fit.rmse),
+};
+
+export const EXPLAINED: FitFigure = {
+  label: 'Explained',
+  meaning: 'The share of the deviance about the mean that the model accounts for',
+  of: ({ fit }) => formatPercent(fit.explained, 2),
+};
+
+export const NUMBERS: Figure<{ numbersStored: number }> = {
+  label: 'Numbers',
+  meaning: 'How many numbers the model stores',
+  of: ({ numbersStored }) => formatCount(numbersStored),
+};
+
+const TITLES: Partial<Record<Freshness, string>> = {
+  stale: 'Result (out of date)',
+  preview: 'Result (preview)',
+};
+
+interface Props<Channel> {
+  channels: Channel[];
+  figures: Figure<Channel>[];
+  warnings: string[];
+}
+
+export function ResultPanel<Channel extends { name: string; fit: Fit; numbersStored: number }>({
+  channels,
+  figures,
+  warnings,
+}: Props<Channel>): ReactNode {
+  const { unit } = useDoc().source.words;
+  const freshness = useDocState(freshnessOf);
+  const { cells } = channels[0].fit;
   const stored = channels.reduce((sum, { numbersStored }) => sum + numbersStored, 0);
-  const titles = { stale: 'Result (out of date)', preview: 'Result (preview)' };
   return (
-    <Section title={titles[freshness as keyof typeof titles] ?? 'Result'}>
-      <table className="figures" aria-label="Figures of the fit" data-stale={freshness !== 'fresh'}>
-        {channels.length > 1 && (
-          <thead>
-            <tr>
-              <th scope="col">Channel</th>
-              {channels.map(({ name }) => (
-                <th key={name} scope="col" data-channel={name}>
-                  {name}
+    <Section title={TITLES[freshness] ?? 'Result'}>
+      <div className="figures-scroll" tabIndex={channels.length > 3 ? 0 : undefined}>
+        <table
+          className="figures"
+          aria-label="Figures of the fit"
+          data-stale={freshness !== 'fresh'}
+        >
+          {channels.length > 1 && (
+            <thead>
+              <tr>
+                <th scope="col">Channel</th>
+                {channels.map(({ name }, channel) => (
+                  <th key={name} scope="col" style={seriesStyle(name, channel)} data-channel>
+                    {name}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+          )}
+          <tbody>
+            {figures.map((figure) => (
+              <tr key={figure.label}>
+                <th scope="row" title={figure.meaning}>
+                  {figure.label}
                 </th>
-              ))}
-            </tr>
-          </thead>
-        )}
-        <tbody>
-          {FIGURES.filter(({ only }) => !only || only === source.kind).map((figure) => (
-            <tr key={figure.label}>
-              <th scope="row" title={figure.meaning}>
-                {figure.label}
-              </th>
-              {channels.map((channel) => (
-                <td key={channel.name}>{figure.of(channel)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+                {channels.map((channel) => (
+                  <td key={channel.name}>{figure.of(channel)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
       <p className="hint stored">
-        {formatPercent(stored / (pixels * channels.length))} of the {formatCount(pixels)}{' '}
-        {unitOf(source)}s covered
+        {formatPercent(stored / (cells * channels.length))} of the {formatCount(cells)} {unit}s
+        covered
       </p>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">

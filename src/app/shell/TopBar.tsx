@@ -1,27 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Command } from '../commands/command.ts';
-import { CommandButton } from '../commands/CommandButton.tsx';
-import { allCommands } from '../commands/list.ts';
-import { FrameButton } from '../open/FrameButton.tsx';
-import type { Source } from '../store/document.ts';
-import { formatCount } from '../ui/format.ts';
-import { exportCommand, helpCommand, openCommand, samplesCommand } from './commands.tsx';
+import type { Command } from '../editor/command.ts';
+import { CommandButton } from '../editor/CommandButton.tsx';
+import type { OpenDocument } from '../editor/document.ts';
+import { COMMANDS, exportCommand, helpCommand, openCommand, samplesCommand } from './commands.tsx';
+import { featuresOf } from './features.ts';
 import logo from './logo.svg';
 import { themeCommand } from './theme.ts';
 
-function describe({ kind, image }: Source): string {
-  const [width, height] = [image.width, image.height].map(formatCount);
-  if (kind === 'table') return `${height} rows, ${width} columns`;
-  return `${width} × ${height}, ${image.format}`;
-}
-
 function Buttons({ group }: Pick<Command, 'group'>): ReactNode {
-  return allCommands()
-    .filter((command) => command.place === 'top' && command.group === group)
-    .map((command) => <CommandButton key={command.label} command={command} iconOnly />);
+  return COMMANDS.filter((command) => command.place === 'top' && command.group === group).map(
+    (command) => <CommandButton key={command.label} command={command} iconOnly />,
+  );
 }
 
-export function TopBar({ source }: { source: Source | null }): ReactNode {
+export function TopBar({ doc }: { doc: OpenDocument | null }): ReactNode {
   return (
     <header className="top-bar">
       <img src={logo} alt="" width={22} height={22} />
@@ -32,12 +24,12 @@ export function TopBar({ source }: { source: Source | null }): ReactNode {
       <hr />
       <Buttons group="Edit" />
       <div className="spacer document">
-        {source && (
+        {doc && (
           <p className="document-name">
-            <b>{source.name}</b> {describe(source)}
+            <b>{doc.source.name}</b> {doc.source.description}
           </p>
         )}
-        {source?.kind === 'image' && <FrameButton source={source} />}
+        {doc && featuresOf(doc).map(({ Heading }, index) => Heading && <Heading key={index} />)}
       </div>
       <CommandButton command={themeCommand} iconOnly />
       <CommandButton command={helpCommand} iconOnly />

@@ -1,9 +1,8 @@
 import { ImageUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { SampleList } from '../samples/SampleList.tsx';
-import { Button } from '../ui/Button.tsx';
-import { attempt } from '../ui/notices.ts';
+import { CommandButton } from '../editor/CommandButton.tsx';
 import { openCommand } from './commands.tsx';
+import { SampleList } from './SampleList.tsx';
 import './welcome.css';
 
 export function Welcome(): ReactNode {
@@ -13,7 +12,10 @@ export function Welcome(): ReactNode {
       <div className="drop-zone">
         <ImageUp aria-hidden />
         <p>Drop or paste an image, an image with its mask, or a table</p>
-        <Button label="Choose files" variant="primary" onClick={() => attempt(openCommand.run)} />
+        <CommandButton
+          command={{ ...openCommand, label: 'Choose files', icon: undefined }}
+          variant="primary"
+        />
         <p className="hint">PNG, JPEG, TIFF, DICOM, HEIC, NumPy, CSV, Excel and more</p>
       </div>
       <h3>Or start from a sample</h3>

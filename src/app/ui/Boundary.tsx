@@ -1,6 +1,6 @@
 import { Component, Suspense, type ReactNode } from 'react';
+import { messageOf } from '../state/errors.ts';
 import { Notice } from './Notice.tsx';
-import { messageOf } from './notices.ts';
 
 /** Holds a part that loads on demand. Should it fail, the rest of the app and the work remain. */
 export class Boundary extends Component<{ children: ReactNode }, { failure: string | null }> {

@@ -1,7 +1,6 @@
-import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from './Button.tsx';
-import { attempt, dismiss, useNotices, type Message } from './notices.ts';
+import type { Message } from './messages.ts';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -18,32 +17,5 @@ export function Notice({ tone = 'info', children }: Props): ReactNode {
       <Icon aria-hidden />
       <div>{children}</div>
     </div>
-  );
-}
-
-function Toast({ message }: { message: Message }): ReactNode {
-  const { text, tone, action } = message;
-  function act(): void {
-    dismiss(message);
-    if (action) void attempt(action.run);
-  }
-  return (
-    <Notice tone={tone}>
-      <p>{text}</p>
-      {action && <Button label={action.label} onClick={act} />}
-      <Button label="Dismiss" icon={X} iconOnly onClick={() => dismiss(message)} />
-    </Notice>
-  );
-}
-
-/** The messages given to `notify`. */
-export function Toasts(): ReactNode {
-  const messages = useNotices((state) => state.messages);
-  return (
-    <section className="toasts" aria-label="Messages" aria-live="polite">
-      {messages.map((message) => (
-        <Toast key={message.text} message={message} />
-      ))}
-    </section>
   );
 }

@@ -23,3 +23,8 @@ export function formatBytes(bytes: number): string {
     ? `${formatCount(Math.ceil(bytes / 1e3))} kB`
     : `${(bytes / 1e6).toFixed(1)} MB`;
 }
+
+/** The power of ten that cuts a slider's span into at least this many steps. */
+export function roundStep(span: number, steps = 100): number {
+  return 10 ** Math.floor(Math.log10(span / steps || 1));
+}

@@ -1,4 +1,3 @@
-import type { Image } from '../../formats/image.ts';
 import { subtract } from '../../region/combine.ts';
 import { floodFill, similarPixels } from '../../region/flood-fill.ts';
 import { indexAt, type Point } from '../../region/geometry.ts';
@@ -7,6 +6,7 @@ import { fillHoles, grow, removeSpecks, shrink, smooth } from '../../region/morp
 import { brightness, type Picture } from '../../region/picture.ts';
 import { finiteRange, otsuThreshold, thresholdMask } from '../../region/threshold.ts';
 import { traceEdge } from '../../region/trace-edge.ts';
+import { gridOf, type GridData } from '../../render/grid.ts';
 import { handOver } from '../job.ts';
 
 const REFINEMENTS = { grow, shrink, smooth, fillHoles, removeSpecks };
@@ -17,7 +17,6 @@ export function refine(input: { mask: Mask; refinement: Refinement; amount: numb
 }
 
 interface WandInput {
-  image: Image;
   seed: Point;
   /** A share of the span from black to white, or of a heat map's colour bar. */
   tolerance: number;
@@ -28,8 +27,9 @@ interface WandInput {
   logScale: boolean;
 }
 
-export function wand({ image, seed, tolerance, connected, window, logScale }: WandInput): Mask {
-  const picture = pictureOf(image);
+export function wand(input: GridData & WandInput): Mask {
+  const { seed, tolerance, connected, window, logScale } = input;
+  const picture = pictureOf(input);
   if (logScale) picture.planes = picture.planes.map((plane) => Float32Array.from(plane, signedLog));
   const [black, white] = logScale ? window.map(signedLog) : window;
   const select = connected ? floodFill : similarPixels;
@@ -42,8 +42,8 @@ export interface Levels {
   automatic: number;
 }
 
-export function levels({ image }: { image: Image }): Levels {
-  const values = brightness(pictureOf(image));
+export function levels(input: GridData): Levels {
+  const values = brightness(pictureOf(input));
   const [lowest, highest] = finiteRange(values);
   return { lowest, highest, automatic: otsuThreshold(values) };
 }
@@ -51,26 +51,21 @@ export function levels({ image }: { image: Image }): Levels {
 /** A side of a level, or a point that lies on that side. The level itself counts as above. */
 export type Side = 'below' | 'above' | Point;
 
-export function threshold({
-  image,
-  level,
-  side,
-}: {
-  image: Image;
-  level: number;
-  side: Side;
-}): Mask {
-  const values = brightness(pictureOf(image));
-  const above = thresholdMask(values, image, level);
-  const isAbove = typeof side === 'string' ? side === 'above' : above.data[indexAt(side, image)];
-  return handOver(isAbove ? above : subtract(thresholdMask(values, image, -Infinity), above));
+export function threshold(input: GridData & { level: number; side: Side }): Mask {
+  const { level, side } = input;
+  const picture = pictureOf(input);
+  const values = brightness(picture);
+  const above = thresholdMask(values, picture, level);
+  const isAbove = typeof side === 'string' ? side === 'above' : above.data[indexAt(side, picture)];
+  return handOver(isAbove ? above : subtract(thresholdMask(values, picture, -Infinity), above));
 }
 
-export function trace({ image, from, to }: { image: Image; from: Point; to: Point }): Point[] {
-  return traceEdge(pictureOf(image), from, to);
+export function trace(input: GridData & { from: Point; to: Point }): Point[] {
+  return traceEdge(pictureOf(input), input.from, input.to);
 }
 
-function pictureOf({ width, height, channels }: Image): Picture {
+function pictureOf(data: GridData): Picture {
+  const { width, height, channels } = gridOf(data);
   return { width, height, planes: channels.map(({ values }) => values) };
 }
 

@@ -1,0 +1,114 @@
+import { pngCanHold } from '../../../analysis/image/picture.ts';
+import type {
+  FittedImage,
+  MaskExportFormat,
+  PictureOptions,
+} from '../../../analysis/image/types.ts';
+import { fullMask } from '../../../region/mask.ts';
+import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
+import { keep, type Keepable } from '../../../workers/keep.ts';
+import type { ExportItem } from '../../editor/exports.ts';
+import type { ImageDocument } from './source.ts';
+
+function fitted(doc: ImageDocument): Keepable<FittedImage> {
+  const { region, detail } = doc.settledResult();
+  return { image: keep(doc.source.image), region: region && keep(region), result: detail };
+}
+
+/** What a row is called, what it holds, and the name of its file. */
+type Row = [label: string, detail: string, name: string];
+
+function item(group: string, row: Row, write: () => Promise<Uint8Array>): ExportItem {
+  const [label, detail, name] = row;
+  const make: ExportItem['make'] = async () => ({ name, data: await write() });
+  return { group, label, detail, needsResult: group !== 'Region', make };
+}
+
+function pictureItems(doc: ImageDocument): ExportItem[] {
+  const picture = (group: string, row: Row, picked: PictureOptions): ExportItem =>
+    item(group, row, () => {
+      const { window, extent, differenceRange } = doc.look;
+      const options = { window, extent, differenceRange: differenceRange ?? undefined, ...picked };
+      return doc.runNow('export.picture', { ...fitted(doc), options });
+    });
+  const shown = { layer: 'reconstruction', format: 'png', values: 'shown' } as const;
+  const bits = 8 * doc.source.image.channels[0].values.BYTES_PER_ELEMENT;
+  const keptValues = picture(
+    'Values',
+    ['Fitted values as PNG', `${bits} bits, rounded, with no windowing`, 'fitted.png'],
+    { ...shown, values: 'kept' },
+  );
+  return [
+    picture(
+      'Pictures',
+      ['Reconstruction', 'PNG, in place in the image', 'reconstruction.png'],
+      shown,
+    ),
+    picture('Pictures', ['Cut-out', 'PNG, the reconstruction on transparency', 'cutout.png'], {
+      ...shown,
+      cutOut: true,
+    }),
+    picture('Pictures', ['Difference', 'PNG, in the colours of the colour bar', 'difference.png'], {
+      ...shown,
+      layer: 'difference',
+      palette: DIFFERENCE_PALETTE,
+    }),
+    item('Pictures', ['Four-pane figure', 'PNG, with captions', 'figure.png'], () => {
+      const { image, region } = fitted(doc);
+      const fits = doc.settledResult().factors();
+      return doc.runNow('draw.drawFigure', { image, region, fits, look: doc.look });
+    }),
+    picture('Pictures', ['Photo', 'JPEG, the reconstruction in place', 'reconstruction.jpg'], {
+      ...shown,
+      format: 'jpeg',
+    }),
+    ...(pngCanHold(doc.source.image) ? [keptValues] : []),
+    picture('Values', ['Fitted values as TIFF', '32-bit floats, unclipped', 'reconstruction.tif'], {
+      layer: 'reconstruction',
+      format: 'tiff',
+    }),
+    picture('Values', ['Residuals', 'Float TIFF, observed less fitted', 'residual.tif'], {
+      layer: 'residual',
+      format: 'tiff',
+      cutOut: true,
+    }),
+  ];
+}
+
+function numberItems(doc: ImageDocument): ExportItem[] {
+  return [
+    item(
+      'Numbers',
+      ['Summary', 'JSON: settings, ranks, errors and the curve', 'summary.json'],
+      () => doc.runNow('export.summary', fitted(doc)),
+    ),
+    item('Numbers', ['Arrays', 'NumPy: observed, fitted, region and factors', 'arrays.npz'], () =>
+      doc.runNow('export.arrays', fitted(doc)),
+    ),
+    item('Numbers', ['All results', 'Zip of the files that fpca fit writes', 'results.zip'], () => {
+      const options = { extent: doc.look.extent, notes: doc.source.image.notes };
+      return doc.runNow('export.zippedReport', { ...fitted(doc), options });
+    }),
+  ];
+}
+
+function maskItems(doc: ImageDocument): ExportItem[] {
+  const { image, name: imageName } = doc.source;
+  const mask = (row: Row, format: MaskExportFormat): ExportItem =>
+    item('Region', row, async () => {
+      const { region } = doc.state;
+      const mask = region ?? fullMask(image.width, image.height);
+      const bytes = await doc.runNow('export.mask', { mask, format, imageName });
+      doc.markRegionSaved(region);
+      return bytes;
+    });
+  return [
+    mask(['Mask', 'PNG, white inside the region', 'mask.png'], 'png'),
+    mask(['COCO mask', 'JSON, run-length encoded', 'mask.json'], 'coco'),
+    mask(['ImageJ ROI', 'For ImageJ and Fiji', 'mask.roi'], 'roi'),
+  ];
+}
+
+export function imageExports(doc: ImageDocument): ExportItem[] {
+  return [...pictureItems(doc), ...numberItems(doc), ...maskItems(doc)];
+}

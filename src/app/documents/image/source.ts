@@ -1,0 +1,80 @@
+import { channelFactors } from '../../../analysis/image/channel-factors.ts';
+import type { ImageFit } from '../../../analysis/image/types.ts';
+import type { ProjectSource } from '../../../analysis/project/types.ts';
+import type { Image } from '../../../formats/image.ts';
+import type { Factors } from '../../../fpca/types.ts';
+import type { Point } from '../../../region/geometry.ts';
+import type { ColourScale } from '../../../render/paint.ts';
+import { fitImage } from '../../../workers/fit-image.ts';
+import { keep } from '../../../workers/keep.ts';
+import type { OpenDocument } from '../../editor/document.ts';
+import type { Restorer } from '../../editor/editor.ts';
+import type { FitRequest, Fitted, Source } from '../../editor/source.ts';
+import { formatCount } from '../../ui/format.ts';
+
+export class ImageSource implements Source<ImageFit> {
+  readonly words = { whole: 'image', unit: 'pixel' };
+  readonly name: string;
+  readonly image: Image;
+  /** What was opened, to read another of its frames from. Never saved: it may name a patient. */
+  readonly file?: File;
+  readonly width: number;
+  readonly height: number;
+  readonly description: string;
+  readonly data: Source['data'];
+  readonly scale: ColourScale;
+  readonly frames: Source['frames'];
+  readonly stored: ProjectSource;
+
+  constructor(name: string, image: Image, file?: File) {
+    const { width, height, window, frame, frameCount } = image;
+    this.name = name;
+    this.image = image;
+    this.file = file;
+    this.width = width;
+    this.height = height;
+    this.description = `${formatCount(width)} × ${formatCount(height)}, ${image.format}`;
+    this.data = { image: keep(image) };
+    this.scale = { window };
+    this.frames = { frame, frameCount };
+    this.stored = { kind: 'image', image };
+  }
+
+  read({ x, y }: Point): ReturnType<Source['read']> {
+    const values = this.image.channels.map(({ values }) => values[y * this.width + x]);
+    return { place: `x ${x}, y ${y}`, values };
+  }
+
+  async fit({
+    pool,
+    region,
+    settings,
+    onPreview,
+    ...options
+  }: FitRequest<ImageFit>): Promise<Fitted<ImageFit>> {
+    const problem = { image: this.image, region, settings };
+    return fittedOf(
+      await fitImage(pool, problem, {
+        ...options,
+        onPreview: (preview) => onPreview(fittedOf(preview)),
+      }),
+    );
+  }
+
+  storedFit({ detail }: Fitted<ImageFit>): ImageFit {
+    return detail;
+  }
+}
+
+export type ImageDocument = OpenDocument<ImageSource>;
+
+function fittedOf(detail: ImageFit): Fitted<ImageFit> {
+  const { channels, settings, warnings, preview } = detail;
+  const factors = (rank?: number): Factors[] => channelFactors(detail, rank);
+  return { fits: channels, factors, settings, warnings, preview: Boolean(preview), detail };
+}
+
+export const restoreImage: Restorer = ({ name, source, result }) =>
+  source.kind === 'image'
+    ? { source: new ImageSource(name, source.image), fitted: result && fittedOf(result) }
+    : undefined;

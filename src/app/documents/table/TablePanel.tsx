@@ -1,0 +1,65 @@
+import { SlidersHorizontal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Fit } from '../../../fpca/types.ts';
+import { useDoc, useDocState, useEditor } from '../../editor/hooks.ts';
+import { DisplayPanel } from '../../panels/DisplayPanel.tsx';
+import { ModelPanel } from '../../panels/ModelPanel.tsx';
+import {
+  EXPLAINED,
+  NUMBERS,
+  RANK,
+  ResultPanel,
+  RMSE,
+  type Figure,
+} from '../../panels/ResultPanel.tsx';
+import { useStore } from '../../state/store.ts';
+import { Button } from '../../ui/Button.tsx';
+import { formatValue } from '../../ui/format.ts';
+import { Section } from '../../ui/Section.tsx';
+import { TableSource } from './source.ts';
+
+const TEXTBOOK =
+  'For textbook PCA choose Covariance, or Correlation if the columns differ in units.';
+
+const DISPERSION: Figure<{ fit: Fit }> = {
+  label: 'Dispersion',
+  meaning: "The variance of the noise, as a multiple of the family's own",
+  of: ({ fit }) => formatValue(fit.dispersion),
+};
+
+export function TablePanel(): ReactNode {
+  const editor = useEditor();
+  const doc = useDoc(TableSource);
+  const { family = 'normal', model = 'simple' } = useDocState((state) => state.settings);
+  const result = useStore(doc, ({ result }) => result?.detail);
+  const { recipe } = doc.source;
+  return (
+    <>
+      <ModelPanel modelHint={family === 'normal' && model === 'simple' ? TEXTBOOK : undefined} />
+      {result && (
+        <ResultPanel
+          channels={[{ ...result, name: 'values' }]}
+          figures={[RANK, RMSE, EXPLAINED, DISPERSION, NUMBERS]}
+          warnings={result.warnings}
+        />
+      )}
+      <DisplayPanel />
+      <Section title="Table">
+        <p className="hint">
+          Draw on the heat map to leave cells out. They are then predicted, like missing ones.
+        </p>
+        {recipe && (
+          <Button
+            label="Reading and steps…"
+            icon={SlidersHorizontal}
+            onClick={() =>
+              editor.messages.attempt(async () =>
+                (await import('./open.tsx')).editTable(editor, doc, recipe),
+              )
+            }
+          />
+        )}
+      </Section>
+    </>
+  );
+}

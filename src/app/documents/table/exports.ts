@@ -1,0 +1,49 @@
+import type { CsvName } from '../../../analysis/table/report.ts';
+import type { FittedTable } from '../../../analysis/table/types.ts';
+import { keep, type Keepable } from '../../../workers/keep.ts';
+import type { ExportItem } from '../../editor/exports.ts';
+import { fittedTable, type TableDocument } from './source.ts';
+
+const RESULTS: [name: CsvName, label: string, detail: string][] = [
+  ['completed.csv', 'Completed table', 'CSV, with missing and left-out cells predicted'],
+  ['fitted.csv', 'Fitted values', "CSV, the model's mean in every cell"],
+  ['scores.csv', 'Scores', 'CSV, a line for each row'],
+  ['loadings.csv', 'Loadings', 'CSV, a line for each column'],
+];
+
+export function tableExports(doc: TableDocument): ExportItem[] {
+  const { source } = doc;
+  const fitted = (): Keepable<FittedTable> => fittedTable(source, doc.settledResult());
+  const results = RESULTS.map(([name, label, detail]): ExportItem => ({
+    group: 'Table',
+    label,
+    detail,
+    needsResult: true,
+    make: async () => ({
+      name,
+      data: await doc.runNow('table.resultCsv', { ...fitted(), name }),
+    }),
+  }));
+  return [
+    ...results,
+    {
+      group: 'Table',
+      label: 'Prepared table',
+      detail: 'CSV, as read and after the steps',
+      make: async () => ({
+        name: 'prepared.csv',
+        data: await doc.runNow('table.preparedCsv', { table: keep(source.table) }),
+      }),
+    },
+    {
+      group: 'Everything',
+      label: 'All results',
+      detail: 'Zip of the files that the fpca command writes',
+      needsResult: true,
+      make: async () => ({
+        name: 'results.zip',
+        data: await doc.pool.run('table.reportZip', fitted()),
+      }),
+    },
+  ];
+}

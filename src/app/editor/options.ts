@@ -1,0 +1,34 @@
+import { Store } from '../state/store.ts';
+import type { Source } from './source.ts';
+
+/** A control's value that is no part of the document, such as the size of the brush. */
+export interface Option<Value> {
+  initial: (source: Source) => Value;
+  /** It is carried over to the next document. */
+  lasting?: boolean;
+}
+
+export function lastingOption<Value>(value: Value): Option<Value> {
+  return { initial: () => value, lasting: true };
+}
+
+/** The options that have been set while a document is open. */
+export class Options extends Store<{ values: ReadonlyMap<Option<unknown>, unknown> }> {
+  readonly #source: Source;
+
+  constructor(source: Source, earlier?: Options) {
+    super({
+      values: new Map([...(earlier?.state.values ?? [])].filter(([{ lasting }]) => lasting)),
+    });
+    this.#source = source;
+  }
+
+  get<Value>(option: Option<Value>): Value {
+    const { values } = this.state;
+    return values.has(option) ? (values.get(option) as Value) : option.initial(this.#source);
+  }
+
+  choose<Value>(option: Option<Value>, value: Value): void {
+    this.set({ values: new Map(this.state.values).set(option, value) });
+  }
+}

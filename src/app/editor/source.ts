@@ -1,0 +1,63 @@
+import type { ImageFit } from '../../analysis/image/types.ts';
+import type { ProjectSource } from '../../analysis/project/types.ts';
+import type { Factors, Fit, Settings } from '../../fpca/types.ts';
+import type { Point, Size } from '../../region/geometry.ts';
+import type { Mask } from '../../region/mask.ts';
+import type { GridData } from '../../render/grid.ts';
+import type { ColourScale } from '../../render/paint.ts';
+import type { Keepable } from '../../workers/keep.ts';
+import type { RunControl, Runner } from '../../workers/runner.ts';
+
+/** A fit as the parts that serve every kind of document see it. */
+export interface Fitted<Detail = unknown> {
+  /** One for each channel of an image, or one for a table. */
+  fits: { name: string; fit: Fit }[];
+  /** What predicts each of the source's own channels, from at most `rank` components of each fit. */
+  factors(rank?: number): Factors[];
+  /** The settings that it was made with. */
+  settings: Settings;
+  warnings: string[];
+  /** A stand-in until the fit is done. It is never exported or stored. */
+  preview?: boolean;
+  /** The whole of it, in the form of its own kind. */
+  detail: Detail;
+}
+
+export interface FitRequest<Detail> extends Required<RunControl> {
+  pool: Runner;
+  /** Null while nothing is drawn: then everything is fitted. */
+  region: Mask | null;
+  settings: Settings;
+  /** The last result, from which a preview can start. */
+  previous?: Detail;
+  /** The fit may wait for what this returns. */
+  onPreview(preview: Fitted<Detail>): unknown;
+}
+
+/** The data of a document, which never changes. Each folder of `documents` has a class of these. */
+export interface Source<Detail = unknown> extends Size {
+  /** The file's name, for the title and for naming exports. */
+  readonly name: string;
+  /** Its size and format, in a few words. */
+  readonly description: string;
+  /** What it is called, and what one of its values is: "image" and "pixel". */
+  readonly words: { whole: string; unit: string };
+  /** What the canvas draws and the tools select from, as part of a job's input. */
+  readonly data: Keepable<GridData>;
+  /** How it is first shown. */
+  readonly scale: ColourScale;
+  /** Set if it is picked cell by cell and has labels. `aspect` is a cell's width over its height. */
+  readonly cells?: { aspect: number };
+  /** Which frame of how many it is, for a mask file that has frames of its own. */
+  readonly frames?: { frame: number; frameCount: number };
+  /** What the read-out calls a pixel, and each channel's value there. */
+  read(pixel: Point): { place: string; values: number[] };
+  fit(request: FitRequest<Detail>): Promise<Fitted<Detail>>;
+  /** What a project holds of it and of its fit. */
+  readonly stored: ProjectSource;
+  storedFit(fitted: Fitted<Detail>): ImageFit;
+}
+
+export type SourceClass<S extends Source = Source> = abstract new (...parameters: never[]) => S;
+
+export type DetailOf<S> = S extends Source<infer Detail> ? Detail : never;

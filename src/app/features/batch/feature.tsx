@@ -1,0 +1,55 @@
+import { Layers } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Command } from '../../editor/command.ts';
+import { CommandButton } from '../../editor/CommandButton.tsx';
+import type { Editor } from '../../editor/editor.ts';
+import type { Feature } from '../../editor/feature.ts';
+import { useEditor } from '../../editor/hooks.ts';
+import { useStore } from '../../state/store.ts';
+import { Batch, countFinished } from './batch.ts';
+import { planBatch, sortFiles, type SortedFiles } from './plan.ts';
+
+async function show(editor: Editor, added?: SortedFiles): Promise<void> {
+  const { BatchDialog } = await import('./BatchDialog.tsx');
+  void editor
+    .part(Batch)
+    .show(() => editor.messages.showDialog((close) => <BatchDialog close={close} />), added);
+}
+
+const batchCommand: Command = {
+  label: 'Batch',
+  group: 'File',
+  icon: Layers,
+  place: 'top',
+  run: (editor) => show(editor),
+};
+
+/** Takes files that hold more than one image, and any file while the batch is on show. */
+async function open(editor: Editor, files: File[]): Promise<boolean> {
+  const { shown } = editor.part(Batch).state;
+  if (!shown && files.length < 2) return false;
+  const sorted = await sortFiles(files);
+  const isBatch = sorted.pictures > 1 && planBatch(sorted.images, sorted.masks).length > 1;
+  if (shown || isBatch) await show(editor, sorted);
+  return shown || isBatch;
+}
+
+function Status(): ReactNode {
+  const batch = useEditor().part(Batch);
+  const total = useStore(batch, ({ items }) => items.length);
+  const finished = useStore(batch, countFinished);
+  if (total === 0) return null;
+  const label = `Batch: ${finished} of ${total}`;
+  return <CommandButton command={{ ...batchCommand, label }} variant="quiet" />;
+}
+
+export const batchFeature: Feature = {
+  commands: [batchCommand],
+  openers: [{ order: 30, open }],
+  Status,
+  start(editor) {
+    const warn = (event: Event): unknown =>
+      editor.part(Batch).hasUnsavedResults && event.preventDefault();
+    window.addEventListener('beforeunload', warn, { signal: editor.signal });
+  },
+};

@@ -1,0 +1,65 @@
+import type { BatchRow } from '../../../analysis/batch/batch-summary.ts';
+import { pairingProblem, pairMasks, stemOf } from '../../../analysis/batch/pair-masks.ts';
+import { sniff } from '../../../formats/sniff.ts';
+import { headOf } from '../../files/head-of.ts';
+
+/** One image of the batch. */
+export interface Item {
+  image: File;
+  mask?: File;
+  /** The name of its folder in the zip, which no other item has. */
+  folder: string;
+  /** Why it has no one mask. */
+  problem?: string;
+  /** From 0 to 1, while it is being fitted. */
+  progress?: number;
+  /** Once it is fitted or has failed. */
+  row?: BatchRow;
+  /** As blobs, which a browser may keep on disk. */
+  files?: Record<string, Blob>;
+}
+
+export interface SortedFiles {
+  /** With any file of an unknown kind, so that the table says what is wrong with it. */
+  images: File[];
+  masks: File[];
+  /** How many are pictures for certain. */
+  pictures: number;
+}
+
+/** Sets apart the files that can only be masks: outlines, and zips of them. */
+export async function sortFiles(files: File[]): Promise<SortedFiles> {
+  const sorted: SortedFiles = { images: [], masks: [], pictures: 0 };
+  for (const file of files) {
+    const { kind } = sniff(await headOf(file));
+    (kind === 'mask' || kind === 'zip' ? sorted.masks : sorted.images).push(file);
+    if (kind === 'image') sorted.pictures++;
+  }
+  return sorted;
+}
+
+/**
+ * Gives each image its mask and its folder. With no mask at all, whole images are fitted; a lone
+ * mask that is named after none of them, such as a COCO file, serves them all.
+ */
+export function planBatch(images: File[], masks: File[]): Item[] {
+  const pairings = pairMasks(images, [...images, ...masks]);
+  const noneNamed = pairings.every((pairing) => pairing.masks.length === 0);
+  const taken = new Set<string>();
+  return pairings.map((pairing) => {
+    const { image } = pairing;
+    const folder = freeFolder(image.name, taken);
+    if (noneNamed && masks.length <= 1) return { image, folder, mask: masks.at(0) };
+    const problem = pairingProblem(pairing);
+    return { image, folder, problem, mask: problem ? undefined : pairing.masks[0] };
+  });
+}
+
+/** Safe to unpack anywhere: never hidden, never a way out, never the name of the summary. */
+function freeFolder(name: string, taken: Set<string>): string {
+  const stem = stemOf(name).replace(/^\.|[\p{Cc}/\\:*?"<>|]|[. ]$|\.(?=csv$)/giu, '_') || 'image';
+  let folder = stem;
+  for (let copy = 2; taken.has(folder.toLowerCase()); copy++) folder = `${stem}-${copy}`;
+  taken.add(folder.toLowerCase());
+  return folder;
+}

@@ -1,0 +1,22 @@
+import type { Feature } from '../../editor/feature.ts';
+import {
+  cleanUpCommands,
+  edgeCommands,
+  historyCommands,
+  importMaskCommand,
+  typeRegionCommand,
+  wholeRegionCommands,
+} from './commands.ts';
+import { RegionPanel } from './RegionPanel.tsx';
+
+export const regionFeature: Feature = {
+  commands: [
+    ...historyCommands,
+    ...wholeRegionCommands,
+    ...edgeCommands,
+    ...cleanUpCommands,
+    typeRegionCommand,
+    importMaskCommand,
+  ],
+  Panel: RegionPanel,
+};

@@ -1,0 +1,1 @@
+export { fitOrdinaryPca } from '../../analysis/compare/ordinary-pca.ts';

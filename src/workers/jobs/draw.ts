@@ -1,0 +1,2 @@
+export { drawFigure, drawOriginal, drawResult, drawThumbnail } from '../../render/draw.ts';
+export { drawObject, drawPatch, drawPatchFigure, drawScores } from '../../render/fill.ts';
