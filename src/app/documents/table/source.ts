@@ -1,7 +1,12 @@
 import { truncated } from '../../../analysis/image/channel-factors.ts';
 import type { ImageFit } from '../../../analysis/image/types.ts';
 import type { ProjectSource } from '../../../analysis/project/types.ts';
-import type { FittedTable, TableData, TableFit, TableRecipe } from '../../../analysis/table/types.ts';
+import type {
+  FittedTable,
+  TableData,
+  TableFit,
+  TableRecipe,
+} from '../../../analysis/table/types.ts';
 import { rowNames } from '../../../formats/tables/table.ts';
 import type { Settings } from '../../../fpca/types.ts';
 import type { Point } from '../../../region/geometry.ts';
@@ -88,7 +93,7 @@ export const TABLE_DISPLAY: Partial<Display> = { extent: 'rectangle' };
 function fittedOf(detail: TableResult, settings: Settings): Fitted<TableResult> {
   return {
     fits: [{ name: 'values', fit: detail.fit }],
- factors: (rank) => [truncated(detail.fit, rank)],
+    factors: (rank) => [truncated(detail.fit, rank)],
     settings,
     warnings: detail.warnings,
     detail,
@@ -110,7 +115,8 @@ export const restoreTable: Restorer = ({ name, source, result }) => {
 /** The input of the jobs that work on a finished fit. */
 export function fittedTable(
   { table }: TableSource,
-  { region, settings, detail }: Result<TableFit>): Keepable<FittedTable> {
+  { region, settings, detail }: Result<TableFit>,
+): Keepable<FittedTable> {
   return { table: keep(table), region, settings, result: detail };
 }
 
