@@ -6,11 +6,9 @@ import { folded, list, quote } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { sameSize } from '../region/geometry.ts';
 import type { Mask } from '../region/mask.ts';
-import { maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
+import { isUnnamed, maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
 import { stemOf } from './batch/pair-masks.ts';
 import type { InputFile } from './report/files.ts';
-
-const UNNAMED = /^((Label|Class|Category|Segment) [-\d.]+|Colour #\w+|\w+ pixels|ROI|Region)$/i;
 
 export interface MaskFiles {
   masks?: InputFile[];
@@ -66,8 +64,9 @@ export async function joinMasks(
 }
 
 /** Among several masks, a label with no name of its own is named after its file or folder. */
-function nameAmong(file: MaskFile, { name }: NamedRegion): string {
-  if (!UNNAMED.test(name)) return name;
+function nameAmong(file: MaskFile, region: NamedRegion): string {
+  const { name } = region;
+  if (!isUnnamed(region)) return name;
   const owner = stemOf(file.name.split('/')[0]);
   return file.labels.filter(({ omitted }) => !omitted).length > 1 ? `${owner}: ${name}` : owner;
 }

@@ -1,5 +1,5 @@
 import { fillImage } from '../workers/fill-image.ts';
-import { fitImage } from '../workers/fit-image.ts';
+import { fitRegions } from '../workers/fit-regions.ts';
 import { keep } from '../workers/keep.ts';
 import type { RunOptions } from '../workers/runner.ts';
 import type { ImageFlags } from './fit-flags.ts';
@@ -13,9 +13,12 @@ export const fillInput: InputHandler<ImageFlags> = async (request) => {
     onProgress: (progress) =>
       request.onProgress({ ...progress, fraction: (done + progress.fraction) / 2 }),
   });
-  const { image, region, notes } = await runner.run('read.imageAndMask', imageFilesOf(request));
+  const { image, region, regions, notes } = await runner.run(
+    'read.imageAndMask',
+    imageFilesOf(request),
+  );
   const fill = await fillImage(runner, image, { kind: 'holes', region }, half(0));
-  const result = await fitImage(runner, { image, region, settings }, half(1));
+  const result = await fitRegions(runner, { image, region, regions, settings }, half(1));
   const options = { ...reportOptionsOf(flags), notes, imageName: input.name };
-  return runner.run('fill.report', { image: keep(image), region, result, fill, options });
+  return runner.run('fill.report', { image: keep(image), region, regions, result, fill, options });
 };

@@ -12,7 +12,13 @@ export function outputNames(kind: 'image' | 'table', flags: FitFlags): OutputNam
   const own =
     kind === 'table'
       ? ['fitted.csv', 'completed.csv', 'scores.csv', 'loadings.csv']
-      : ['reconstruction.png', 'difference.png', 'mask.png', ...extras];
+      : [
+          'reconstruction.png',
+          'difference.png',
+          'mask.png',
+          ...(flags.regions ? ['regions.csv'] : []),
+          ...extras,
+        ];
   const filled = kind === 'table' ? 'filled-cells.csv' : 'filled.png';
   return [SUMMARY_FILE, 'arrays.npz', ...own, ...(flags.fill ? [filled] : [])];
 }

@@ -5,8 +5,9 @@ import type { TableData } from '../analysis/table/types.ts';
 import type { Image } from '../formats/image.ts';
 import { InputError } from '../fpca/errors.ts';
 import { resolveSettings, withChanges } from '../fpca/settings.ts';
+import { shownRegions } from '../region/drawn-regions.ts';
 import { fillImage } from '../workers/fill-image.ts';
-import { fitImage } from '../workers/fit-image.ts';
+import { fitRegions } from '../workers/fit-regions.ts';
 import { keep } from '../workers/keep.ts';
 import type { FitFlags } from './fit-flags.ts';
 import { imageFilesOf, reportOptionsOf } from './image-input.ts';
@@ -54,15 +55,17 @@ async function imageFiles(
     name,
   });
   const region = masked.region ?? project.region;
+  const regions = masked.region ? masked.regions : shownRegions(project.regions);
   const result =
-    project.result ?? (await fitImage(runner, { image, region, settings }, { onProgress }));
+    project.result ??
+    (await fitRegions(runner, { image, region, regions, settings }, { onProgress }));
   const options = {
     ...reportOptionsOf(flags),
     extent: flags.extent ?? view?.extent,
     notes: [...image.notes, ...masked.notes],
     imageName: name,
   };
-  const fitted = { image: keep(image), region, result, options };
+  const fitted = { image: keep(image), region, regions, result, options };
   if (!flags.fill) return runner.run('export.report', fitted);
   const fill = await fillImage(runner, image, { kind: 'holes', region }, { onProgress });
   return runner.run('fill.report', { ...fitted, fill });

@@ -132,6 +132,17 @@ const TABLE = {
     },
     field: { section: 'model', control: 'choice', label: 'Colour' },
   },
+  /** For an image's named regions: one fit for all (default), or one for each. */
+  regions: {
+    noun: 'regions setting',
+    words: { together: 'One fit for all', apart: 'A fit for each' },
+    default: 'together',
+    appliesTo: 'image',
+    flag: {
+      value: 'how',
+      help: "fit the named regions or a mask's labels together, or each apart",
+    },
+  },
   /** The weight, from 0 to 1, of cells outside the region. 0 is the paper's estimator. Default: `auto`. */
   tether: {
     noun: 'tether',

@@ -15,9 +15,20 @@ export function namedRegion(name: string, mask: Mask): NamedRegion {
   return { name, runs: runsOf(mask) };
 }
 
+/** Whether its name is one that a reader made up, and not the user's. */
+export function isUnnamed({ name }: NamedRegion): boolean {
+  return /^((Label|Class|Category|Segment|Region) [-\d.]+|Colour #\w+|\w+ pixels|ROI|Region)$/i.test(
+    name,
+  );
+}
+
 export function runsOf(mask: Mask): Uint32Array {
-  const lengths = changedRuns(mask, null);
-  const runs = lengths.subarray(0, lengths.length & ~1);
+  return runsFromLengths(changedRuns(mask, null));
+}
+
+/** From the lengths outside and inside in turn. */
+export function runsFromLengths(lengths: Uint32Array): Uint32Array {
+  const runs = lengths.slice(0, lengths.length & ~1);
   for (let i = 2; i < runs.length; i += 2) runs[i] += runs[i - 2] + runs[i - 1];
   return runs;
 }
@@ -41,4 +52,21 @@ export function pixelsIn(runs: ArrayLike<number>): number {
   let pixels = 0;
   for (let i = 1; i < runs.length; i += 2) pixels += runs[i];
   return pixels;
+}
+
+/** Bright, so that they stand out from the greys of an X-ray. */
+const COLOURS = [
+  '#22b8cf',
+  '#f59f00',
+  '#e64980',
+  '#51cf66',
+  '#845ef7',
+  '#ffe066',
+  '#4c6ef5',
+  '#ff6b4a',
+];
+
+/** The colour of a region that was given none, by its place in a list. */
+export function colourAt(index: number): string {
+  return COLOURS[index % COLOURS.length];
 }

@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { poolFits } from '../analysis/image/pool-fits.ts';
 import type { FittedProject } from '../analysis/project/types.ts';
 import type { Fit } from '../fpca/types.ts';
+import { addPolygon } from '../region/drawn-regions.ts';
+import { maskOfRegions, namedRegion } from '../region/named-regions.ts';
 import { maskWhere } from './masks.ts';
 
-// The fixtures were written from these two projects, which use every stored field. The fixtures
-// must never be written again: they stand for the files that users hold.
+// The fixtures were written from these projects; those of version 1 open as they are given here.
+// The fixtures must never be written again: they stand for the files that users hold.
 
 export function fixture(name: string) {
   const url = new URL(`../formats/project/fixtures/${name}`, import.meta.url);
@@ -68,6 +71,7 @@ export function imageProject(): FittedProject {
     tether: 0.01,
     starts: 1,
     seed: 7,
+    colour: 'separate',
   } as const;
   const plane = (c: number) =>
     series(48, (i) => 100 * (c + 1) * ((i % 8) + 1) * ((i >> 3) + 1) + (i % 2 ? 1 : -1));
@@ -90,6 +94,7 @@ export function imageProject(): FittedProject {
       },
     },
     region: offDiagonal(8, 6),
+    regions: [namedRegion('Region 1', offDiagonal(8, 6))],
     settings,
     result: {
       settings,
@@ -113,6 +118,45 @@ export function imageProject(): FittedProject {
       method: 'model',
       threshold: 3,
     },
+  };
+}
+
+/** The same image in version 2: two regions, fitted apart by 100 and 200 times the product, and a hidden one. */
+export function regionsProject(): FittedProject {
+  const project = imageProject();
+  const size = { width: 8, height: 6 };
+  const columns = (name: string, from: number, to: number) =>
+    namedRegion(
+      name,
+      maskWhere(size, (x) => x >= from && x < to),
+    );
+  const corners = [
+    { x: 1, y: 0 },
+    { x: 4, y: 0 },
+    { x: 4, y: 6 },
+    { x: 1, y: 6, path: [{ x: 2.5, y: 6.25 }] },
+  ];
+  const shown = [
+    { ...addPolygon(columns('Right lung', 0, 1), { corners, value: 1 }, size), colour: '#22b8cf' },
+    columns('Left lung', 5, 8),
+  ];
+  const settings = { rank: 1, regions: 'apart' } as const;
+  const parts = shown.map(({ runs }, index) => ({
+    ...project.result,
+    settings,
+    channels: project.result.channels.map((channel) => ({
+      ...channel,
+      fit: productFit(6, 8, 100 * (index + 1)),
+    })),
+    index,
+    runs,
+  }));
+  return {
+    ...project,
+    region: maskOfRegions(shown, size),
+    regions: [{ ...columns('Spine', 4, 5), hidden: true }, ...shown],
+    settings,
+    result: { ...poolFits(parts), warnings: [] },
   };
 }
 

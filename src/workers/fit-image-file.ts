@@ -2,7 +2,7 @@ import type { ImageFiles } from '../analysis/image/open.ts';
 import type { ReportOptions } from '../analysis/image/report.ts';
 import type { ResultFiles } from '../analysis/report/files.ts';
 import type { Settings } from '../fpca/types.ts';
-import { fitImage } from './fit-image.ts';
+import { fitRegions } from './fit-regions.ts';
 import { keep } from './keep.ts';
 import type { RunControl, Runner } from './runner.ts';
 
@@ -17,11 +17,19 @@ export async function fitImageFile(
   { settings, report, ...files }: ImageFileTask,
   { signal, onProgress }: RunControl = {},
 ): Promise<ResultFiles> {
-  const [{ image, region, notes }] = await Promise.all([
+  const [{ image, region, regions, notes }] = await Promise.all([
     runner.run('read.imageAndMask', files, { signal }),
     runner.warm('image.fitChannel'),
   ]);
-  const result = await fitImage(runner, { image, region, settings }, { signal, onProgress });
+  const result = await fitRegions(
+    runner,
+    { image, region, regions, settings },
+    { signal, onProgress },
+  );
   const options = { ...report, notes, imageName: files.input.name };
-  return runner.run('export.report', { image: keep(image), region, result, options }, { signal });
+  return runner.run(
+    'export.report',
+    { image: keep(image), region, regions, result, options },
+    { signal },
+  );
 }

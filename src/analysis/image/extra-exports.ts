@@ -14,6 +14,8 @@ export const EXTRA_EXPORTS = {
   residual: { file: 'residual.tif', picture: { layer: 'residual', format: 'tiff', cutOut: true } },
   coco: { file: 'mask.json', mask: 'coco' },
   roi: { file: 'mask.roi', mask: 'roi' },
+  rois: { file: 'RoiSet.zip', mask: 'rois' },
+  labels: { file: 'labels.png', mask: 'labels' },
   project: { file: 'project.fpca', writer: 'writeProject' },
   model: { file: 'model.fpcm', writer: 'writeModel' },
 } satisfies Record<string, ExtraExport>;

@@ -1,10 +1,9 @@
 import type { Image } from '../../formats/image.ts';
 import { InputError } from '../../fpca/errors.ts';
-import { predictInto } from '../../fpca/predict.ts';
 import type { Mask } from '../../region/mask.ts';
 import { isLarge } from '../report/arrays.ts';
-import { channelFactors } from './channel-factors.ts';
 import { fittedRegion } from './fitted-region.ts';
+import { predictChannel } from './predict-channel.ts';
 import type { FittedImage } from './types.ts';
 
 /** An image beside its predicted values: what the exported pictures are made from. */
@@ -22,10 +21,8 @@ export function predictImage({ image, region, result }: FittedImage): Prediction
   }
   const pixels = image.width * image.height;
   const Plane = isLarge(pixels * image.channels.length) ? Float32Array : Float64Array;
-  const fitted = channelFactors(result).map((factors) => {
-    const plane = new Plane(pixels);
-    predictInto(plane, factors);
-    return plane;
-  });
+  const fitted = image.channels.map((_, channel) =>
+    predictChannel(new Plane(pixels), result, channel),
+  );
   return { image, region: fittedRegion(image, region), fitted };
 }

@@ -1,13 +1,19 @@
 import { writeMaskPng } from '../../formats/write/png.ts';
-import type { NumericArray } from '../../fpca/types.ts';
+import type { Fit, NumericArray } from '../../fpca/types.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
-import { writeSummary } from '../report/summary.ts';
+import { describeChannels, writeSummary } from '../report/summary.ts';
 import { EXTRA_EXPORTS, type ExtraExportName } from './extra-exports.ts';
 import { automaticDifferenceRange } from './layers.ts';
 import { writeMask } from './mask-export.ts';
 import { writePicture } from './picture.ts';
 import { predictImage, type Prediction } from './prediction.ts';
+import {
+  measureRegions,
+  REGIONS_FILE,
+  regionsCsv,
+  type MeasuredRegions,
+} from './region-figures.ts';
 import type { FittedImage, ImageFit, PictureOptions } from './types.ts';
 
 export interface ReportOptions extends Pick<PictureOptions, 'values' | 'extent'> {
@@ -27,50 +33,73 @@ export async function imageReport(
   source: FittedImage,
   { values, extent, extras = [], imageName = '', notes = [], layers, summary }: ReportOptions = {},
 ): Promise<ResultFiles> {
-  const { image, result } = source;
+  const { image, regions, result } = source;
   const prediction = predictImage(source);
   const { region } = prediction;
+  const measured = measureRegions(prediction, source);
   const differenceRange = automaticDifferenceRange(prediction);
   const picture = (options: PictureOptions): Promise<Uint8Array> =>
     writePicture(prediction, { values, extent, differenceRange, ...options });
 
   const files: ResultFiles = {
-    [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }),
+    [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }, measured),
     'reconstruction.png': await picture({ layer: 'reconstruction', format: 'png' }),
     'difference.png': await picture({ layer: 'difference', format: 'png' }),
     'mask.png': writeMaskPng(region),
   };
+  if (measured && (measured.figures.length > 1 || result.settings.regions)) {
+    files[REGIONS_FILE] = regionsCsv(measured.figures);
+  }
   for (const extra of extras.map((name) => EXTRA_EXPORTS[name])) {
     if ('picture' in extra) files[extra.file] = await picture(extra.picture);
     else if ('mask' in extra) {
-      files[extra.file] = writeMask({ mask: region, format: extra.mask, imageName });
+      files[extra.file] = writeMask({ mask: region, regions, format: extra.mask, imageName });
     } else {
       const write = (await import('../project/files.ts'))[extra.writer];
-      const project = { name: imageName, region: source.region, settings: result.settings, result };
+      const project = {
+        name: imageName,
+        region: source.region,
+        regions,
+        settings: result.settings,
+        result,
+      };
       files[extra.file] = write({ ...project, source: { kind: 'image', image } });
     }
   }
-  files[ARRAYS_FILE] = imageArrays(prediction, result, layers);
+  files[ARRAYS_FILE] = imageArrays(prediction, result, measured, layers);
   return files;
 }
 
-export function imageSummary(result: ImageFit, notes: string[], extra: object): Uint8Array {
+export function imageSummary(
+  result: ImageFit,
+  notes: string[],
+  extra: object,
+  measured?: MeasuredRegions,
+): Uint8Array {
   const settings = { ...result.settings, kind: 'image' } as const;
-  const warnings = [...notes, ...result.warnings];
+  const warnings = [...notes, ...(measured?.notes ?? []), ...result.warnings];
+  const regions = measured?.figures.map(({ channels, ...figures }) => ({
+    ...figures,
+    channels: channels && describeChannels(channels),
+  }));
   return writeSummary(
     { ...result, settings, warnings },
-    { colourAxes: result.colourAxes, ...extra },
+    { colourAxes: result.colourAxes, ...extra, regions },
   );
 }
 
 export function imageArrays(
   { image, region, fitted }: Prediction,
   result: ImageFit,
+  measured?: MeasuredRegions,
   layers?: ReportOptions['layers'],
 ): Uint8Array {
+  const fitsOf = ({ channels }: ImageFit): Fit[] => channels.map(({ fit }) => fit);
   return writeArrays({
     region: region.data,
-    fits: result.channels.map(({ fit }) => fit),
+    labels: measured?.labels,
+    fits: fitsOf(result),
+    parts: result.parts?.map((part) => ({ label: part.index + 1, fits: fitsOf(part) })),
     layers: { observed: image.channels.map((channel) => channel.values), fitted, ...layers },
   });
 }

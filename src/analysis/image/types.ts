@@ -1,6 +1,7 @@
 import type { Channel, Image } from '../../formats/image.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { NamedRegion } from '../../region/named-regions.ts';
 
 /** All that decides an image's fit. */
 export interface ImageProblem {
@@ -38,12 +39,27 @@ export interface ImageFit {
    * fit, or a `warm` refit of the previous result. Its factors have the image's full size.
    */
   preview?: PreviewKind;
+  /**
+   * Set if regions were fitted apart. `channels` then has the figures of all of them together, with
+   * the factors of only the one of highest rank.
+   */
+  parts?: RegionFit[];
+}
+
+/** The fit of one region alone. */
+export interface RegionFit extends Omit<ImageFit, 'parts'> {
+  /** Its place among the regions that were fitted. */
+  index: number;
+  /** Its pixels, without those that it lost to a smaller region. */
+  runs: Uint32Array;
 }
 
 /** A finished fit with what it was fitted to: the source of every export. */
 export interface FittedImage {
   image: Image;
   region: Mask | null;
+  /** The named parts of `region`. */
+  regions?: NamedRegion[];
   result: ImageFit;
 }
 
@@ -73,4 +89,4 @@ export interface PictureOptions extends Look {
   cutOut?: boolean;
 }
 
-export type MaskExportFormat = 'png' | 'coco' | 'roi';
+export type MaskExportFormat = 'png' | 'coco' | 'roi' | 'rois' | 'labels';

@@ -4,12 +4,20 @@ import { viewOf } from '../../formats/bytes.ts';
 import { isProjectFile } from '../../formats/project/signature.ts';
 import { openZip, writeZip } from '../../formats/zip.ts';
 import { predict } from '../../fpca/predict.ts';
+import { namedRegion } from '../../region/named-regions.ts';
 import { greyImage } from '../../testing/documents.ts';
-import { fixture, imageProject, tableProject } from '../../testing/projects.ts';
+import { fixture, imageProject, regionsProject, tableProject } from '../../testing/projects.ts';
 import { hasPython, python } from '../../testing/python.ts';
 import { readProject, writeModel, writeProject } from './files.ts';
 
-const FIXTURES = ['image-v1.fpca', 'table-v1.fpca', 'image-v1.fpcm', 'table-v1.fpcm'];
+const FIXTURES = [
+  'image-v1.fpca',
+  'table-v1.fpca',
+  'image-v1.fpcm',
+  'table-v1.fpcm',
+  'regions-v2.fpca',
+  'regions-v2.fpcm',
+];
 const read = (bytes) => readProject({ name: 'work.fpca', bytes });
 const partsOf = (bytes) =>
   Object.fromEntries(openZip(bytes).map((part) => [part.name, part.read()]));
@@ -23,15 +31,16 @@ function altered(name, change) {
 }
 
 describe.each([
-  ['image', imageProject],
-  ['table', tableProject],
-])('the %s project', (kind, make) => {
+  ['image-v1', imageProject],
+  ['table-v1', tableProject],
+  ['regions-v2', regionsProject],
+])('the project %s', (stem, make) => {
   it('reopens with every value as it was', async () => {
     expect(await read(writeProject(make()))).toEqual({ ...make(), fromModel: false });
   });
 
-  it('opens as version 1 wrote it', async () => {
-    expect(await readProject(fixture(`${kind}-v1.fpca`))).toEqual({ ...make(), fromModel: false });
+  it('opens as its version wrote it', async () => {
+    expect(await readProject(fixture(`${stem}.fpca`))).toEqual({ ...make(), fromModel: false });
   });
 
   it('does not serialise what else its result carries', () => {
@@ -41,7 +50,7 @@ describe.each([
   });
 
   it('needs no region and no result', async () => {
-    const bare = { ...make(), region: null, result: null, settings: {} };
+    const bare = { ...make(), region: null, regions: undefined, result: null, settings: {} };
     expect(await read(writeProject(bare))).toEqual({ ...bare, fromModel: false });
   });
 
@@ -49,6 +58,24 @@ describe.each([
     expect(isProjectFile('download.zip', writeProject(make()))).toBe(true);
     expect(isProjectFile('download.zip', writeZip({ other: new Uint8Array(9) }))).toBe(false);
   });
+});
+
+it('an image of version 1 keeps the rules that it was fitted by, and a table has no such rules', async () => {
+  const settingsOf = async (name) =>
+    (await read(altered(name, (manifest) => (manifest.settings = {})))).settings;
+  for (const name of ['image-v1.fpca', 'image-v1.fpcm']) {
+    expect(await settingsOf(name)).toEqual({ colour: 'separate', referenceRank: 'search' });
+  }
+  for (const name of ['table-v1.fpca', 'regions-v2.fpca'])
+    expect(await settingsOf(name)).toEqual({});
+});
+
+it('a model of regions that were fitted apart rebuilds each from its own factors', async () => {
+  const { source, regions } = await readProject(fixture('regions-v2.fpcm'));
+  expect(regions.map(({ name }) => name)).toEqual(['Right lung', 'Left lung']);
+  expect([...source.image.channels[0].values.subarray(8, 16)]).toEqual([
+    200, 400, 600, 800, 0, 2400, 2800, 3200,
+  ]);
 });
 
 it('keeps pixels of every type and any region', async () => {
@@ -66,6 +93,7 @@ it('keeps pixels of every type and any region', async () => {
       name: '',
       source: { kind: 'image', image },
       region,
+      regions: [namedRegion('All', region)],
       settings: {},
       result: null,
     };
@@ -93,7 +121,7 @@ describe.each([
       expect(values).toEqual(Uint16Array.from(region.data, (inside, i) => inside * product(i)));
     });
     const names = Object.keys(partsOf(file('image', imageProject).bytes));
-    expect(names.filter((name) => !name.startsWith('fit/'))).toEqual([
+    expect(names.filter((name) => !/^(fit|regions)\//.test(name))).toEqual([
       'fpca.json',
       'region.uint32',
     ]);

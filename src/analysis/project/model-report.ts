@@ -6,7 +6,7 @@ import { writeSummary } from '../report/summary.ts';
 import { fittedCells, resultCsv } from '../table/report.ts';
 import type { FittedProject } from './types.ts';
 
-const NEED_DATA = ['difference.png', 'residual.tif', 'project.fpca'];
+const NEED_DATA = ['difference.png', 'residual.tif', 'project.fpca', 'regions.csv'];
 const NOTE =
   'A model holds no data, so there is no difference to report. The figures are those of its fit.';
 
@@ -14,6 +14,7 @@ const NOTE =
 export async function modelReport({
   source,
   region,
+  regions,
   settings,
   result,
   options,
@@ -23,7 +24,7 @@ export async function modelReport({
   const observed = result.channels.map(() => unknown);
   if (source.kind === 'image') {
     const files = await imageReport(
-      { image: source.image, region, result },
+      { image: source.image, region, regions, result },
       { ...options, notes: [NOTE], layers: { observed }, summary: { differenceRange: undefined } },
     );
     return Object.fromEntries(Object.entries(files).filter(([name]) => !NEED_DATA.includes(name)));

@@ -3,17 +3,19 @@ import { checkImageSize } from '../../formats/limits.ts';
 import { typeNamed, typeNameOf, type ArrayType } from '../../formats/project/array-types.ts';
 import { BundleWriter, type Bundle, type BundleReader } from '../../formats/project/bundle.ts';
 import { VERSION, type ModelManifest } from '../../formats/project/manifest.ts';
+import { MODEL_FORMAT } from '../../formats/project/signature.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { predict, predictInto } from '../../fpca/predict.ts';
+import { predict } from '../../fpca/predict.ts';
 import type { Fit, NumericArray } from '../../fpca/types.ts';
+import { shownRegions } from '../../region/drawn-regions.ts';
 import { clamp } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
-import { channelFactors } from '../image/channel-factors.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
+import { predictChannel } from '../image/predict-channel.ts';
 import type { ImageFit } from '../image/types.ts';
 import { fittedCells } from '../table/report.ts';
 import { checkChannels, packImageShape, unpackDisplay } from './stored-image.ts';
-import { packRegion, unpackRegion } from './stored-region.ts';
+import { packRegion, packRegions, unpackRegion, unpackRegions } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
 import { packTableShape, unpackTableShape } from './stored-table.ts';
 import type { FittedProject, ProjectSource } from './types.ts';
@@ -25,19 +27,21 @@ const STAND_IN =
   'The figures are those of the fit that made it.';
 
 /** The cells that were fitted, and their factors. No observed value is among them. */
-export function packModel({ source, region, settings, result }: FittedProject): Bundle {
+export function packModel({ source, region, regions, settings, result }: FittedProject): Bundle {
   const parts = new BundleWriter();
   const { rows: height, columns: width } = result.channels[0].fit;
   const fitted =
     source.kind === 'image'
       ? fittedRegion(source.image, region)
       : { width, height, data: fittedCells({ table: source.table, region, settings }) };
+  const named = shownRegions(regions).map(({ name, colour, runs }) => ({ name, colour, runs }));
   return parts.finish({
     format: 'fpca-model',
     version: VERSION,
     source:
       source.kind === 'image' ? shapeOf(parts, source.image) : packTableShape(parts, source.table),
     region: packRegion(parts, fitted),
+    regions: named.length > 0 ? packRegions(parts, named, fitted) : undefined,
     settings,
     result: packResult(parts, result, 'single'),
   });
@@ -65,10 +69,12 @@ export function unpackModel(
     return { name, source, region, settings, result, view: viewOf(result, 'rectangle') };
   }
   checkImageSize(shape.width, shape.height);
-  if (!manifest.result.colourAxes) checkChannels(manifest.result.channels);
-  const [region, result] = unpack(shape.width, shape.height, manifest.result.channels.length);
+  const { channels, colourAxes } = manifest.result.parts?.[0] ?? manifest.result;
+  if (!colourAxes) checkChannels(channels);
+  const [region, result] = unpack(shape.width, shape.height, channels.length);
   const source = rebuildImage(parts, shape, result, region);
-  return { name, source, region, settings, result, view: viewOf(result, 'region') };
+  const regions = manifest.regions && unpackRegions(parts, manifest.regions, shape);
+  return { name, source, region, regions, settings, result, view: viewOf(result, 'region') };
 }
 
 /** What difference there is comes from rounding, and an automatic range would magnify it. */
@@ -87,12 +93,12 @@ function rebuildImage(
   const Type = typeNamed(shape.type);
   const plane = new Float64Array(width * height);
   const names = channelNames(result.channels.length);
-  const channels = channelFactors(result).map((factors, channel) => {
-    predictInto(plane, factors);
-    return { name: names[channel], values: toSamples(plane, region, Type, range) };
+  const channels = names.map((name, channel) => {
+    predictChannel(plane, result, channel);
+    return { name, values: toSamples(plane, region, Type, range) };
   });
   const alpha = region.data.map((inside) => 255 * inside);
-  const reading = { format: 'model file', frame: 0, frameCount: 1, notes: [STAND_IN] };
+  const reading = { format: MODEL_FORMAT, frame: 0, frameCount: 1, notes: [STAND_IN] };
   const image = { width, height, channels, alpha, ...unpackDisplay(parts, shape), ...reading };
   return { kind: 'image', image };
 }

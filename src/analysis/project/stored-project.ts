@@ -3,14 +3,14 @@ import { VERSION, type ProjectManifest } from '../../formats/project/manifest.ts
 import { damaged } from '../../formats/refusals.ts';
 import type { Size } from '../../region/geometry.ts';
 import { packImage, unpackImage } from './stored-image.ts';
-import { packRegion, unpackRegion } from './stored-region.ts';
+import { packRegion, packRegions, unpackRegion, unpackRegions } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
 import { packTable, unpackTable } from './stored-table.ts';
 import type { Project, ProjectSource } from './types.ts';
 
 /** The large parts of the bundle are views of the project's own arrays. */
 export function packProject(project: Project): Bundle {
-  const { name, source, region, settings, result, view, twoWindows } = project;
+  const { name, source, region, regions, settings, result, view, twoWindows } = project;
   const parts = new BundleWriter();
   return parts.finish({
     format: 'fpca-project',
@@ -21,6 +21,7 @@ export function packProject(project: Project): Bundle {
         ? packImage(parts, source.image)
         : packTable(parts, source.table, source.recipe),
     region: region && packRegion(parts, region),
+    regions: regions?.length ? packRegions(parts, regions, sizeOf(source)) : undefined,
     settings,
     result: result && packResult(parts, result),
     view,
@@ -53,7 +54,8 @@ export function unpackProject(parts: BundleReader, manifest: ProjectManifest): P
   const region = manifest.region === null ? null : unpackRegion(parts, manifest.region, size);
   const result =
     manifest.result && unpackResult(parts, manifest.result, { size, channels, settings });
-  return { name, source, region, settings, result, view, twoWindows };
+  const regions = manifest.regions && unpackRegions(parts, manifest.regions, size);
+  return { name, source, region, regions, settings, result, view, twoWindows };
 }
 
 function sizeOf(source: ProjectSource): Size {

@@ -4,18 +4,45 @@ import { damaged } from '../../formats/refusals.ts';
 import { dispersionSourceOf } from '../../fpca/settings.ts';
 import type { Fit, NumericArray, Settings } from '../../fpca/types.ts';
 import type { Size } from '../../region/geometry.ts';
+import { poolFits } from '../image/pool-fits.ts';
 import type { ImageFit } from '../image/types.ts';
+import { packRuns, unpackRuns } from './stored-region.ts';
 
 type Precision = 'single' | 'double';
+
+interface Expected {
+  size: Size;
+  channels: number;
+  settings: Settings;
+}
 
 export function packResult(
   parts: BundleWriter,
   result: ImageFit,
   precision: Precision = 'double',
 ): StoredResult {
+  if (!result.parts) return packChannels(parts, 'fit', result, precision);
+  const { rows: height, columns: width } = result.channels[0].fit;
+  return {
+    // The figures of all the regions are worked out again from those of each.
+    ...packChannels(parts, 'fit', { ...result, channels: [] }, precision),
+    parts: result.parts.map(({ index, runs, ...own }) => {
+      const folder = `fit/region-${index + 1}`;
+      const stored = packRuns(parts, `${folder}/runs`, runs, { width, height });
+      return { ...packChannels(parts, folder, own, precision), index, runs: stored };
+    }),
+  };
+}
+
+function packChannels(
+  parts: BundleWriter,
+  folder: string,
+  result: ImageFit,
+  precision: Precision,
+): StoredResult {
   const channels = result.channels.map((channel) => ({
     ...channel,
-    fit: packFit(parts, `fit/${channel.name}`, channel.fit, precision),
+    fit: packFit(parts, `${folder}/${channel.name}`, channel.fit, precision),
   }));
   // By name, because the app's results also carry their region, which is slow to turn into JSON.
   const { pixels, fitSeconds, warnings, colourAxes } = result;
@@ -48,8 +75,25 @@ function packFit(parts: BundleWriter, folder: string, fit: Fit, precision: Preci
 
 export function unpackResult(
   parts: BundleReader,
-  stored: StoredResult,
-  expected: { size: Size; channels: number; settings: Settings },
+  { parts: apart, ...stored }: StoredResult,
+  expected: Expected,
+): ImageFit {
+  if (!apart) return unpackChannels(parts, stored, expected);
+  parts.checkDistinct(
+    apart.flatMap(({ runs, channels }) => [runs, ...channels.flatMap(({ fit }) => [fit.u, fit.v])]),
+  );
+  const fits = apart.map(({ index, runs, ...own }) => ({
+    ...unpackChannels(parts, own, expected),
+    index,
+    runs: unpackRuns(parts, runs, expected.size),
+  }));
+  return { ...poolFits(fits), warnings: stored.warnings };
+}
+
+function unpackChannels(
+  parts: BundleReader,
+  stored: Omit<StoredResult, 'parts'>,
+  expected: Expected,
 ): ImageFit {
   if (stored.channels.length !== expected.channels) {
     throw damaged('its result has the wrong number of channels');

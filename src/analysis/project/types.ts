@@ -2,6 +2,7 @@ import type { Image } from '../../formats/image.ts';
 import type { ProjectManifest } from '../../formats/project/manifest.ts';
 import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { DrawnRegion } from '../../region/drawn-regions.ts';
 import type { ImageFit } from '../image/types.ts';
 import type { TableData, TableRecipe } from '../table/types.ts';
 
@@ -14,6 +15,8 @@ export interface Project extends Pick<ProjectManifest, 'view' | 'twoWindows'> {
   name: string;
   source: ProjectSource;
   region: Mask | null;
+  /** An image's regions. Those that are not hidden make up `region`. */
+  regions?: DrawnRegion[];
   settings: Settings;
   /** The settled fit of this region with these settings. A table's has one channel. */
   result: ImageFit | null;

@@ -12,6 +12,10 @@ export interface ArraysSource {
   region: Uint8Array;
   /** One for each channel. */
   fits: Fit[];
+  /** For regions that were fitted apart, their fits, which take the place of `fits`. */
+  parts?: { label: number; fits: Fit[] }[];
+  /** Row-major: 0 outside, or else the number of the region. */
+  labels?: Uint8Array | Uint16Array;
   /** `observed`, `fitted` and any more: each has one row-major plane for each channel. */
   layers: Record<string, NumericArray[]> & Record<'observed' | 'fitted', NumericArray[]>;
 }
@@ -19,14 +23,18 @@ export interface ArraysSource {
 type Arrays = Parameters<typeof writeNpz>[0];
 
 /** The bytes of arrays.npz. */
-export function writeArrays({ region, fits, layers }: ArraysSource): Uint8Array {
+export function writeArrays({ region, fits, parts, labels, layers }: ArraysSource): Uint8Array {
   const { rows, columns } = fits[0];
   const arrays: Arrays = {};
   for (const [name, planes] of Object.entries(layers)) {
     arrays[name] = { data: stackChannels(planes), shape: [rows, columns, planes.length] };
   }
   arrays.region = { data: region, shape: [rows, columns] };
-  fits.forEach((fit, c) => {
+  if (labels) arrays.labels = { data: labels, shape: [rows, columns] };
+  const named = parts
+    ? parts.flatMap(({ label, fits }) => fits.map((fit, c) => ({ fit, c: `${c}_region_${label}` })))
+    : fits.map((fit, c) => ({ fit, c }));
+  named.forEach(({ fit, c }) => {
     arrays[`u_${c}`] = { data: fit.u, shape: [rows, fit.rank] };
     arrays[`d_${c}`] = { data: fit.d, shape: [fit.rank] };
     arrays[`v_${c}`] = { data: fit.v, shape: [columns, fit.rank] };

@@ -29,25 +29,29 @@ export function writeSummary(source: SummarySource, extra: object = {}): Uint8Ar
     warnings: source.warnings,
     fitSeconds: source.fitSeconds,
     ...extra,
-    channels: source.channels.map(({ name, fit, explainedByComponent, psnr, numbersStored }) => ({
-      name,
-      rank: fit.rank,
-      referenceRank: fit.referenceRank,
-      cells: fit.cells,
-      deviance: fit.deviance,
-      explained: fit.explained,
-      explainedByComponent,
-      rmse: fit.rmse,
-      psnr,
-      numbersStored,
-      dispersion: fit.dispersion,
-      dispersionSource: fit.dispersionSource,
-      shape: fit.shape,
-      tether: fit.tether,
-      converged: fit.converged,
-      criterion: fit.criterion,
-      curve: fit.curve,
-    })),
+    channels: describeChannels(source.channels),
   };
   return writeJson(summary);
+}
+
+export function describeChannels(channels: SummarySource['channels']): object[] {
+  return channels.map(({ name, fit, explainedByComponent, psnr, numbersStored }) => ({
+    name,
+    rank: fit.rank,
+    referenceRank: fit.referenceRank,
+    cells: fit.cells,
+    deviance: fit.deviance,
+    explained: fit.explained,
+    explainedByComponent,
+    rmse: fit.rmse,
+    psnr,
+    numbersStored,
+    dispersion: fit.dispersion,
+    dispersionSource: fit.dispersionSource,
+    shape: fit.shape,
+    tether: fit.tether,
+    converged: fit.converged,
+    criterion: fit.criterion,
+    curve: fit.curve,
+  }));
 }

@@ -7,6 +7,7 @@ import { damaged } from '../refusals.ts';
 import type { ZipEntry } from '../zip.ts';
 import { typeNamed, typeNameOf } from './array-types.ts';
 import { MANIFEST, VERSION, type Manifest } from './manifest.ts';
+import { migrate } from './migrate.ts';
 import { MANIFEST_PART } from './signature.ts';
 
 /** A manifest and the arrays that it names. A file is a zip of these; autosave stores them apart. */
@@ -64,7 +65,12 @@ export class BundleReader {
           `to ${VERSION}). Update Flexible PCA to open it.`,
       );
     }
-    return validate(MANIFEST_PART, json, MANIFEST);
+    return migrate(validate(MANIFEST_PART, json, MANIFEST));
+  }
+
+  /** A part that is named many times would take memory that the limit on the zip has not counted. */
+  checkDistinct(names: string[]): void {
+    if (new Set(names).size < names.length) throw damaged('it uses one part twice');
   }
 
   json<Value>(name: string, schema: z.ZodType<Value>): Value {

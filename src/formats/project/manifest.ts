@@ -166,13 +166,42 @@ const fit = z.object({
   ),
 });
 
-const result = z.object({
+const wholeResult = z.object({
   channels: z.array(z.object({ name: channelName, fit, psnr: real, numbersStored: count })),
   colourAxes: z.array(z.array(z.number())).optional(),
   pixels: count,
   fitSeconds: real,
   warnings: texts,
 });
+
+const result = wholeResult.extend({
+  parts: z
+    .array(wholeResult.extend({ index: count, runs: part }))
+    .min(1)
+    .optional(),
+});
+
+const point = z.object({ x: z.number(), y: z.number() });
+
+const namedRegion = z.object({
+  name: z.string(),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i)
+    .optional(),
+  hidden: z.boolean().optional(),
+  runs: part,
+  polygons: z
+    .array(
+      z.object({
+        corners: z.array(point.extend({ path: z.array(point).optional() })),
+        value: z.literal([0, 1]),
+      }),
+    )
+    .optional(),
+  beneath: part.optional(),
+});
+const regions = z.array(namedRegion).max(65_535).optional();
 
 const view = z.object({
   view: z.string().nullable(),
@@ -196,6 +225,7 @@ const PROJECT = z.object({
   name: z.string(),
   source: z.discriminatedUnion('kind', [image, table]),
   region: part.nullable(),
+  regions,
   settings,
   result: result.nullable(),
   view: view.optional(),
@@ -207,6 +237,7 @@ const MODEL = z.object({
   version: z.literal([1, 2]),
   source: z.discriminatedUnion('kind', [imageShape.extend({ type: z.string() }), tableShape]),
   region: part,
+  regions,
   settings,
   result,
 });
@@ -222,5 +253,6 @@ export type StoredImageShape = z.output<typeof imageShape>;
 export type StoredFrame = z.output<typeof frame>;
 export type StoredTable = z.output<typeof table>;
 export type StoredTableShape = z.output<typeof tableShape>;
+export type StoredRegion = z.output<typeof namedRegion>;
 export type StoredResult = z.output<typeof result>;
 export type StoredFit = z.output<typeof fit>;

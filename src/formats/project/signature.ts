@@ -13,3 +13,6 @@ export function isProjectFile(name: string, head: Uint8Array): boolean {
     [PROJECT_EXTENSION, MODEL_EXTENSION].some((ending) => name.toLowerCase().endsWith(ending))
   );
 }
+
+/** The `format` of an image that stands in for the data that a model does not hold. */
+export const MODEL_FORMAT = 'model file';

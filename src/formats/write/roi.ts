@@ -1,12 +1,16 @@
 import type { Point } from '../../region/geometry.ts';
 import { type Mask, maskBounds } from '../../region/mask.ts';
+import type { NamedRegion } from '../../region/named-regions.ts';
 import { textBytes, viewOf } from '../bytes.ts';
-import { PATH_STEP, ROI_FIELD, ROI_TYPE } from '../roi-fields.ts';
+import { PATH_STEP, ROI_FIELD, ROI_SECOND_FIELD, ROI_TYPE } from '../roi-fields.ts';
 
 const VERSION = 228;
 
 /** A composite ImageJ ROI along the edges of the pixels, so holes and islands are exact. */
-export function writeRoi(mask: Mask): Uint8Array<ArrayBuffer> {
+export function writeRoi(
+  mask: Mask,
+  { name = '', colour }: Partial<NamedRegion> = {},
+): Uint8Array<ArrayBuffer> {
   const path = outlines(mask).flatMap((ring) => [
     ...ring.flatMap(({ x, y }, index) => [index ? PATH_STEP.line : PATH_STEP.move, x, y]),
     PATH_STEP.close,
@@ -14,7 +18,7 @@ export function writeRoi(mask: Mask): Uint8Array<ArrayBuffer> {
   const { x, y, width, height } = maskBounds(mask) ?? { x: 0, y: 0, width: 0, height: 0 };
   // ImageJ leaves room for a second header, and other readers count on it.
   const secondHeader = ROI_FIELD.coordinates + 4 * path.length;
-  const bytes = new Uint8Array(secondHeader + 64);
+  const bytes = new Uint8Array(secondHeader + 64 + 2 * name.length);
   const view = viewOf(bytes);
   bytes.set(textBytes('Iout'));
   view.setUint16(ROI_FIELD.version, VERSION);
@@ -26,6 +30,13 @@ export function writeRoi(mask: Mask): Uint8Array<ArrayBuffer> {
   view.setUint32(ROI_FIELD.pathLength, path.length);
   view.setUint32(ROI_FIELD.secondHeader, secondHeader);
   path.forEach((value, index) => view.setFloat32(ROI_FIELD.coordinates + 4 * index, value));
+  if (colour) view.setUint32(ROI_FIELD.strokeColour, parseInt(`ff${colour.slice(1)}`, 16));
+  if (name) {
+    view.setUint32(secondHeader + ROI_SECOND_FIELD.name, secondHeader + 64);
+    view.setUint32(secondHeader + ROI_SECOND_FIELD.nameLength, name.length);
+  }
+  for (let i = 0; i < name.length; i++)
+    view.setUint16(secondHeader + 64 + 2 * i, name.charCodeAt(i));
   return bytes;
 }
 

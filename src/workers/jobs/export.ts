@@ -1,6 +1,7 @@
 import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import { writePicture } from '../../analysis/image/picture.ts';
 import { predictImage } from '../../analysis/image/prediction.ts';
+import { measureRegions, type RegionFigures } from '../../analysis/image/region-figures.ts';
 import {
   imageArrays,
   imageReport,
@@ -33,10 +34,16 @@ export async function zippedReport(
 }
 
 export function summary(input: FittedImage): Uint8Array {
-  const differenceRange = automaticDifferenceRange(predictImage(input));
-  return imageSummary(input.result, input.image.notes, { differenceRange });
+  const prediction = predictImage(input);
+  const extra = { differenceRange: automaticDifferenceRange(prediction) };
+  return imageSummary(input.result, input.image.notes, extra, measureRegions(prediction, input));
 }
 
 export function arrays(input: FittedImage): Uint8Array {
-  return handOver(imageArrays(predictImage(input), input.result));
+  const prediction = predictImage(input);
+  return handOver(imageArrays(prediction, input.result, measureRegions(prediction, input)));
+}
+
+export function regionFigures(input: FittedImage): RegionFigures[] {
+  return measureRegions(predictImage(input), input)?.figures ?? [];
 }
