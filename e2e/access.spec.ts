@@ -77,10 +77,10 @@ test('the keyboard alone goes from a sample to an export', async ({ page }) => {
   await expect(page.getByRole('slider', { name: 'Rank' })).toBeFocused();
   await page.keyboard.press('Control+e');
   await page.getByRole('dialog').waitFor();
-  await tabTo(page, 'Cut-out');
+  await tabTo(page, 'Reconstruction');
   const download = page.waitForEvent('download');
   await page.keyboard.press('Enter');
-  expect((await download).suggestedFilename()).toBe('Synthetic chest_cutout.png');
+  expect((await download).suggestedFilename()).toBe('Synthetic chest_reconstruction.png');
 });
 
 test('the chosen theme outlasts a reload', async ({ page }) => {

@@ -74,6 +74,7 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     await statusOf(page).toBe('Rank 3, 8,000 pixels');
 
     await press(page, 'Export');
+    await (await page.waitForSelector('dialog summary'))!.click();
     await press(page, 'Cut-out');
     const name = 'planted_cutout.png';
     const exported = async () =>

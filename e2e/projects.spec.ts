@@ -15,6 +15,7 @@ import {
   exportFile,
   fitted,
   test,
+  showAllExports,
 } from './support/app.ts';
 import { decode } from './support/pictures.ts';
 import { exampleFolder, hasShell, shell } from './support/shell.ts';
@@ -89,7 +90,7 @@ test('a model shows its true size and rebuilds the reconstruction', async ({ pag
   await dropFiles(page, plantedImage('chest.png'), ringNamed('chest_mask.png'));
   const status = await fitted(page);
   const original = await decode(await exportFile(page, 'Cut-out'));
-  await button(page, 'Export').click();
+  await showAllExports(page);
   const model = await downloadFrom(page, button(page, 'Model'));
   await expect(button(page, 'Model')).toContainText(
     `${model.bytes.length.toLocaleString('en')} bytes`,

@@ -100,9 +100,14 @@ export async function downloadFrom(page: Page, trigger: Locator) {
   return { name: download.suggestedFilename(), bytes };
 }
 
+export async function showAllExports(page: Page) {
+  await button(page, 'Export').click();
+  await page.getByText('Other files').click();
+}
+
 /** Saves the row of the export dialog that has this label. */
 export async function exportFile(page: Page, label: string) {
-  await button(page, 'Export').click();
+  await showAllExports(page);
   const file = await downloadFrom(page, button(page, label).and(page.locator('dialog *')));
   await page.keyboard.press('Escape');
   return file;

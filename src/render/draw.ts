@@ -2,7 +2,7 @@ import { transfer } from 'comlink';
 import { sampleFactors, sampleMask, samplingOf } from '../analysis/sampling.ts';
 import type { Thumbnail } from '../formats/thumbnail.ts';
 import { wholeBox } from '../region/geometry.ts';
-import { layOutPanes } from './four-panes.ts';
+import { layOutPanes } from './figure.ts';
 import { gridOf, sampleGrid, type GridData } from './grid.ts';
 import { createMipmap, type Mipmap } from './mipmap.ts';
 import {
@@ -62,13 +62,46 @@ export async function drawResult(input: ResultInput & Budget): Promise<DrawnResu
   return transfer({ reconstruction, difference, automaticRange: painted.automaticRange }, levels);
 }
 
-export function drawFigure(input: ResultInput): Uint8Array {
-  const { region, fits, look } = input;
-  const grid = gridOf(input);
+function withinBudget(input: ResultInput & Budget): FittedGrid {
+  const fitted = { ...input, grid: gridOf(input) };
+  return input.pixels ? reduce(fitted, input.pixels) : fitted;
+}
+
+export function drawDifferenceFigure(input: ResultInput & Budget): Uint8Array {
+  const { difference, automaticRange } = paintResult(withinBudget(input), input.look);
+  const range = input.look.differenceRange ?? automaticRange;
+  return layOutPanes([['Absolute difference', difference]], range);
+}
+
+/** The fit beside ordinary PCA of the region's rectangle, on one colour bar. */
+export function drawComparisonFigure(
+  input: ResultInput & Budget & { ordinary: FittedGrid['fits'] },
+): Uint8Array {
+  const flexible = paintResult(withinBudget(input), input.look);
+  const differenceRange = input.look.differenceRange ?? flexible.automaticRange;
+  const ordinary = paintResult(withinBudget({ ...input, fits: input.ordinary }), {
+    ...input.look,
+    differenceRange,
+  });
+  return layOutPanes(
+    [
+      ['Flexible PCA', flexible.reconstruction],
+      ['PCA of the rectangle', ordinary.reconstruction],
+      ['Absolute difference of (a)', flexible.difference],
+      ['Absolute difference of (b)', ordinary.difference],
+    ],
+    differenceRange,
+  );
+}
+
+export function drawFigure(input: ResultInput & Budget): Uint8Array {
+  const { look } = input;
+  const fitted = withinBudget(input);
+  const { grid, region, fits } = fitted;
   const original = paintOriginal(grid, look);
   const inRegion = new ImageData(original.data.slice(), grid.width);
   region?.data.forEach((inside, i) => (inRegion.data[4 * i + 3] *= inside));
-  const { reconstruction, difference, automaticRange } = paintResult({ grid, region, fits }, look);
+  const { reconstruction, difference, automaticRange } = paintResult(fitted, look);
   const ranks = fits.map(({ rank }) => rank);
   const rank = new Set(ranks).size > 1 ? ranks.join(', ') : ranks[0];
   return layOutPanes(

@@ -5,7 +5,7 @@ import { automaticDifferenceRange } from '../analysis/image/layers.ts';
 import { scoreMap, topScore, type Scan } from '../analysis/scan/scan.ts';
 import { wholeBox, type Size } from '../region/geometry.ts';
 import { boundsOf, countPixels, type Mask } from '../region/mask.ts';
-import { layOutPanes } from './four-panes.ts';
+import { layOutPanes } from './figure.ts';
 import { createMipmap, type Mipmap } from './mipmap.ts';
 import { paintOriginal, type ColourScale } from './paint.ts';
 import { colourOf, DIFFERENCE_PALETTE, pixelWords } from './palettes.ts';

@@ -19,7 +19,12 @@ export interface ExportItem {
   detail: ReactNode;
   /** Waits for the settled result. */
   needsResult?: boolean;
+  /** The views that show it. There it leads the dialog, with a preview. */
+  views?: string[];
   make: () => Promise<ExportedFile>;
+  /** A smaller stand-in for the preview, where the file itself would be slow. */
+  makePreview?: () => Promise<ExportedFile>;
+  afterSave?: () => void;
 }
 
 /** Makes an item's file and saves it under the document's name. */
@@ -28,4 +33,5 @@ export async function saveExport(doc: OpenDocument, item: ExportItem): Promise<v
   if (item.needsResult) await doc.part(Fitter).settle();
   const { name, data } = await item.make();
   download(name.startsWith('.') ? stem + name : `${stem}_${name}`, data);
+  item.afterSave?.();
 }

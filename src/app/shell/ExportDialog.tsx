@@ -7,12 +7,22 @@ import { freshResult } from '../editor/result.ts';
 import { messageOf } from '../state/errors.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { Section } from '../ui/Section.tsx';
+import { ExportPreview } from './ExportPreview.tsx';
 import { featuresOf } from './features.ts';
+import { useCurrentView } from './views.ts';
 import './export.css';
 
 const ICONS = { ready: Download, busy: LoaderCircle, saved: Check };
 
-function Row({ item }: { item: ExportItem }): ReactNode {
+interface RowProps {
+  item: ExportItem;
+  previewed?: boolean;
+  /** The pointer or the focus has come to it. */
+  onReach?: () => void;
+}
+
+function Row({ item, previewed, onReach }: RowProps): ReactNode {
   const doc = useDoc();
   const [state, setState] = useState<keyof typeof ICONS>('ready');
   const [error, setError] = useState<string | null>(null);
@@ -36,9 +46,13 @@ function Row({ item }: { item: ExportItem }): ReactNode {
     <>
       <button
         type="button"
+        className="export-row"
         aria-label={item.label}
         aria-describedby={detailId}
         aria-busy={state === 'busy'}
+        data-previewed={previewed || undefined}
+        onPointerMove={onReach}
+        onFocus={onReach}
         onClick={save}
       >
         <b>{item.label}</b>
@@ -52,26 +66,57 @@ function Row({ item }: { item: ExportItem }): ReactNode {
   );
 }
 
+function Leading({ title, items }: { title: string; items: ExportItem[] }): ReactNode {
+  const [previewed, setPreviewed] = useState(items[0]);
+  return (
+    <section className="export-leading" aria-label={title}>
+      <ExportPreview item={previewed} />
+      <div>
+        <h3>{title}</h3>
+        {items.map((item) => (
+          <Row
+            key={item.label}
+            item={item}
+            previewed={item === previewed}
+            onReach={() => setPreviewed(item)}
+          />
+        ))}
+      </div>
+    </section>
+  );
+}
+
 function Exports({ items, hint }: { items: ExportItem[]; hint?: string }): ReactNode {
   const fresh = useDocState(freshResult) !== null;
-  const groups = [...new Set(items.map(({ group }) => group))];
+  const view = useCurrentView();
+  const onScreen = items.filter(({ views }) => views?.includes(view.id));
+  const leading = onScreen.length > 0 ? onScreen : items.slice(0, 1);
+  const others = items.filter(({ label }) => leading.every((item) => item.label !== label));
+  const groups = [...new Set(others.map(({ group }) => group))];
   return (
     <>
+      <Leading
+        key={view.id}
+        title={onScreen.length > 0 ? 'On screen' : 'The result'}
+        items={leading}
+      />
       <p className="hint">
         {fresh ? hint : 'The fit is not done yet. A file that needs it is saved as soon as it is.'}
       </p>
-      <div className="exports">
-        {groups.map((group) => (
-          <section key={group}>
-            <h3>{group}</h3>
-            {items
-              .filter((item) => item.group === group)
-              .map((item) => (
-                <Row key={item.label} item={item} />
-              ))}
-          </section>
-        ))}
-      </div>
+      <Section title="Other files" folded>
+        <div className="exports">
+          {groups.map((group) => (
+            <section key={group}>
+              <h3>{group}</h3>
+              {others
+                .filter((item) => item.group === group)
+                .map((item) => (
+                  <Row key={item.label} item={item} />
+                ))}
+            </section>
+          ))}
+        </div>
+      </Section>
     </>
   );
 }
@@ -79,12 +124,21 @@ function Exports({ items, hint }: { items: ExportItem[]; hint?: string }): React
 export async function showExports(doc: OpenDocument): Promise<void> {
   const features = featuresOf(doc);
   const items = await Promise.all(features.map(({ exports }) => exports?.(doc) ?? []));
+  const all = items.flat().map(madeOnce);
   await doc.messages.showDialog((close) => (
     <Dialog title="Export" size="medium" onClose={close}>
-      <Exports
-        items={items.flat()}
-        hint={features.find(({ exportHint }) => exportHint)?.exportHint}
-      />
+      <Exports items={all} hint={features.find(({ exportHint }) => exportHint)?.exportHint} />
     </Dialog>
   ));
+}
+
+/** Nothing can be edited while the dialog is open, so the file that was previewed is the one saved. */
+function madeOnce(item: ExportItem): ExportItem {
+  if (!item.views) return item;
+  let made: ReturnType<ExportItem['make']> | undefined;
+  const forget = (error: unknown): never => {
+    made = undefined;
+    throw error;
+  };
+  return { ...item, make: () => (made ??= item.make().catch(forget)) };
 }

@@ -1,2 +1,9 @@
-export { drawFigure, drawOriginal, drawResult, drawThumbnail } from '../../render/draw.ts';
+export {
+  drawComparisonFigure,
+  drawDifferenceFigure,
+  drawFigure,
+  drawOriginal,
+  drawResult,
+  drawThumbnail,
+} from '../../render/draw.ts';
 export { drawObject, drawPatch, drawPatchFigure, drawScores } from '../../render/fill.ts';

@@ -5,9 +5,11 @@ import type {
   PictureOptions,
 } from '../../../analysis/image/types.ts';
 import { fullMask } from '../../../region/mask.ts';
+import type { drawFigure } from '../../../render/draw.ts';
 import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
 import type { ExportItem } from '../../editor/exports.ts';
+import { Comparison } from './comparison.ts';
 import type { ImageDocument } from './source.ts';
 
 function fitted(doc: ImageDocument): Keepable<FittedImage> {
@@ -18,10 +20,49 @@ function fitted(doc: ImageDocument): Keepable<FittedImage> {
 /** What a row is called, what it holds, and the name of its file. */
 type Row = [label: string, detail: string, name: string];
 
+/** The views that show each file. */
+const VIEWS: Record<string, string[]> = {
+  'reconstruction.png': ['reconstruction', 'split'],
+  'cutout.png': ['reconstruction'],
+  'reconstruction.jpg': ['reconstruction'],
+  'difference-figure.png': ['difference'],
+  'difference.png': ['difference'],
+  'figure.png': ['panes'],
+  'comparison.png': ['compare'],
+  'mask.png': ['region'],
+};
+
+const PREVIEW_PIXELS = 300_000;
+
 function item(group: string, row: Row, write: () => Promise<Uint8Array>): ExportItem {
   const [label, detail, name] = row;
   const make: ExportItem['make'] = async () => ({ name, data: await write() });
-  return { group, label, detail, needsResult: group !== 'Region', make };
+  return { group, label, detail, needsResult: group !== 'Region', views: VIEWS[name], make };
+}
+
+type FigureInput = Parameters<typeof drawFigure>[0];
+
+function figure(
+  doc: ImageDocument,
+  row: Row,
+  draw: (input: Keepable<FigureInput>) => Promise<Uint8Array>,
+): ExportItem {
+  const drawn = (pixels?: number): ExportItem =>
+    item('Pictures', row, () => {
+      const { image, region } = fitted(doc);
+      return draw({ image, region, fits: doc.settledResult().factors(), look: doc.look, pixels });
+    });
+  return { ...drawn(), makePreview: drawn(PREVIEW_PIXELS).make };
+}
+
+function comparisonFigure(doc: ImageDocument): ExportItem {
+  const comparison = doc.part(Comparison);
+  const row: Row = ['Comparison figure', 'PNG, both methods with captions', 'comparison.png'];
+  return figure(doc, row, async (input) => {
+    await comparison.until(({ ordinary }) => ordinary !== null);
+    const ordinary = comparison.state.ordinary?.map(({ fit }) => fit) ?? [];
+    return doc.runNow('draw.drawComparisonFigure', { ...input, ordinary });
+  });
 }
 
 function pictureItems(doc: ImageDocument): ExportItem[] {
@@ -48,16 +89,25 @@ function pictureItems(doc: ImageDocument): ExportItem[] {
       ...shown,
       cutOut: true,
     }),
-    picture('Pictures', ['Difference', 'PNG, in the colours of the colour bar', 'difference.png'], {
+    figure(
+      doc,
+      [
+        'Difference with colour bar',
+        "PNG, with a scale in the data's units",
+        'difference-figure.png',
+      ],
+      (input) => doc.runNow('draw.drawDifferenceFigure', input),
+    ),
+    picture('Pictures', ['Difference', 'PNG, the picture alone', 'difference.png'], {
       ...shown,
       layer: 'difference',
       palette: DIFFERENCE_PALETTE,
     }),
-    item('Pictures', ['Four-pane figure', 'PNG, with captions', 'figure.png'], () => {
-      const { image, region } = fitted(doc);
-      const fits = doc.settledResult().factors();
-      return doc.runNow('draw.drawFigure', { image, region, fits, look: doc.look });
-    }),
+    figure(doc, ['Four-pane figure', 'PNG, with captions', 'figure.png'], (input) =>
+      doc.runNow('draw.drawFigure', input),
+    ),
+    // Only that view fits the rectangle.
+    ...(doc.state.display.view === 'compare' ? [comparisonFigure(doc)] : []),
     picture('Pictures', ['Photo', 'JPEG, the reconstruction in place', 'reconstruction.jpg'], {
       ...shown,
       format: 'jpeg',
@@ -85,23 +135,26 @@ function numberItems(doc: ImageDocument): ExportItem[] {
     item('Numbers', ['Arrays', 'NumPy: observed, fitted, region and factors', 'arrays.npz'], () =>
       doc.runNow('export.arrays', fitted(doc)),
     ),
-    item('Numbers', ['All results', 'Zip of the files that fpca fit writes', 'results.zip'], () => {
-      const options = { extent: doc.look.extent, notes: doc.source.image.notes };
-      return doc.runNow('export.zippedReport', { ...fitted(doc), options });
-    }),
+    item(
+      'Numbers',
+      ['All results', 'Zip of the pictures, mask, summary and arrays', 'results.zip'],
+      () => {
+        const options = { extent: doc.look.extent, notes: doc.source.image.notes };
+        return doc.runNow('export.zippedReport', { ...fitted(doc), options });
+      },
+    ),
   ];
 }
 
 function maskItems(doc: ImageDocument): ExportItem[] {
   const { image, name: imageName } = doc.source;
-  const mask = (row: Row, format: MaskExportFormat): ExportItem =>
-    item('Region', row, async () => {
-      const { region } = doc.state;
-      const mask = region ?? fullMask(image.width, image.height);
-      const bytes = await doc.runNow('export.mask', { mask, format, imageName });
-      doc.markRegionSaved(region);
-      return bytes;
-    });
+  const mask = (row: Row, format: MaskExportFormat): ExportItem => ({
+    ...item('Region', row, () => {
+      const mask = doc.state.region ?? fullMask(image.width, image.height);
+      return doc.runNow('export.mask', { mask, format, imageName });
+    }),
+    afterSave: () => doc.markRegionSaved(),
+  });
   return [
     mask(['Mask', 'PNG, white inside the region', 'mask.png'], 'png'),
     mask(['COCO mask', 'JSON, run-length encoded', 'mask.json'], 'coco'),

@@ -4,20 +4,31 @@ import { keep, type Keepable } from '../../../workers/keep.ts';
 import type { ExportItem } from '../../editor/exports.ts';
 import { fittedTable, type TableDocument } from './source.ts';
 
-const RESULTS: [name: CsvName, label: string, detail: string][] = [
-  ['completed.csv', 'Completed table', 'CSV, with missing and left-out cells predicted'],
-  ['fitted.csv', 'Fitted values', "CSV, the model's mean in every cell"],
-  ['scores.csv', 'Scores', 'CSV, a line for each row'],
-  ['loadings.csv', 'Loadings', 'CSV, a line for each column'],
+const RESULTS: [name: CsvName, label: string, detail: string, views: string[]][] = [
+  [
+    'completed.csv',
+    'Completed table',
+    'CSV, with missing and left-out cells predicted',
+    ['reconstruction', 'split', 'panes'],
+  ],
+  [
+    'fitted.csv',
+    'Fitted values',
+    "CSV, the model's mean in every cell",
+    ['reconstruction', 'split', 'panes'],
+  ],
+  ['scores.csv', 'Scores', 'CSV, a line for each row', ['plots']],
+  ['loadings.csv', 'Loadings', 'CSV, a line for each column', ['plots']],
 ];
 
 export function tableExports(doc: TableDocument): ExportItem[] {
   const { source } = doc;
   const fitted = (): Keepable<FittedTable> => fittedTable(source, doc.settledResult());
-  const results = RESULTS.map(([name, label, detail]): ExportItem => ({
+  const results = RESULTS.map(([name, label, detail, views]): ExportItem => ({
     group: 'Table',
     label,
     detail,
+    views,
     needsResult: true,
     make: async () => ({
       name,
@@ -30,6 +41,7 @@ export function tableExports(doc: TableDocument): ExportItem[] {
       group: 'Table',
       label: 'Prepared table',
       detail: 'CSV, as read and after the steps',
+      views: ['original', 'region'],
       make: async () => ({
         name: 'prepared.csv',
         data: await doc.runNow('table.preparedCsv', { table: keep(source.table) }),
@@ -38,7 +50,7 @@ export function tableExports(doc: TableDocument): ExportItem[] {
     {
       group: 'Everything',
       label: 'All results',
-      detail: 'Zip of the files that the fpca command writes',
+      detail: 'Zip of the tables, summary and arrays',
       needsResult: true,
       make: async () => ({
         name: 'results.zip',

@@ -53,7 +53,7 @@ function colourBar(width: number, height: number): ImageData {
   return bar;
 }
 
-/** Four pictures of one size, two by two, as a PNG. The last is a difference, with its colour bar. */
+/** Pictures of one size, two across, as a PNG. The last is a difference, with its colour bar. */
 export function layOutPanes(
   panes: [caption: string, picture: ImageData][],
   differenceRange: number,
@@ -65,7 +65,9 @@ export function layOutPanes(
     image.height * zoom,
   ];
   const size = Math.round(paneWidth / 28);
-  const [width, height] = [2 * paneWidth + 3 * size, 2 * paneHeight + 8 * size];
+  const [across, down] = [Math.min(panes.length, 2), Math.ceil(panes.length / 2)];
+  const width = across * (paneWidth + size) + size;
+  const height = down * (paneHeight + 3 * size) + 2 * size;
   const planes = [0, 1, 2].map(() => new Uint8Array(width * height).fill(WHITE));
   const sheet = { width, height, planes };
   const corner = (pane: number): Placement => ({
@@ -74,12 +76,12 @@ export function layOutPanes(
   });
   panes.forEach(([caption, picture], pane) => {
     const { x, y } = corner(pane);
-    const text = `(${'abcd'[pane]}) ${caption}`;
+    const text = panes.length > 1 ? `(${'abcd'[pane]}) ${caption}` : caption;
     place(sheet, lettering(text, size), { x, y: y - 2 * size, backdrop: WHITE });
     place(sheet, picture, { x, y, zoom });
   });
 
-  const { x } = corner(3);
+  const { x } = corner(panes.length - 1);
   const y = height - 3 * size + Math.round(size / 3);
   const top = lettering(String(differenceRange), size);
   const labels = { y: height - 2 * size, backdrop: WHITE };
