@@ -1,4 +1,5 @@
-import { defineConfig, type BuildEnvironmentOptions } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 
 /** Dependencies stay in node_modules, where the codecs find their WebAssembly. */
@@ -18,9 +19,21 @@ function bundle(outDir: string, input: Record<string, string>): BuildEnvironment
   };
 }
 
+/** The code finds them beside itself. */
+const lungWeights: Plugin = {
+  name: 'lung-weights',
+  applyToEnvironment: ({ name }) => name === 'command',
+  generateBundle() {
+    const fileName = 'lung-weights.bin';
+    const source = readFileSync(`src/analysis/select/lungs/${fileName}`);
+    this.emitFile({ type: 'asset', fileName, source });
+  },
+};
+
 /** Builds the library and the command. The app has vite.config.ts. */
 export default defineConfig({
   logLevel: 'warn',
+  plugins: [lungWeights],
   environments: {
     library: { build: bundle('dist/lib', { index: 'src/index.ts' }) },
     command: {

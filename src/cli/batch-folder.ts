@@ -9,7 +9,9 @@ import {
   fittedRow,
   type BatchRow,
 } from '../analysis/batch/batch-summary.ts';
+import { CONTACT_SHEET_FILE, contactSheet } from '../analysis/batch/contact-sheet.ts';
 import { stemOf } from '../analysis/batch/pair-masks.ts';
+import { EXTRA_EXPORTS } from '../analysis/image/extra-exports.ts';
 import { SUMMARY_FILE, writeJson } from '../analysis/report/files.ts';
 import type { ResultFiles, Summary } from '../analysis/report/files.ts';
 import { InputError } from '../fpca/errors.ts';
@@ -126,6 +128,22 @@ export class BatchFolder {
       replaceFile(join(this.#path, BATCH_SUMMARY_FILE), current);
       written = current;
     }
+  }
+
+  /** Shows each outline and each failure. Says what became of the page. */
+  writeContactSheet(): string {
+    const path = join(this.#path, CONTACT_SHEET_FILE);
+    if (existsSync(path) && !new ResultFolder(this.#path).owns(CONTACT_SHEET_FILE)) {
+      return `  warning: ${path} is not as fpca wrote it, and was left alone. Move it to get a new one.`;
+    }
+    const { file } = EXTRA_EXPORTS.outline;
+    const rows = this.#rows().filter(
+      ({ folder }) => !folder || existsSync(join(this.#path, folder, file)),
+    );
+    const page = contactSheet(rows, file);
+    updateRecord(this.#path, recordOf({ [CONTACT_SHEET_FILE]: page }));
+    replaceFile(path, page);
+    return `Check the outlines in ${path}`;
   }
 
   #ownsSummary(): boolean {

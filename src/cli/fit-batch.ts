@@ -5,7 +5,7 @@ import { InputError } from '../fpca/errors.ts';
 import type { Runner } from '../workers/runner.ts';
 import { shareThreads } from '../workers/share-threads.ts';
 import { BatchFolder } from './batch-folder.ts';
-import type { FitFlags } from './fit-flags.ts';
+import { extrasOf, type FitFlags } from './fit-flags.ts';
 import { describeResult, describeSkip, fitInput } from './fit-input.ts';
 import type { Input } from './inputs.ts';
 import { describeError, say } from './progress.ts';
@@ -50,6 +50,7 @@ export async function fitBatch(inputs: Input[], flags: FitFlags): Promise<void> 
   if (shares.length === 1) await withRunner(flags.threads, work);
   else await Promise.all(shares.map((threads) => withPool(threads, work)));
   folder.writeSummary();
+  if (extrasOf(flags).includes('outline')) say(folder.writeContactSheet());
 
   const summaryPath = join(flags.out, BATCH_SUMMARY_FILE);
   if (failed > 0) throw new InputError(`${failed} of ${inputs.length} failed. See ${summaryPath}.`);

@@ -3,7 +3,7 @@ import { EXTRA_EXPORTS, type ExtraExportName } from '../analysis/image/extra-exp
 import type { ImageFiles } from '../analysis/image/open.ts';
 import type { PictureOptions } from '../analysis/image/types.ts';
 import type { Settings } from '../fpca/types.ts';
-import { repeated, wholeNumber, wordList } from './parse.ts';
+import { repeated, selection, wholeNumber, wordList } from './parse.ts';
 import { threadsOption } from './runners.ts';
 import { SETTING_OPTIONS } from './setting-flags.ts';
 import { tableOptions, type TableFlags } from './table-input.ts';
@@ -15,6 +15,7 @@ export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
   scaleMask?: boolean;
   maskOrder?: ImageFiles['maskOrder'];
   maskOrientation?: ImageFiles['maskOrientation'];
+  select?: ImageFiles['selection'];
   export?: ExtraExportName[];
 }
 
@@ -32,6 +33,12 @@ const EXPORT_NAMES = Object.keys(EXTRA_EXPORTS) as ExtraExportName[];
 function option(flags: string, help: string, parse: (text: string) => unknown): Option {
   return new Option(flags, help).argParser(parse);
 }
+
+export const SELECT_OPTION = option(
+  '--select <what>',
+  'find the region of an image that has no mask: lungs',
+  selection,
+);
 
 /** How an image and its mask are read. */
 export const READING_OPTIONS = [
@@ -62,6 +69,7 @@ export const FIT_OPTIONS = {
   ],
   Model: SETTING_OPTIONS,
   Images: [
+    SELECT_OPTION,
     ...READING_OPTIONS,
     new Option(
       '--extent <where>',
@@ -80,6 +88,11 @@ export const FIT_OPTIONS = {
     new Option('--skip-existing', 'leave out the inputs whose results are there already'),
   ],
 };
+
+/** A region that was found comes with a picture to check it by. */
+export function extrasOf({ export: extras = [], select }: ImageFlags): ExtraExportName[] {
+  return select ? [...extras, 'outline'] : extras;
+}
 
 /** Those of some options that were given, as they are typed. */
 export function givenAmong(options: Option[], flags: FitFlags): string[] {

@@ -4,7 +4,7 @@ import type { ReportOptions } from '../analysis/image/report.ts';
 import type { InputFile } from '../analysis/report/files.ts';
 import { fitImageFile } from '../workers/fit-image-file.ts';
 import { readInput } from './disk.ts';
-import type { ImageFlags } from './fit-flags.ts';
+import { extrasOf, type ImageFlags } from './fit-flags.ts';
 import type { FitRequest, InputHandler } from './request.ts';
 
 export const fitImageInput: InputHandler<ImageFlags> = (request) => {
@@ -30,9 +30,18 @@ export function imageFilesOf({
 }: Pick<FitRequest<ImageFlags>, 'input' | 'masks' | 'flags'>): ImageFiles {
   const { maskLabel: maskLabels, scaleMask, maskOrder, maskOrientation } = flags;
   const frame = flags.frame === undefined ? undefined : flags.frame - 1;
-  return { input, masks, frame, maskLabels, scaleMask, maskOrder, maskOrientation };
+  return {
+    input,
+    masks,
+    frame,
+    selection: flags.select,
+    maskLabels,
+    scaleMask,
+    maskOrder,
+    maskOrientation,
+  };
 }
 
-export function reportOptionsOf({ values, extent, export: extras }: ImageFlags): ReportOptions {
-  return { values, extent, extras };
+export function reportOptionsOf(flags: ImageFlags): ReportOptions {
+  return { values: flags.values, extent: flags.extent, extras: extrasOf(flags) };
 }

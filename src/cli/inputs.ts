@@ -25,7 +25,7 @@ interface NamedPath {
 /** Lists each input once, with its masks. A folder stands for the files in it. */
 export function listInputs(
   paths: string[],
-  { out, mask: masks = [] }: { out: string; mask?: string[] },
+  { out, mask: masks = [], select }: { out: string; mask?: string[]; select?: unknown },
 ): Input[] {
   const known = new Map<string, NamedPath>();
   const identify = (path: string): NamedPath => {
@@ -47,6 +47,7 @@ export function listInputs(
     const maskPaths = parts.flatMap((part) => part.maskPaths);
     // Now, since an earlier input's result must not replace a file that is yet to be read.
     for (const path of [file.path, ...maskPaths]) markInput(path);
+    if (select && maskPaths.length === 0) return [{ path: file.path, maskPaths }];
     return [{ path: file.path, maskPaths, problem: parts.find((part) => part.problem)?.problem }];
   });
 }

@@ -1,6 +1,6 @@
 import { EXTRA_EXPORTS } from '../analysis/image/extra-exports.ts';
 import { SUMMARY_FILE } from '../analysis/report/files.ts';
-import type { FitFlags } from './fit-flags.ts';
+import { extrasOf, type FitFlags } from './fit-flags.ts';
 import type { OutputNames } from './result-folder.ts';
 
 /**
@@ -8,7 +8,7 @@ import type { OutputNames } from './result-folder.ts';
  * missing here is protected all the same, only after it.
  */
 export function outputNames(kind: 'image' | 'table', flags: FitFlags): OutputNames {
-  const extras = (flags.export ?? []).map((name) => EXTRA_EXPORTS[name].file);
+  const extras = extrasOf(flags).map((name) => EXTRA_EXPORTS[name].file);
   const own =
     kind === 'table'
       ? ['fitted.csv', 'completed.csv', 'scores.csv', 'loadings.csv']

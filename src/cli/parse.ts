@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { Selection } from '../analysis/select/selection.ts';
 import type { Size } from '../region/geometry.ts';
 
 /** Parses a flag's value as a whole number within bounds. */
@@ -52,4 +53,9 @@ export function pixelSize(text: string): Size {
   const match = /^(\d{1,6})[x×](\d{1,6})$/i.exec(text);
   if (!match) throw new InvalidArgumentError('Give a width and a height in pixels, such as 24x24.');
   return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+export function selection(text: string): Selection {
+  if (text === 'lungs') return text;
+  throw new InvalidArgumentError('Give lungs.');
 }

@@ -23,6 +23,7 @@ export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
   const settings = withChanges(saved.settings, request.settings);
   const changed =
     masks.length > 0 ||
+    flags.select !== undefined ||
     !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));
   const { source, result } = saved;
   if (saved.fromModel && result) {

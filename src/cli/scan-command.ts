@@ -4,7 +4,7 @@ import { checkWindowSizes, type WindowSizes } from '../analysis/scan/layout.ts';
 import { keep } from '../workers/keep.ts';
 import { scanImage } from '../workers/scan-image.ts';
 import { readInput } from './disk.ts';
-import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
+import { READING_OPTIONS, SELECT_OPTION, type ImageFlags } from './fit-flags.ts';
 import { imageFilesOf, readMaskFiles } from './image-input.ts';
 import { pixelSize, repeated } from './parse.ts';
 import { describeError, say, sayWritten, showProgress } from './progress.ts';
@@ -37,7 +37,8 @@ export function scanCommand(): Command {
     )
     .requiredOption('--out <dir>', 'the folder for the results')
     .option('--mask <file>', 'scan only this region; may be repeated', repeated);
-  for (const option of [...READING_OPTIONS, threadsOption()]) command.addOption(option);
+  for (const option of [SELECT_OPTION, ...READING_OPTIONS, threadsOption()])
+    command.addOption(option);
   return command.action(runScan);
 }
 

@@ -12,6 +12,7 @@ const JOB_FILES = {
   region: () => import('./jobs/region.ts'),
   samples: () => import('./jobs/samples.ts'),
   scan: () => import('./jobs/scan.ts'),
+  select: () => import('./jobs/select.ts'),
   shard: () => import('./jobs/shard.ts'),
   stack: () => import('./jobs/stack.ts'),
   table: () => import('./jobs/table.ts'),

@@ -58,9 +58,12 @@ export function failedRow(input: string, message: string): BatchRow {
   return { input, status: 'failed', message };
 }
 
+export function byInput(rows: BatchRow[]): BatchRow[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return rows.toSorted((a, b) => compare(a.input, b.input));
+}
+
 /** The bytes of summary.csv, in the order of the inputs' names. */
 export function batchSummary(rows: BatchRow[]): Uint8Array {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const sorted = rows.toSorted((a, b) => compare(a.input, b.input));
-  return writeCsv([COLUMNS, ...sorted.map((row) => COLUMNS.map((column) => row[column]))]);
+  return writeCsv([COLUMNS, ...byInput(rows).map((row) => COLUMNS.map((column) => row[column]))]);
 }

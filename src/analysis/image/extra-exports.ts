@@ -3,12 +3,14 @@ import type { MaskExportFormat, PictureOptions } from './types.ts';
 type ExtraExport = { file: string } & (
   | { picture: PictureOptions }
   | { mask: MaskExportFormat }
+  | { original: 'outline' }
   | { writer: 'writeProject' | 'writeModel' }
 );
 
 /** Files that a report can hold besides its usual five. */
 export const EXTRA_EXPORTS = {
   cutout: { file: 'cutout.png', picture: { layer: 'reconstruction', format: 'png', cutOut: true } },
+  outline: { file: 'outline.png', original: 'outline' },
   jpeg: { file: 'reconstruction.jpg', picture: { layer: 'reconstruction', format: 'jpeg' } },
   tiff: { file: 'reconstruction.tif', picture: { layer: 'reconstruction', format: 'tiff' } },
   residual: { file: 'residual.tif', picture: { layer: 'residual', format: 'tiff', cutOut: true } },

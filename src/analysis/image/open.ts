@@ -1,15 +1,18 @@
 import type { Image } from '../../formats/image.ts';
 import { readImage } from '../../formats/read-image.ts';
 import type { Mask } from '../../region/mask.ts';
-import type { NamedRegion } from '../../region/named-regions.ts';
+import { maskOfRegions, type NamedRegion } from '../../region/named-regions.ts';
 import { joinMasks, type MaskFiles } from '../join-masks.ts';
 import type { InputFile } from '../report/files.ts';
+import { select, type Selection } from '../select/selection.ts';
 
 export interface ImageFiles extends MaskFiles {
   input: InputFile;
   mask?: InputFile;
   /** From 0. Default: the first, with a note if there are more. */
   frame?: number;
+  /** What to find if there is no mask. */
+  selection?: Selection;
 }
 
 export interface OpenedImage {
@@ -33,15 +36,20 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
   return { image, ...masked, notes: [...notes, ...masked.notes] };
 }
 
-/** The region that the masks give an image of this name, if there are any. */
+/** The region that the masks, or else the selection, give an image of this name. */
 export async function applyMask({
   image,
   name,
   input,
   mask,
   masks = mask ? [mask] : [],
+  selection,
   ...choices
 }: ImageFiles & { image: Image; name: string }): Promise<Omit<OpenedImage, 'image'>> {
-  if (masks.length === 0) return { region: null, regions: [], notes: [] };
-  return joinMasks({ ...image, name, bytes: input.bytes }, { ...choices, masks });
+  if (masks.length > 0) {
+    return joinMasks({ ...image, name, bytes: input.bytes }, { ...choices, masks });
+  }
+  if (!selection) return { region: null, regions: [], notes: [] };
+  const selected = await select(image, selection);
+  return { ...selected, region: maskOfRegions(selected.regions, image) };
 }

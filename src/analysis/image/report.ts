@@ -3,6 +3,7 @@ import type { Fit, NumericArray } from '../../fpca/types.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { describeChannels, writeSummary } from '../report/summary.ts';
+import { writeOutlinePicture } from '../select/outline-picture.ts';
 import { EXTRA_EXPORTS, type ExtraExportName } from './extra-exports.ts';
 import { automaticDifferenceRange } from './layers.ts';
 import { writeMask } from './mask-export.ts';
@@ -52,6 +53,7 @@ export async function imageReport(
   }
   for (const extra of extras.map((name) => EXTRA_EXPORTS[name])) {
     if ('picture' in extra) files[extra.file] = await picture(extra.picture);
+    else if ('original' in extra) files[extra.file] = writeOutlinePicture(image, region);
     else if ('mask' in extra) {
       files[extra.file] = writeMask({ mask: region, regions, format: extra.mask, imageName });
     } else {
