@@ -20,7 +20,7 @@ import { colourOnScreen, decode, greyFile } from './support/pictures.ts';
 const FILES = `
   grey16.png turned-6.jpg cmyk.jpg alpha.webp 10-bit.avif rgb.heic runs.bmp interlaced.gif
   big-i4.npy u2-czstd-2.tif rgb-u1-cjpeg-r16.tif s12-deflated.dcm s16-jpeg-lossless.dcm
-  s12-jpeg-ls.dcm s16-jpeg-2000.dcm`;
+  s12-jpeg-ls.dcm s16-jpeg-2000.dcm sagittal.nii text.nrrd deep.pgm`;
 
 async function open(page: Page, name: string) {
   await dropFiles(page, variant(name));
