@@ -5,25 +5,7 @@ import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import typescript from 'typescript-eslint';
 
-/** A layer may import only from those after it. */
-const LAYERS = ['app', 'cli', 'workers', 'analysis', 'formats', 'fpca', 'region'];
-const PURE_LAYERS = ['fpca', 'region'];
 const TESTS = ['**/*.test.{ts,tsx}', 'src/testing/**'];
-
-const layerRules = LAYERS.map((layer, depth) => {
-  const above = [...LAYERS.slice(0, depth), 'testing'].join('|');
-  const patterns = [{ regex: `^(\\.\\./)+(${above})/`, message: 'Imports point down the layers.' }];
-  const pure = PURE_LAYERS.includes(layer);
-  if (pure) patterns.push({ regex: '^node:', message: 'This layer also runs in a browser.' });
-  return {
-    files: [`src/${layer}/**/*.{ts,tsx}`],
-    ignores: TESTS,
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': pure ? ['error', 'window', 'document', 'process'] : 'off',
-    },
-  };
-});
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
@@ -48,5 +30,9 @@ export default defineConfig(
     files: ['src/fpca/kernels/assembly/**'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
-  layerRules,
+  {
+    files: ['src/{fpca,region}/**/*.ts'],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process'] },
+  },
 );

@@ -86,3 +86,15 @@ function emptiestLine(missing: [number, number][], axes: Axis[]): { side: number
   });
   return emptiest;
 }
+
+/**
+ * Predicts the inner cells of a grid from the others. It writes each of its predictions to `out`,
+ * a grid like `cells`, and then calls `judge`.
+ */
+export type CellPredictor = (
+  cells: Float64Array,
+  rows: Axis,
+  columns: Axis,
+  out: Float64Array,
+  judge: () => void,
+) => void;

@@ -1,5 +1,4 @@
-import { MOST_CELLS, type Axis } from './cells.ts';
-import type { CellPredictor } from './predictors.ts';
+import { MOST_CELLS, type Axis, type CellPredictor } from './cells.ts';
 
 const N = MOST_CELLS;
 /** Components under these shares of the ring's variance are mostly ignored: a low rank, and a higher. */

@@ -1,19 +1,7 @@
 import { clamp } from '../../region/geometry.ts';
-import { MOST_CELLS, type Axis } from './cells.ts';
+import { MOST_CELLS, type Axis, type CellPredictor } from './cells.ts';
 import { predictLowRank } from './low-rank.ts';
 import { mix } from './mix.ts';
-
-/**
- * Predicts the inner cells of a grid from the others. It writes each of its predictions to `out`,
- * a grid like `cells`, and then calls `judge`.
- */
-export type CellPredictor = (
-  cells: Float64Array,
-  rows: Axis,
-  columns: Axis,
-  out: Float64Array,
-  judge: () => void,
-) => void;
 
 const N = MOST_CELLS;
 

@@ -1,4 +1,5 @@
 import type { Project } from '../../analysis/project/types.ts';
+import { withChanges } from '../../fpca/settings.ts';
 import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { ResultLook } from '../../render/paint.ts';
@@ -102,7 +103,7 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
 
   /** A setting given as `undefined` goes back to its default. */
   changeSettings(changes: Settings): void {
-    this.set({ settings: { ...this.state.settings, ...changes } });
+    this.set({ settings: withChanges(this.state.settings, changes) });
   }
 
   changeDisplay(changes: Partial<Display>): void {

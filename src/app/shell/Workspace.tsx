@@ -7,7 +7,7 @@ import type { View } from '../editor/feature.ts';
 import { Fitter } from '../editor/fitter.ts';
 import { useDerived, useDoc, usePart } from '../editor/hooks.ts';
 import type { Freshness } from '../editor/result.ts';
-import { AdvancedPanel } from '../panels/AdvancedPanel.tsx';
+import { AdvancedPanel } from '../panels/ModelPanel.tsx';
 import { Boundary } from '../ui/Boundary.tsx';
 import { keyCaps } from '../ui/keys.ts';
 import { Notice } from '../ui/Notice.tsx';

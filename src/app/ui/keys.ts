@@ -2,7 +2,7 @@ import { matchKeyBindingPress, parseKeybinding } from 'tinykeys';
 
 export const onApple = (): boolean => /Mac|iPhone|iPad/.test(navigator.platform);
 
-export const OPTIONAL_MODIFIER = /\[(\w+)\]\+/g;
+const OPTIONAL_MODIFIER = /\[(\w+)\]\+/g;
 
 export const ARROWS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
 

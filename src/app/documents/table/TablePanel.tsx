@@ -35,7 +35,7 @@ export function TablePanel(): ReactNode {
   const { recipe } = doc.source;
   return (
     <>
-      <ModelPanel modelHint={family === 'normal' && model === 'simple' ? TEXTBOOK : undefined} />
+      <ModelPanel hints={family === 'normal' && model === 'simple' ? { model: TEXTBOOK } : {}} />
       {result && (
         <ResultPanel
           channels={[{ ...result, name: 'values' }]}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useEditor } from '../../editor/hooks.ts';
-import { ModelFields } from '../../panels/ModelFields.tsx';
+import { SettingControl, settingsIn } from '../../panels/SettingFields.tsx';
 import { useStore } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -14,7 +14,14 @@ export function BatchSettings(): ReactNode {
   const fixed = typeof rank === 'number';
   return (
     <div className="batch-settings">
-      <ModelFields settings={settings} onChange={(changes) => batch.changeSettings(changes)} />
+      {settingsIn('model').map((name) => (
+        <SettingControl
+          key={name}
+          name={name}
+          settings={settings}
+          onChange={(changes) => batch.changeSettings(changes)}
+        />
+      ))}
       <NumberField
         label="Rank"
         min={1}
@@ -31,7 +38,9 @@ export function BatchSettings(): ReactNode {
 export function InheritedSettings(): ReactNode {
   const batch = useEditor().part(Batch);
   const names = Object.entries(useStore(batch, (state) => state.settings))
-    .filter(([name, value]) => value !== undefined && !['family', 'model', 'rank'].includes(name))
+    .filter(
+      ([name, value]) => value !== undefined && ![...settingsIn('model'), 'rank'].includes(name),
+    )
     .map(([name]) => name);
   if (names.length === 0) return null;
   const reset = (): void =>

@@ -1,3 +1,4 @@
+import { withChanges } from '../../../fpca/settings.ts';
 import type { Settings } from '../../../fpca/types.ts';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
 import type { JobProgress } from '../../../workers/job.ts';
@@ -92,7 +93,7 @@ export class Batch extends Store<BatchState> {
   changeSettings(changes: Settings): void {
     this.stop();
     const { settings, images, masks } = this.state;
-    this.set({ settings: { ...settings, ...changes }, items: planBatch(images, masks) });
+    this.set({ settings: withChanges(settings, changes), items: planBatch(images, masks) });
     void this.run();
   }
 

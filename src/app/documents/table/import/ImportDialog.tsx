@@ -5,7 +5,7 @@ import { familyByName } from '../../../../fpca/families/index.ts';
 import type { FamilyName } from '../../../../fpca/types.ts';
 import { keep } from '../../../../workers/keep.ts';
 import { useEditor } from '../../../editor/hooks.ts';
-import { FAMILIES } from '../../../panels/ModelFields.tsx';
+import { wordsOf } from '../../../panels/SettingFields.tsx';
 import { messageOf } from '../../../state/errors.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
@@ -129,7 +129,7 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
             <Select
               label="Family"
               value={family}
-              options={FAMILIES}
+              options={wordsOf('family')}
               hint={
                 outcome &&
                 `${outcome.suggestion.reason} Suggested: ${familyByName(outcome.suggestion.family).label}.`
