@@ -14,12 +14,12 @@ import {
 import { planted, ringMask } from './support/pictures.ts';
 
 /** Presses Tab until the focus is on the control of this name. */
-async function tabTo(page: Page, name: string | RegExp) {
+async function tabTo(page: Page, name: string | RegExp): Promise<number> {
   const focused = page.locator(':focus');
   const wanted = page.getByLabel(name, { exact: true }).or(page.getByRole('button', { name }));
   for (let presses = 0; presses < 80; presses++) {
     await page.keyboard.press('Tab');
-    if (await focused.and(wanted).count()) return;
+    if (await focused.and(wanted).count()) return presses + 1;
   }
   throw new Error(`Tab does not reach ${name}.`);
 }
@@ -59,7 +59,8 @@ test('the keyboard alone goes from a sample to an export', async ({ page }) => {
 
   const transform = () => stage(page).locator('[data-transform]').getAttribute('data-transform');
   const fittedToPane = await transform();
-  await tabTo(page, 'Image canvas');
+  await button(page, 'Open').focus();
+  expect(await tabTo(page, 'Image canvas')).toBeLessThan(10);
   for (const key of ['Shift++', 'ArrowLeft']) {
     await page.keyboard.press(key);
     expect(await transform()).not.toBe(fittedToPane);
@@ -73,6 +74,7 @@ test('the keyboard alone goes from a sample to an export', async ({ page }) => {
 
   await page.keyboard.press('Shift+?');
   await expect(page.getByRole('dialog')).toContainText(/Brush\s*B/);
+  await expect(page.getByRole('term')).toContainText(['BIC', 'Family', 'Fill', 'Scan']);
   await page.keyboard.press('Escape');
   await expect(page.getByRole('slider', { name: 'Rank' })).toBeFocused();
   await page.keyboard.press('Control+e');
@@ -104,10 +106,17 @@ test.describe('on a phone', () => {
     expect((await stage(page).boundingBox())!.height).toBeGreaterThan(280);
     const controls = [
       ...['Open', 'Undo', 'Export', 'Brush', 'Eraser', 'Polygon'].map((name) => button(page, name)),
-      ...(await page.getByRole('radiogroup', { name: 'View' }).getByRole('radio').all()),
       page.getByRole('status'),
     ];
     for (const control of controls) await expect(control).toBeInViewport({ ratio: 0.99 });
+
+    const tabs = page.getByRole('radiogroup', { name: 'View' });
+    expect((await tabs.boundingBox())!.height).toBeLessThan(45);
+    await expect(page.getByRole('table', { name: 'Figures of the fit' })).toBeInViewport();
+    await expect(page.getByRole('main')).not.toContainText(/Shift|Alt\b/, { useInnerText: true });
+    await button(page, 'Two windows').tap();
+    await expect(tabs.getByLabel('Fill')).toBeInViewport({ ratio: 0.99 });
+    await expect(page.getByRole('main')).not.toContainText(/Shift|Alt\b/, { useInnerText: true });
     await page.getByText('Advanced').tap();
     await page.getByLabel('Seed').tap();
     await expect(page.getByLabel('Seed')).toBeInViewport();

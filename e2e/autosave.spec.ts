@@ -12,7 +12,7 @@ import {
 } from './support/app.ts';
 import { drawBox, plantedImage } from './support/work.ts';
 
-const saved = (page: Page) => expect(button(page, 'Saved')).toBeVisible();
+const saved = (page: Page) => expect(button(page, 'Autosaved')).toBeVisible();
 const welcome = (page: Page) => expect(button(page, 'Export')).toBeDisabled();
 
 async function startWork(page: Page, name = 'chest.png') {
@@ -72,17 +72,17 @@ test('work comes back after a reload and after a crash', async ({ page, context 
 
 test('saved work can be seen, cleared and switched off', async ({ page }) => {
   await startWork(page);
-  await button(page, 'Saved').click();
+  await button(page, 'Autosaved').click();
   await expect(page.getByRole('list', { name: 'Saved work' })).toContainText('chest.png');
   await expectAccessible(page, 'dialog');
   await button(page, 'Clear saved work').click();
   await expect(page.getByText('Nothing is saved')).toBeVisible();
   expect(await storage(page)).toEqual([0, 0]);
   await page.keyboard.press('Escape');
-  await expect(button(page, 'Not saved')).toBeVisible();
+  await expect(button(page, 'Not autosaved')).toBeVisible();
 
   await drawBox(page, [100, 20], [110, 80]);
-  await button(page, 'Saved').click();
+  await button(page, 'Autosaved').click();
   await page.getByLabel('Save my work in this browser').uncheck();
   await expect(page.getByText('Nothing is saved')).toBeVisible();
   await page.keyboard.press('Escape');
@@ -115,7 +115,7 @@ test('a second tab keeps work of its own, and the first can take it up', async (
 
   await page.reload();
   expect(await fitted(page)).toContain('4,800 pixels');
-  await button(page, 'Saved').click();
+  await button(page, 'Autosaved').click();
   await button(page, 'Restore').click();
   await expect(page.getByRole('status')).toContainText('20,480 pixels');
   await saved(page);
@@ -128,7 +128,7 @@ test('a full disk is explained, spoils nothing, and saving resumes', async ({ pa
   await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
   await startWork(page);
   await expect(page.getByText(/is full, so your latest changes are not saved/)).toBeVisible();
-  await expect(button(page, 'Not saved')).toBeVisible();
+  await expect(button(page, 'Not autosaved')).toBeVisible();
 
   await session.send('Storage.overrideQuotaForOrigin', { origin });
   await drawBox(page, [100, 20], [110, 80]);
@@ -143,7 +143,7 @@ test('a full disk is explained, spoils nothing, and saving resumes', async ({ pa
     };
   });
   await drawBox(page, [110, 20], [120, 80]);
-  await expect(button(page, 'Not saved')).toBeVisible();
+  await expect(button(page, 'Not autosaved')).toBeVisible();
   await page.reload();
   expect(await fitted(page)).toContain('5,400 pixels');
 });
@@ -160,7 +160,7 @@ test('the app works, and says so, where storage is refused', async ({ page }) =>
   await page.reload();
   await startWork(page);
   await expect(page.getByText(/does not let the page store anything/)).toBeVisible();
-  await expect(button(page, 'Not saved')).toBeVisible();
+  await expect(button(page, 'Not autosaved')).toBeVisible();
 });
 
 test('work that version 1 saved is restored, unless it is damaged or crashed the page', async ({

@@ -69,7 +69,7 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     ])
       await clickAt(page, x, y);
     await statusOf(page).toBe('Rank 3, 8,000 pixels');
-    await page.waitForSelector('button[aria-label="Saved"]');
+    await page.waitForSelector('button[aria-label="Autosaved"]');
     await page.reload();
     await statusOf(page).toBe('Rank 3, 8,000 pixels');
 

@@ -148,7 +148,7 @@ result = list(file.getvalue())`);
     await dropFiles(page, file);
     await expect(page.getByRole('banner')).toContainText(file.name);
     await page.getByLabel('Refit after each change').uncheck();
-    await expect(button(page, 'Saved')).toBeVisible();
+    await expect(button(page, 'Autosaved')).toBeVisible();
     const project = Object.values(unzip((await saveProject(page)).bytes));
     const stored = Buffer.concat(project).toString('latin1') + (await storedText(page));
     expect(stored.split(file.name).length).toBeGreaterThan(3);

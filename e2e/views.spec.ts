@@ -93,11 +93,11 @@ test('components and ordinary PCA agree with an SVD', async ({ page }) => {
   await dropFiles(page, planted);
   await fitted(page);
   await showView(page, 'Components');
-  const squares = svd.diagonal.slice(0, 3).map((value) => value ** 2);
-  const total = squares.reduce((sum, value) => sum + value);
-  await expect(page.getByRole('figure')).toHaveText(
-    squares.map((square, r) => `Component ${r + 1} ${+((100 * square) / total).toPrecision(3)}%`),
-  );
+  await expect(page.getByRole('figure')).toHaveCount(3);
+  for (const [r, caption] of (await page.getByRole('figure').allInnerTexts()).entries()) {
+    const size = Number(new RegExp(`Component ${r + 1}\\s+size (.+)`).exec(caption)![1]);
+    expect(size / (svd.diagonal[r] / Math.sqrt(128 * 160))).toBeCloseTo(1, 2);
+  }
   await expect(page.getByRole('img', { name: 'Row profile' })).toHaveCount(3);
 
   // The frame spans the whole image, so its rectangle's PCA is that SVD.

@@ -72,7 +72,7 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
   await page.mouse.up();
   await expectWindow(page, 'Outer', [84, 0, 64, 60]);
 
-  await page.getByLabel('Apart').check();
+  await page.getByLabel('Move one').check();
   await dragThrough(page, [84, 30], [90, 30]);
   await expectWindow(page, 'Outer', [90, 0, 58, 60]);
   await expectWindow(page, 'Inner', [104, 20, 24, 20]);
@@ -93,7 +93,7 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
   await page.keyboard.press('Enter');
   await expect(button(page, 'Use as region')).toBeDisabled();
   await button(page, 'Automatic threshold').click();
-  await page.getByLabel('Raw model').check();
+  await page.getByLabel('Model alone').check();
   await expect(page.getByText('The model alone, at rank')).toBeVisible();
   await button(page, 'Use as region').click();
   await expectPixels(page, 192);

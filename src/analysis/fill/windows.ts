@@ -4,7 +4,7 @@ import type { Box } from '../../region/geometry.ts';
 export interface Windows {
   /** Within the image. */
   inner: Box;
-  /** May overhang the image. */
+  /** The part that overhangs the image, if any, is left out. */
   outer: Box;
 }
 

@@ -25,6 +25,8 @@ export interface Tool {
   key: string;
   /** How to use it, in one line above the canvas. */
   hint: string;
+  /** What keys add to it. A touch screen leaves it out. */
+  keyHint?: string;
   /** Gives what the press begins, if anything. */
   press?: (doc: OpenDocument, pointer: ToolPointer) => Drag | undefined;
   /** The pointer moved with no drag under way. May give a CSS cursor for what lies under it. */

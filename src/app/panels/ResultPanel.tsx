@@ -95,8 +95,8 @@ export function ResultPanel<Channel extends { name: string; fit: Fit; numbersSto
         </table>
       </div>
       <p className="hint stored">
-        {formatPercent(stored / (cells * channels.length))} of the {formatCount(cells)} {unit}s
-        covered
+        The model stores {formatPercent(stored / (cells * channels.length))} as many numbers as its{' '}
+        {formatCount(cells)} {unit}s hold.
       </p>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { drawnFreshness, FitLayers } from '../canvas/fit-layers.ts';
 import { Panes } from '../canvas/Panes.tsx';
 import { Toolbox } from '../canvas/toolbox.ts';
@@ -53,7 +53,9 @@ function ToolOptions(): ReactNode {
         />
       )}
       {tool.Options && <tool.Options />}
-      <p className="hint">{tool.hint}</p>
+      <p className="hint">
+        {tool.hint} <span className="for-keyboard">{tool.keyHint}</span>
+      </p>
     </>
   );
 }
@@ -88,19 +90,37 @@ function Stage({ view }: { view: View }): ReactNode {
   );
 }
 
+function ViewBar({ view }: { view: View }): ReactNode {
+  const doc = useDoc();
+  const ref = useRef<HTMLDivElement>(null);
+  // On a phone the row scrolls, and the view can change without a tap on its tab.
+  useEffect(() => {
+    const [bar, tab] = [ref.current, ref.current?.querySelector(':checked')];
+    if (bar && bar.scrollWidth > bar.clientWidth)
+      tab?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [view]);
+  return (
+    <div ref={ref} className="view-bar">
+      <Segmented
+        label="View"
+        value={view.id}
+        options={viewsOf(doc).map(({ id, label }) => ({ value: id, label }))}
+        onChange={(view) => doc.changeDisplay({ view })}
+      />
+    </div>
+  );
+}
+
 export function Workspace(): ReactNode {
   const doc = useDoc();
   const view = useCurrentView();
-  const tabs = viewsOf(doc).map(({ id, label }) => ({ value: id, label }));
-  const show = (view: string | null): void => doc.changeDisplay({ view });
+  // The canvas precedes the many tools, each of which has a key, so that Tab reaches it early.
   return (
     <main className="editor">
-      <Toolbar onUse={() => 'Page' in view && show(null)} />
-      <div className="view-bar">
-        <Segmented label="View" value={view.id} options={tabs} onChange={show} />
-      </div>
-      <div className="tool-options">{'panes' in view && <ToolOptions />}</div>
+      <ViewBar view={view} />
       <Stage view={view} />
+      <Toolbar onUse={() => 'Page' in view && doc.changeDisplay({ view: null })} />
+      <div className="tool-options">{'panes' in view && <ToolOptions />}</div>
       <section className="inspector" aria-label="Inspector">
         {featuresOf(doc).map((feature) => (
           <Boundary key={FEATURES.indexOf(feature)}>{feature.Panel && <feature.Panel />}</Boundary>

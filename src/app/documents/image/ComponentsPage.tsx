@@ -5,6 +5,7 @@ import type { Mask } from '../../../region/mask.ts';
 import { pixelWords } from '../../../render/palettes.ts';
 import { useDocState } from '../../editor/hooks.ts';
 import { Button } from '../../ui/Button.tsx';
+import { formatValue } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { componentOf, paintComponent, sampleSpan, type Component } from './component.ts';
 import './components.css';
@@ -42,7 +43,7 @@ interface CardProps {
 
 function Card({ number, component, region }: CardProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const { rowProfile, columnProfile, share } = component;
+  const { rowProfile, columnProfile, size } = component;
   const [width, height] = [columnProfile.length, rowProfile.length];
   useEffect(() => {
     const pixels = new ImageData(width, height);
@@ -52,7 +53,7 @@ function Card({ number, component, region }: CardProps): ReactNode {
   return (
     <figure className="component">
       <figcaption>
-        <b>Component {number}</b> {Number((share * 100).toPrecision(3))}%
+        <b>Component {number}</b> size {formatValue(size)}
       </figcaption>
       <canvas ref={canvas} {...{ width, height }} role="img" aria-label={`Component ${number}`} />
       <Profile values={rowProfile} upright />
@@ -105,7 +106,8 @@ export default function ComponentsPage(): ReactNode {
         )}
         <p className="hint">
           Each component is its row profile (right) times its column profile (below). Red adds and
-          blue takes away, each on its own scale. Shares are of the model’s sum of squares.
+          blue takes away, each on its own scale. Its size is its root mean square
+          {fit.model === 'simple' && '; the first holds the average brightness'}.
         </p>
       </div>
       <Cards fit={fit} region={region} />

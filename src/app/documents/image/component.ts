@@ -11,8 +11,8 @@ const SATURATION = 2.5;
 export interface Component {
   rowProfile: number[];
   columnProfile: number[];
-  /** Its part of the model's sum of squares, from 0 to 1. */
-  share: number;
+  /** Its root mean square over the rows and columns that were fitted, on the link's scale. */
+  size: number;
 }
 
 /** Samples the rectangle that the model spans, at a size that just fills `bounds`. */
@@ -35,11 +35,11 @@ export function componentOf(factors: Factors, index: number, at: Sampling): Comp
     const peak = Math.max(...values.map(Math.abs)) || 1;
     return values.map((value, i) => (cells[lines[i]] > 0 ? value / peak : NaN));
   }
-  const total = d.reduce((sum, value) => sum + value ** 2, 0);
+  const [rows, columns] = [rowCells, columnCells].map((cells) => cells.filter(Boolean).length);
   return {
     rowProfile: profile(u, rowCells, at.rows),
     columnProfile: profile(v, columnCells, at.columns),
-    share: total > 0 ? d[index] ** 2 / total : 0,
+    size: d[index] / Math.sqrt(rows * columns),
   };
 }
 

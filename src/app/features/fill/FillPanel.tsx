@@ -31,7 +31,7 @@ export function FillPanel(): ReactNode {
     );
   }
   return (
-    <Section title="Fill">
+    <Section title="Fill in from the surroundings">
       <div className="row spread">
         {fillCommands.map((command) => (
           <CommandButton key={command.label} command={command} />

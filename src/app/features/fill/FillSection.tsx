@@ -51,7 +51,7 @@ export function FillSection(): ReactNode {
   const drawn = useDocState((state) => state.region !== null);
   const ready = usePart(Predictor, (state) => state.outcome !== null);
   return (
-    <Section title="Fill">
+    <Section title="Fill in from the surroundings">
       <Segmented
         label="What to fill"
         value={subject}

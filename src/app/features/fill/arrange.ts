@@ -1,12 +1,5 @@
 import { NARROWEST_MARGIN, SMALLEST_INNER, type Windows } from '../../../analysis/fill/windows.ts';
-import {
-  clamp,
-  clipBox,
-  padBox,
-  type Box,
-  type Point,
-  type Size,
-} from '../../../region/geometry.ts';
+import { clamp, padBox, type Box, type Point, type Size } from '../../../region/geometry.ts';
 
 /** The start of a side, neither end of it, or its end. */
 type End = -1 | 0 | 1;
@@ -64,24 +57,31 @@ export function typeWindows(
   return confineWindows({ inner: grown(inner), outer: together ? grown(outer) : outer }, image);
 }
 
-/** Brings the inner window into the image, and the outer one around it. */
+/** Brings the inner window into the image, and the outer one around it and into the image too. */
 export function confineWindows(windows: Windows, image: Size): Windows {
   return byAxis(windows, ({ inner, outer }, axis) => {
     const length = lengthOf(image, axis);
     const size = clamp(inner[1] - inner[0], SMALLEST_INNER, length);
     const from = clamp(inner[0], 0, length - size);
-    const start = Math.min(outer[0], from - NARROWEST_MARGIN);
-    return {
-      inner: [from, from + size],
-      outer: [start, Math.max(outer[1], from + size + NARROWEST_MARGIN)],
-    };
+    const around: Span = [
+      Math.min(outer[0], Math.max(from - NARROWEST_MARGIN, 0)),
+      Math.max(outer[1], Math.min(from + size + NARROWEST_MARGIN, length)),
+    ];
+    return { inner: [from, from + size], outer: slideWithin(around, length) };
   });
 }
 
-/** `reach` is how near to an edge counts as on it. The outer window is held where it is seen. */
-export function gripAt(point: Point, windows: Windows, image: Size, reach: number): Grip | null {
+/** Sliding, unlike clipping, keeps the size that a scan takes from the window. */
+function slideWithin([from, to]: Span, length: number): Span {
+  const size = Math.min(to - from, length);
+  const start = clamp(from, 0, length - size);
+  return [start, start + size];
+}
+
+/** `reach` is how near to an edge counts as on it. */
+export function gripAt(point: Point, windows: Windows, reach: number): Grip | null {
   const grips = (['inner', 'outer'] as const).flatMap((window) => {
-    const box = clipBox(windows[window], image);
+    const box = windows[window];
     const x = endAt(point.x - box.x, box.width, reach);
     const y = endAt(point.y - box.y, box.height, reach);
     return x === null || y === null ? [] : [{ window, x, y }];
@@ -107,16 +107,20 @@ export function dragWindows(
   image: Size,
   together: boolean,
 ): Windows {
-  return byAxis(windows, (spans, axis) => {
+  const dragged = byAxis(windows, (spans, axis) => {
     const length = lengthOf(image, axis);
     if (!grip.x && !grip.y) return move(spans, together ? 'both' : grip.window, by[axis], length);
     const end = grip[axis];
     if (end === 0) return spans;
     const resize = grip.window === 'inner' ? resizeInner : resizeOuter;
     // An end is the start of the mirrored picture.
-    if (end < 0) return resize(spans, by[axis], together);
-    return mirror(resize(mirror(spans, length), -by[axis], together), length);
+    const { inner, outer } =
+      end < 0
+        ? resize(spans, by[axis], together)
+        : mirror(resize(mirror(spans, length), -by[axis], together), length);
+    return { inner, outer: [Math.max(outer[0], 0), Math.min(outer[1], length)] };
   });
+  return confineWindows(dragged, image);
 }
 
 function move(
@@ -125,16 +129,19 @@ function move(
   by: number,
   length: number,
 ): Spans {
-  const before = inner[0] - outer[0] - NARROWEST_MARGIN;
-  const after = outer[1] - inner[1] - NARROWEST_MARGIN;
+  const before = Math.max(inner[0] - outer[0] - NARROWEST_MARGIN, 0);
+  const after = Math.max(outer[1] - inner[1] - NARROWEST_MARGIN, 0);
   if (what === 'outer') return { inner, outer: shift(outer, clamp(by, -after, before)) };
   const step = clamp(by, -inner[0], length - inner[1]);
-  if (what === 'both') return { inner: shift(inner, step), outer: shift(outer, step) };
-  return { inner: shift(inner, clamp(step, -before, after)), outer };
+  if (what === 'inner') return { inner: shift(inner, clamp(step, -before, after)), outer };
+  // An outer window that the edge of the image held back returns to the inner one's centre.
+  const offCentre = Math.trunc((inner[0] + inner[1] - outer[0] - outer[1]) / 2);
+  const isHeld = offCentre < 0 ? outer[0] === 0 : outer[1] === length;
+  return { inner: shift(inner, step), outer: shift(outer, step + (isHeld ? offCentre : 0)) };
 }
 
 function resizeInner({ inner, outer }: Spans, by: number, together: boolean): Spans {
-  const lowest = together ? 0 : Math.max(0, outer[0] + NARROWEST_MARGIN);
+  const lowest = together || outer[0] === 0 ? 0 : outer[0] + NARROWEST_MARGIN;
   const from = clamp(inner[0] + by, lowest, Math.max(inner[0], inner[1] - SMALLEST_INNER));
   return {
     inner: [from, inner[1]],
@@ -144,7 +151,7 @@ function resizeInner({ inner, outer }: Spans, by: number, together: boolean): Sp
 
 function resizeOuter({ inner, outer }: Spans, by: number, together: boolean): Spans {
   if (by === 0) return { inner, outer };
-  const from = Math.min(Math.max(outer[0], 0) + by, inner[0] - NARROWEST_MARGIN);
+  const from = Math.min(outer[0] + by, inner[0] - NARROWEST_MARGIN);
   const to = together
     ? Math.max(outer[1] + outer[0] - from, inner[1] + NARROWEST_MARGIN)
     : outer[1];

@@ -1,4 +1,5 @@
 import { Bandage, PaintBucket } from 'lucide-react';
+import { clipBox } from '../../../region/geometry.ts';
 import { Toolbox } from '../../canvas/toolbox.ts';
 import { ImageSource } from '../../documents/image/source.ts';
 import { documentCommand } from '../../editor/command.ts';
@@ -53,8 +54,11 @@ export function followChoices(doc: OpenDocument): void {
   }
 
   const { windows } = doc.state.fill;
-  // Those of a stored project can lie anywhere.
-  if (windows) doc.changeFill({ windows: confineWindows(windows, doc.source) });
+  // Those of a stored project can lie anywhere. Clipping keeps the prediction that it showed.
+  if (windows) {
+    const clipped = { ...windows, outer: clipBox(windows.outer, doc.source) };
+    doc.changeFill({ windows: confineWindows(clipped, doc.source) });
+  }
   doc.watch(({ display, fill }) => [display.view, fill.subject], matchTool);
   toolbox.watch(
     ({ tool }) => [tool],

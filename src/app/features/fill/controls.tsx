@@ -45,7 +45,7 @@ export function WindowFields({ fields }: { fields: (keyof Box)[] }): ReactNode {
                 <NumberInput
                   aria-label={`${NAMES[window]} ${HEADINGS[field].toLowerCase()}`}
                   value={windows[window][field]}
-                  max={2 * Math.max(image.width, image.height)}
+                  max={Math.max(image.width, image.height)}
                   onChange={(value) =>
                     doc.changeFill({
                       windows: typeWindows(windows, { window, field, value }, image, together),
@@ -63,19 +63,27 @@ export function WindowFields({ fields }: { fields: (keyof Box)[] }): ReactNode {
 
 const METHODS = [
   { value: 'fill', label: 'Seamless fill' },
-  { value: 'model', label: 'Raw model' },
+  { value: 'model', label: 'Model alone' },
 ] as const;
+
+const METHOD_HINTS = {
+  fill: 'A blend of predictions that joins the surroundings smoothly.',
+  model: 'The low-rank model as set below, with no blending. It may streak.',
+};
 
 export function MethodSwitch(): ReactNode {
   const doc = useDoc();
   const method = useDocState((state) => state.fill.method);
   return (
-    <Segmented
-      label="Method"
-      value={method}
-      options={METHODS}
-      onChange={(method) => doc.changeFill({ method })}
-    />
+    <>
+      <Segmented
+        label="Method"
+        value={method}
+        options={METHODS}
+        onChange={(method) => doc.changeFill({ method })}
+      />
+      <p className="hint">{METHOD_HINTS[method]}</p>
+    </>
   );
 }
 

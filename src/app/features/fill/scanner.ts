@@ -9,6 +9,7 @@ import { ImageSource, type ImageDocument } from '../../documents/image/source.ts
 import type { OpenDocument } from '../../editor/document.ts';
 import { IDLE, LatestJob, type JobStatus } from '../../state/latest-job.ts';
 import { Store } from '../../state/store.ts';
+import { confineWindows } from './arrange.ts';
 
 interface ScannerState extends JobStatus {
   /** The last scan, its score map, and the region that was drawn at the time. */
@@ -57,7 +58,10 @@ export class Scanner extends Store<ScannerState> {
     const scan = this.state.done?.scan;
     const inner = scan?.findings.at(place)?.inner;
     if (!inner) return;
-    const outer = outerAround(inner, scan.layout);
+    const { outer } = confineWindows(
+      { inner, outer: outerAround(inner, scan.layout) },
+      this.#doc.source,
+    );
     this.#doc.changeFill({ windows: { inner, outer } });
     this.#doc.part(Viewport).reveal(outer);
   }

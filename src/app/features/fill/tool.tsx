@@ -33,7 +33,7 @@ function together(doc: OpenDocument): boolean {
 function beginDrag(doc: OpenDocument, start: ToolPointer): Drag | undefined {
   const [{ windows }, image, reach] = [doc.state.fill, doc.source, reachOf(doc)];
   if (!windows) return undefined;
-  const grip = doc.part(Toolbox).heldMode === 'add' ? null : gripAt(start, windows, image, reach);
+  const grip = doc.part(Toolbox).heldMode === 'add' ? null : gripAt(start, windows, reach);
 
   const windowsAt = (point: Point): Windows => {
     if (grip) return dragWindows(windows, grip, offset(start, point), image, together(doc));
@@ -67,7 +67,7 @@ function placeWindows(doc: OpenDocument, windows: Windows): void {
 
 function cursorAt(doc: OpenDocument, pointer: ToolPointer): string | undefined {
   const { windows } = doc.state.fill;
-  const grip = windows && !pointer.shiftKey && gripAt(pointer, windows, doc.source, reachOf(doc));
+  const grip = windows && !pointer.shiftKey && gripAt(pointer, windows, reachOf(doc));
   if (!grip) return undefined;
   const { x, y } = grip;
   if (x && y) return x === y ? 'nwse-resize' : 'nesw-resize';
@@ -81,8 +81,8 @@ function WindowsOptions(): ReactNode {
       label="Move the windows"
       value={linked ? 'together' : 'apart'}
       options={[
-        { value: 'together', label: 'Together' },
-        { value: 'apart', label: 'Apart' },
+        { value: 'together', label: 'Move both' },
+        { value: 'apart', label: 'Move one' },
       ]}
       onChange={(value) => setLinked(value === 'together')}
     />
@@ -93,7 +93,8 @@ export const windowsTool: Tool = {
   label: 'Two windows',
   icon: SquareSquare,
   key: 'd',
-  hint: 'Drag a window or its edge. Drag elsewhere, or with Shift, to draw a new one around an object.',
+  hint: 'Drag a window or its edge. Drag elsewhere to draw a new one around an object.',
+  keyHint: 'Shift draws anywhere.',
   visible: (doc) => doc.is(ImageSource),
   transient: true,
   press: beginDrag,

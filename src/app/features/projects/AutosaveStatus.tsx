@@ -18,8 +18,8 @@ function describe({ enabled, status }: AutosaveState, hasDocument: boolean): [st
   if (!enabled) return ['Autosave off', CircleOff];
   if (status === 'restoring') return ['Restoring…', CircleDashed];
   if (!hasDocument) return ['Autosave on', HardDrive];
-  if (status === 'saving') return ['Saving…', CircleDashed];
-  return status === 'saved' ? ['Saved', CircleCheck] : ['Not saved', TriangleAlert];
+  if (status === 'saving') return ['Autosaving…', CircleDashed];
+  return status === 'saved' ? ['Autosaved', CircleCheck] : ['Not autosaved', TriangleAlert];
 }
 
 export function AutosaveStatus(): ReactNode {

@@ -23,8 +23,8 @@ function ReplaceDialog({ name, close }: Props): ReactNode {
   return (
     <Dialog title="Keep the region that you drew?" actions={actions} onClose={close}>
       <p>
-        This closes <strong>{name}</strong>, and its region is in no file yet. A project file keeps
-        the data, the region, the settings and the result together.
+        This closes <strong>{name}</strong>, and autosave keeps only what is open. To come back to
+        it, save a project: one file with the data, region, settings and result.
       </p>
     </Dialog>
   );

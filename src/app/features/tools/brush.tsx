@@ -78,7 +78,8 @@ export const brush: Tool = {
   label: 'Brush',
   icon: Brush,
   key: 'b',
-  hint: 'Drag to paint. Shift adds and Alt subtracts.',
+  hint: 'Drag to paint.',
+  keyHint: 'Shift adds and Alt subtracts.',
   ...strokeTool(),
 };
 
