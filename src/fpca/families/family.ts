@@ -25,6 +25,8 @@ export interface Family<Name extends string = string> {
   whyInvalid: (value: number, trials: number) => string | undefined;
   /** The variance, up to the dispersion. */
   variance: (mean: number) => number;
+  /** A scale on which the noise is about equal at every mean. Absent where the data's own serves. */
+  stabiliser?: Pick<Link, 'of' | 'inverse'>;
   deviance: (y: number, mean: number, shape: number) => number;
   /** The kernel's loss where the mean equals `y`. */
   saturatedLoss: (y: number, shape: number) => number;

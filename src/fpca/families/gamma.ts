@@ -18,6 +18,7 @@ export const gamma: Family<'gamma'> = {
       : `${value} is not above 0, as the gamma family needs. Make it missing, or use another family.`;
   },
   variance: (mean) => mean * mean,
+  stabiliser: log,
   deviance: (y, mean) => 2 * (y / mean - 1 - Math.log(y / mean)),
   saturatedLoss: (y) => 1 + Math.log(y),
 };

@@ -13,6 +13,7 @@ export const poisson: Family<'poisson'> = {
     return `${value} is not a whole count. Round the values, or use the quasi-Poisson family.`;
   },
   variance: (mean) => mean,
+  stabiliser: { of: Math.sqrt, inverse: (root) => root * root },
   deviance: (y, mean) => 2 * (xLogY(y, y / mean) - y + mean),
   saturatedLoss: (y) => y - xLogY(y, y),
   edge: {

@@ -23,6 +23,9 @@ interface Kernels {
   addProduct: Call<void>;
   sumRows: Call<void>;
   addToRows: Call<void>;
+  multiplyPanels: Call<void>;
+  transposePanels: Call<void>;
+  solvePosteriors: Call<void>;
 }
 
 interface ArrayKind<View> {

@@ -6,7 +6,7 @@ import { ENTRY, madd, padded, sumLanes } from './simd';
 /** A pivot this far below its diagonal entry is rounding: its component gets no coefficient. */
 const SINGULAR = 1e-13;
 
-function rowOffset(r: usize): usize {
+export function rowOffset(r: usize): usize {
   const pair = r >> 1;
   return (2 * pair + 2) * (pair + (r & 1)) * ENTRY;
 }

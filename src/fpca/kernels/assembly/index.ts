@@ -10,3 +10,5 @@ export { mark, release, reserve } from './memory';
 export { insideLoss, newtonStep, setLikelihood } from './newton';
 export { orthonormalise } from './orthonormalise';
 export { tileResidual } from './tile-residual';
+export { multiplyPanels, transposePanels } from './panel-matrices';
+export { solvePosteriors } from './posteriors';

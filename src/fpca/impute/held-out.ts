@@ -1,0 +1,137 @@
+import type { Family } from '../families/family.ts';
+import { poisson } from '../families/poisson.ts';
+import { createRandom } from '../random.ts';
+import { blend, fitCandidates } from './candidates.ts';
+import { columnMeans } from './column-means.ts';
+import { calibrateWidth } from './intervals.ts';
+import { type Prediction, type Training, trialsOf } from './likelihood.ts';
+import type { Surroundings } from './variational-pca.ts';
+
+/** What cells hidden for the purpose say about the estimator. */
+export interface Validation {
+  /** How much of the local candidate to blend in. */
+  localShare: number;
+  /** Of the intervals, in standard deviations. */
+  width: number;
+  heldOutCells: number;
+  heldOutError: number | null;
+  baselineError: number | null;
+}
+
+interface HiddenCell extends Record<'direct' | 'local' | 'baseline', Prediction> {
+  cell: number;
+  value: number;
+}
+
+const FOLDS = 10;
+/** Further folds are fitted until this many cells have been hidden. */
+const ENOUGH_CELLS = 1000;
+const MOST_CELLS = 20_000;
+const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0, 1];
+/** An even blend counts as this many hidden cells. */
+const PRIOR_CELLS = 50;
+
+export function foldCount(cells: number): number {
+  return Math.min(FOLDS, Math.ceil((FOLDS * ENOUGH_CELLS) / cells));
+}
+
+export async function validate(
+  training: Training,
+  surroundings: Surroundings,
+): Promise<Validation> {
+  const hidden: HiddenCell[] = [];
+  for (const fold of chooseFolds(training, surroundings.seed)) {
+    const used = training.used.slice();
+    for (const cell of fold) used[cell] = 0;
+    const { direct, local } = await fitCandidates({ ...training, used }, surroundings);
+    const baseline = columnMeans({ ...training, used }).predict;
+    for (const cell of fold) {
+      const value = training.grid.values[cell];
+      hidden.push({
+        cell,
+        value,
+        direct: direct(cell),
+        local: local(cell),
+        baseline: baseline(cell),
+      });
+    }
+  }
+  const count = hidden.length;
+  const errorOf = errorMeasure(training, hidden);
+  const blended = (share: number): Prediction[] =>
+    hidden.map(({ direct, local }) => blend(training, direct, local, share));
+  const errors = SHARES.map((share) => errorOf(blended(share)));
+  const best = SHARES[errors.indexOf(Math.min(...errors))] ?? SHARES[0];
+  const localShare = (count * best + PRIOR_CELLS * SHARES[0]) / (count + PRIOR_CELLS);
+  const predictions = blended(localShare);
+  return {
+    localShare,
+    width: calibrateWidth(
+      training.family,
+      hidden.map(({ value }, at) => ({ value, prediction: predictions[at] })),
+    ),
+    heldOutCells: count,
+    heldOutError: count ? errorOf(predictions) : null,
+    baselineError: count ? errorOf(hidden.map(({ baseline }) => baseline)) : null,
+  };
+}
+
+/** Each fold is in ascending order, and leaves a cell in every row and two in every column. */
+function chooseFolds({ grid, used }: Training, seed: number): number[][] {
+  const { rows, columns } = grid;
+  const random = createRandom(seed + 1);
+  const [rowCells, columnCells] = [new Int32Array(rows), new Int32Array(columns)];
+  let count = 0;
+  for (let cell = 0; cell < used.length; cell++) {
+    if (!used[cell]) continue;
+    rowCells[Math.floor(cell / columns)]++;
+    columnCells[cell % columns]++;
+    count++;
+  }
+  const folds = Array.from({ length: foldCount(count) }, () => ({
+    cells: [] as number[],
+    rowCells: rowCells.slice(),
+    columnCells: columnCells.slice(),
+  }));
+  const parts = Math.max(FOLDS, Math.ceil(count / MOST_CELLS));
+  for (let cell = 0; cell < used.length; cell++) {
+    const part = used[cell] ? random.integer(parts) : parts;
+    if (part >= folds.length) continue;
+    const [fold, row, column] = [folds[part], Math.floor(cell / columns), cell % columns];
+    if (fold.rowCells[row] < 2 || fold.columnCells[column] < 3) continue;
+    fold.rowCells[row]--;
+    fold.columnCells[column]--;
+    fold.cells.push(cell);
+  }
+  return folds.map(({ cells }) => cells).filter(({ length }) => length > 0);
+}
+
+/** What the errors of a family are, in words. */
+export function measureName(family: Family): string {
+  if (family.name === 'normal') return "RMSE in each column's standard deviations";
+  return `mean ${isCount(family) ? 'Poisson' : family.hasTrials ? 'binomial' : 'gamma'} deviance`;
+}
+
+/** Every family of counts is measured alike, so that they can be compared. */
+function isCount(family: Family): boolean {
+  return family.stabiliser === poisson.stabiliser;
+}
+
+function errorMeasure(
+  training: Training,
+  hidden: HiddenCell[],
+): (predictions: Prediction[]) => number {
+  const { family, grid } = training;
+  const { variances } = columnMeans(training);
+  const { deviance } = isCount(family) ? poisson : family;
+  const errorAt = ({ cell, value, baseline }: HiddenCell, mean: number): number => {
+    if (family.name === 'normal') return (value - mean) ** 2 / variances[cell % grid.columns] || 0;
+    const trials = trialsOf(training, cell);
+    // A prediction on the family's edge would have no finite deviance.
+    return trials * deviance(value / trials, (mean + 1e-6 * (baseline.mean - mean)) / trials, 1);
+  };
+  return (predictions) => {
+    const total = hidden.reduce((sum, cell, at) => sum + errorAt(cell, predictions[at].mean), 0);
+    return family.name === 'normal' ? Math.sqrt(total / hidden.length) : total / hidden.length;
+  };
+}
