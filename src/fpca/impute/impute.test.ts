@@ -25,7 +25,7 @@ import { readCovid, readFields } from '../../testing/real-grids.ts';
 import { FAMILY_NAMES, familyByName } from '../families/index.ts';
 import { Machine } from '../kernels/machine.ts';
 import { createRandom } from '../random.ts';
-import type { FamilyName } from '../types.ts';
+import type { FamilyName, Grid } from '../types.ts';
 import { impute, predictShrunk } from './impute.ts';
 import { Lines } from './lines.ts';
 import { LANES } from './panel-matrix.ts';
@@ -155,9 +155,9 @@ describe('planted tables', () => {
     const rates = means.map((mean, at) => mean * Math.exp(offsets[at]));
     const truth = { ...extent, values: rates.map((rate) => drawPoisson(rate, random)) };
     const gappy = hideCells(truth, 0.2, 1);
-    const { filled } = await impute({ ...gappy, offsets }, { family: 'poisson' });
-    const best = fillScore(truth, gappy, rates, 'deviance');
-    expect(fillScore(truth, gappy, filled, 'deviance')).toBeLessThan(1.7 * best);
+    const scoreOf = async (grid: Grid) =>
+      fillScore(truth, gappy, (await impute(grid, { family: 'poisson' })).filled, 'deviance');
+    expect(await scoreOf({ ...gappy, offsets })).toBeLessThan(0.4 * (await scoreOf(gappy)));
   });
 });
 
