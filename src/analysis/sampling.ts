@@ -99,3 +99,27 @@ export function sampleFactors(factors: Factors, sampling: Sampling): Factors {
     trials: typeof trials === 'object' ? cells(trials) : trials,
   };
 }
+
+/** Pairs of start and length in a plane that is `width` wide, as pairs among its sampled cells. */
+export function sampleRuns(
+  runs: Uint32Array,
+  width: number,
+  { rows, columns }: Sampling,
+): Uint32Array {
+  const sampled: number[] = [];
+  let [cell, run] = [0, 0];
+  for (const row of rows) {
+    for (const column of columns) {
+      const at = row * width + column;
+      while (run < runs.length && runs[run] + runs[run + 1] <= at) run += 2;
+      if (run === runs.length) return Uint32Array.from(sampled);
+      if (runs[run] <= at) {
+        const last = sampled.length - 1;
+        if (sampled[last - 1] + sampled[last] === cell) sampled[last]++;
+        else sampled.push(cell, 1);
+      }
+      cell++;
+    }
+  }
+  return Uint32Array.from(sampled);
+}

@@ -1,6 +1,6 @@
 import type { Point, Size } from './geometry.ts';
 import type { Bit } from './mask.ts';
-import type { NamedRegion } from './named-regions.ts';
+import { everything, type NamedRegion } from './named-regions.ts';
 import { intersectionOf, shapeRuns, unionOf, without } from './run-sets.ts';
 import { polygon } from './shapes.ts';
 
@@ -94,6 +94,16 @@ export function reshapePolygon<Region extends DrawnRegion>(
     ...region,
     runs: unionOf(without(region.runs, swept), intersectionOf(layered, swept)),
     polygons,
+  };
+}
+
+export function invertRegion<Region extends DrawnRegion>(region: Region, size: Size): Region {
+  const { runs, polygons, beneath } = region;
+  return {
+    ...region,
+    runs: without(everything(size), runs),
+    polygons: polygons?.map((own) => ({ ...own, value: own.value ? 0 : 1 })),
+    beneath: beneath && without(everything(size), beneath),
   };
 }
 

@@ -22,6 +22,10 @@ export function isUnnamed({ name }: NamedRegion): boolean {
   );
 }
 
+export function everything({ width, height }: Size): Uint32Array {
+  return Uint32Array.of(0, width * height);
+}
+
 export function runsOf(mask: Mask): Uint32Array {
   return runsFromLengths(changedRuns(mask, null));
 }

@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
-import { sampleFactors, sampleMask, samplingOf } from '../analysis/sampling.ts';
+import { sampleModel } from '../analysis/image/predict-channel.ts';
+import { sampleMask, samplingOf } from '../analysis/sampling.ts';
 import type { Thumbnail } from '../formats/thumbnail.ts';
 import { wholeBox } from '../region/geometry.ts';
 import { layOutPanes } from './figure.ts';
@@ -49,7 +50,7 @@ function reduce({ grid, region, fits }: FittedGrid, pixels: number): FittedGrid 
   return {
     grid: sampleGrid(grid, sampling),
     region: region && sampleMask(region, sampling),
-    fits: fits.map((fit) => sampleFactors(fit, sampling)),
+    fits: fits.map((fit) => sampleModel(fit, sampling)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { automaticDifferenceRange } from '../analysis/image/layers.ts';
+import { predictChannel, type ChannelModel } from '../analysis/image/predict-channel.ts';
 import { shownLevels } from '../formats/display.ts';
-import { predictInto } from '../fpca/predict.ts';
-import type { Factors, NumericArray } from '../fpca/types.ts';
+import type { NumericArray } from '../fpca/types.ts';
 import { fullMask, type Mask } from '../region/mask.ts';
 import type { ChannelGrid } from './grid.ts';
 import { colourOf, DIFFERENCE_PALETTE, pixelWords, TABLE_PALETTE } from './palettes.ts';
@@ -18,7 +18,7 @@ export interface FittedGrid {
   grid: ChannelGrid;
   region: Mask | null;
   /** One for each channel. */
-  fits: Factors[];
+  fits: ChannelModel[];
 }
 
 export interface ResultLook extends ColourScale {
@@ -106,7 +106,7 @@ export function paintOriginal(grid: ChannelGrid, scale: ColourScale): ImageData 
 
 export function paintResult({ grid, region, fits }: FittedGrid, look: ResultLook): PaintedResult {
   const { width, height } = grid;
-  const fitted = fits.map((fit) => predictInto(new Float32Array(width * height), fit));
+  const fitted = fits.map((fit) => predictChannel(new Float32Array(width * height), fit));
   const prediction = { image: grid, region: region ?? fullMask(width, height), fitted };
   const automaticRange = automaticDifferenceRange(prediction);
   const shown = look.extent === 'region' ? region?.data : undefined;

@@ -1,63 +1,67 @@
 import { predict, predictInto } from '../../fpca/predict.ts';
 import type { Factors } from '../../fpca/types.ts';
-import type { Box } from '../../region/geometry.ts';
+import { sampleFactors, sampleRuns, spread, type Sampling } from '../sampling.ts';
 import { channelFactors } from './channel-factors.ts';
-import type { ImageFit, RegionFit } from './types.ts';
+import type { ImageFit } from './types.ts';
 
-/** Fills a plane with one channel's prediction, from at most `rank` components of each fit. */
-export function predictChannel<Plane extends Float32Array | Float64Array>(
-  plane: Plane,
-  result: Pick<ImageFit, 'channels' | 'colourAxes' | 'parts'>,
-  channel: number,
-  rank?: number,
-): Plane {
-  if (!result.parts) return predictInto(plane, channelFactors(result, rank)[channel]);
+type Plane = Float32Array | Float64Array;
+type Part = Factors & { runs: Uint32Array };
+
+/** What predicts one of an image's channels. With `parts`, each region has factors of its own. */
+export type ChannelModel = Factors & { parts?: Part[] };
+
+/** From at most `rank` components of each fit. */
+export function channelModels(result: ImageFit, rank?: number): ChannelModel[] {
+  const parts = result.parts?.map((part) => ({
+    runs: part.runs,
+    channels: channelFactors(part, rank),
+  }));
+  return channelFactors(result, rank).map((factors, channel) => ({
+    ...factors,
+    parts: parts?.map(({ runs, channels }) => ({ ...channels[channel], runs })),
+  }));
+}
+
+/** The model that predicts just the sampled pixels. */
+export function sampleModel(model: ChannelModel, sampling: Sampling): ChannelModel {
+  const parts = model.parts?.map((part) => ({
+    ...sampleFactors(part, sampling),
+    runs: sampleRuns(part.runs, part.columns, sampling),
+  }));
+  return { ...sampleFactors(model, sampling), parts };
+}
+
+export function predictChannel<Out extends Plane>(plane: Out, model: ChannelModel): Out {
+  if (!model.parts) return predictInto(plane, model);
   plane.fill(NaN);
-  for (const part of result.parts) placePart(plane, part, channelFactors(part, rank)[channel]);
+  for (const part of model.parts) placePart(plane, part);
   return plane;
 }
 
-/** A region's model predicts its own pixels, and those around them that no other has predicted. */
-function placePart(
-  plane: Float32Array | Float64Array,
-  { runs }: RegionFit,
-  factors: Factors,
-): void {
-  const { columns } = factors;
-  const box = spannedBox(factors);
-  const values = predict(cropFactors(factors, box));
-  for (let y = 0, from = 0; y < box.height; y++) {
-    for (let at = (box.y + y) * columns + box.x, end = at + box.width; at < end; at++, from++) {
+/** A region predicts its own pixels, and those within its span that no other has predicted. */
+function placePart(plane: Plane, part: Part): void {
+  const { runs, columns: stride } = part;
+  const [rows, columns] = [spanOf(part.rowCells), spanOf(part.columnCells)];
+  if (rows.length === 0 || columns.length === 0) return;
+  const values = predict(sampleFactors(part, { rows, columns }));
+  const [x, y, width] = [columns[0], rows[0], columns.length];
+  for (let row = 0, from = 0; row < rows.length; row++) {
+    for (let at = (y + row) * stride + x, end = at + width; at < end; at++, from++) {
       if (Number.isNaN(plane[at])) plane[at] = values[from];
     }
   }
   for (let i = 0; i < runs.length; i += 2) {
     for (let at = runs[i], end = at + runs[i + 1]; at < end; at++) {
-      const [x, y] = [(at % columns) - box.x, Math.floor(at / columns) - box.y];
-      if (x >= 0 && x < box.width) plane[at] = values[y * box.width + x];
+      const column = (at % stride) - x;
+      if (column >= 0 && column < width)
+        plane[at] = values[(Math.floor(at / stride) - y) * width + column];
     }
   }
 }
 
-function spannedBox({ rowCells, columnCells }: Factors): Box {
-  const [y, x] = [rowCells, columnCells].map((cells) => Math.max(0, cells.findIndex(Boolean)));
-  const [bottom, right] = [rowCells, columnCells].map((cells) =>
-    Math.max(0, cells.findLastIndex(Boolean)),
-  );
-  return { x, y, width: right + 1 - x, height: bottom + 1 - y };
-}
-
-function cropFactors(factors: Factors, { x, y, width, height }: Box): Factors {
-  const { rank } = factors;
-  return {
-    ...factors,
-    rows: height,
-    columns: width,
-    u: factors.u.subarray(y * rank, (y + height) * rank),
-    v: factors.v.subarray(x * rank, (x + width) * rank),
-    intercept: factors.intercept.subarray(x, x + width),
-    scale: factors.scale.subarray(x, x + width),
-    rowCells: factors.rowCells.subarray(y, y + height),
-    columnCells: factors.columnCells.subarray(x, x + width),
-  };
+/** The lines from the first that holds a cell to the last. */
+function spanOf(cells: Uint32Array): number[] {
+  const first = cells.findIndex(Boolean);
+  const count = first < 0 ? 0 : cells.findLastIndex(Boolean) + 1 - first;
+  return spread(count, count, first);
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../fpca/errors.ts';
 import type { Mask } from '../../region/mask.ts';
 import { isLarge } from '../report/arrays.ts';
 import { fittedRegion } from './fitted-region.ts';
-import { predictChannel } from './predict-channel.ts';
+import { channelModels, predictChannel } from './predict-channel.ts';
 import type { FittedImage } from './types.ts';
 
 /** An image beside its predicted values: what the exported pictures are made from. */
@@ -21,8 +21,6 @@ export function predictImage({ image, region, result }: FittedImage): Prediction
   }
   const pixels = image.width * image.height;
   const Plane = isLarge(pixels * image.channels.length) ? Float32Array : Float64Array;
-  const fitted = image.channels.map((_, channel) =>
-    predictChannel(new Plane(pixels), result, channel),
-  );
+  const fitted = channelModels(result).map((model) => predictChannel(new Plane(pixels), model));
   return { image, region: fittedRegion(image, region), fitted };
 }

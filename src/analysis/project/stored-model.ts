@@ -11,7 +11,7 @@ import { shownRegions } from '../../region/drawn-regions.ts';
 import { clamp } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import { fittedRegion, isFloat } from '../image/fitted-region.ts';
-import { predictChannel } from '../image/predict-channel.ts';
+import { channelModels, predictChannel } from '../image/predict-channel.ts';
 import type { ImageFit } from '../image/types.ts';
 import { fittedCells } from '../table/report.ts';
 import { checkChannels, packImageShape, unpackDisplay } from './stored-image.ts';
@@ -93,9 +93,9 @@ function rebuildImage(
   const Type = typeNamed(shape.type);
   const plane = new Float64Array(width * height);
   const names = channelNames(result.channels.length);
-  const channels = names.map((name, channel) => {
-    predictChannel(plane, result, channel);
-    return { name, values: toSamples(plane, region, Type, range) };
+  const channels = channelModels(result).map((model, channel) => {
+    predictChannel(plane, model);
+    return { name: names[channel], values: toSamples(plane, region, Type, range) };
   });
   const alpha = region.data.map((inside) => 255 * inside);
   const reading = { format: MODEL_FORMAT, frame: 0, frameCount: 1, notes: [STAND_IN] };

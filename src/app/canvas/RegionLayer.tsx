@@ -1,19 +1,55 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
+import { divide, labelPlane } from '../../region/divide.ts';
+import { shownRegions } from '../../region/drawn-regions.ts';
 import type { Mask } from '../../region/mask.ts';
+import { colourAt } from '../../region/named-regions.ts';
 import { pixelWords } from '../../render/palettes.ts';
+import type { DocumentState } from '../editor/document.ts';
 import { useDoc, useDocState, usePart } from '../editor/hooks.ts';
+import { activeRegion } from '../editor/regions.ts';
 import { FitLayers } from './fit-layers.ts';
 import { Layer, Shape } from './konva.ts';
-import { paintRegion, type RegionColours } from './region-pixels.ts';
+import { paintRegion, type LabelledMask, type RegionColours } from './region-pixels.ts';
+import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
 
-const EDGE = 0xffeed322;
+/** How opaque the active region's tint is, and the colour outside every region. */
 const STYLES = {
-  outline: { inside: 0, outside: 0, edge: EDGE },
-  spotlight: { inside: 0, outside: 0x590e0b08, edge: EDGE },
-  tinted: { inside: 0x30eed322, outside: 0x800e0b08, edge: EDGE },
-} satisfies Record<string, RegionColours>;
+  outline: { tint: 0, outside: 0 },
+  spotlight: { tint: 0, outside: 0x590e0b08 },
+  tinted: { tint: 0x30, outside: 0x800e0b08 },
+};
+
+const labelPlanes = new WeakMap<Mask, Uint8Array | Uint16Array>();
+
+/** A label is a place among the shown regions. One more stands for a stroke under way. */
+function labelled(
+  state: DocumentState,
+  mask: Mask,
+  style: (typeof STYLES)['tinted'],
+): [LabelledMask, RegionColours] {
+  const { region, regions } = state;
+  const shown = shownRegions(regions);
+  const active = activeRegion(state);
+  const listed = [...shown, active];
+  const words = listed.map((own) => wordOf(own?.colour ?? colourAt(0)));
+  const tints = listed.map((own) => (own === active ? style.tint : style.tint / 2));
+  const colours = {
+    fills: Uint32Array.from([style.outside, ...words.map((word, i) => word | (tints[i] << 24))]),
+    edges: Uint32Array.from([0, ...words.map((word) => word | 0xff000000)]),
+  };
+  const needsLabels = region && shown.some((own) => own !== active);
+  if (needsLabels && !labelPlanes.has(region))
+    labelPlanes.set(region, labelPlane(divide(shown, region), region));
+  const labels = needsLabels ? labelPlanes.get(region) : undefined;
+  return [{ ...mask, labels, label: listed.length }, colours];
+}
+
+/** From `#rrggbb`, with no opacity. */
+function wordOf(colour: string): number {
+  return parseInt(colour.slice(5, 7) + colour.slice(3, 5) + colour.slice(1, 3), 16);
+}
 
 /** Above this, the region is drawn at a lower resolution than the screen's, to keep panning fluid. */
 const MOST_PIXELS = 1_500_000;
@@ -38,7 +74,7 @@ function scratchOf(viewport: Viewport, width: number, height: number): Scratch {
 function drawRegion(
   context: Context,
   viewport: Viewport,
-  region: Mask,
+  region: LabelledMask,
   colours: RegionColours,
 ): void {
   const { pane, transform } = viewport.state;
@@ -55,18 +91,32 @@ function drawRegion(
 
 interface Props {
   look?: keyof typeof STYLES;
-  /** Shows the region only while it differs from the one that was fitted. */
+  /** Shows the region only while it is being drawn, or differs from the one that was fitted. */
   whileEditing?: boolean;
 }
 
 export function RegionLayer({ look = 'outline', whileEditing }: Props): ReactNode {
-  const viewport = useDoc().part(Viewport);
-  const region = useDocState((state) => state.draft ?? state.region);
-  const hidden = usePart(FitLayers, ({ result }) => whileEditing && result?.region === region);
+  const doc = useDoc();
+  const mask = useDocState((state) => state.draft ?? state.region);
+  const regions = useDocState((state) => state.regions);
+  const activeId = useDocState((state) => state.activeId);
+  const selecting = usePart(Toolbox, (state) => state.selecting);
+  const isFitted = usePart(FitLayers, ({ result }) => result?.region === mask);
+  // What is still to be selected must stay readable.
+  const style = selecting ? { ...STYLES[look], outside: 0 } : STYLES[look];
+  const shown = mask && (selecting || !whileEditing || !isFitted);
   return (
     <Layer listening={false}>
-      {region && !hidden && (
-        <Shape sceneFunc={(context) => drawRegion(context, viewport, region, STYLES[look])} />
+      {shown && (
+        <Shape
+          sceneFunc={(context) =>
+            drawRegion(
+              context,
+              doc.part(Viewport),
+              ...labelled({ ...doc.state, regions, activeId }, mask, style),
+            )
+          }
+        />
       )}
     </Layer>
   );

@@ -2,11 +2,19 @@ import type { Size } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { Transform } from './viewport.ts';
 
-/** Colours as the little-endian words of an `ImageData`: alpha, blue, green, red. */
+/**
+ * Colours as the little-endian words of an `ImageData` (alpha, blue, green, red), for each label.
+ * Label 0 is outside, and has no edge.
+ */
 export interface RegionColours {
-  inside: number;
-  outside: number;
-  edge: number;
+  fills: Uint32Array;
+  edges: Uint32Array;
+}
+
+/** The pixels that are in any region, and which label each has. Where `labels` has none, `label`. */
+export interface LabelledMask extends Mask {
+  labels?: Uint8Array | Uint16Array;
+  label: number;
 }
 
 /** For each screen pixel along one axis, the image pixel under its centre, or -1 off the image. */
@@ -18,52 +26,66 @@ function sampleAxis(length: number, offset: number, scale: number, limit: number
 }
 
 /**
- * Paints a mask and its outline as a screen shows them, into zeroed `pixels`. Sampling the mask for
+ * Paints regions and their outlines as a screen shows them, into zeroed `pixels`. Sampling them for
  * each screen pixel keeps the outline thin at any zoom, and the cost the same for any image.
  */
 export function paintRegion(
   pixels: Uint32Array,
-  screen: Size,
-  mask: Mask,
+  { width, height }: Size,
+  mask: LabelledMask,
   transform: Transform,
-  { inside, outside, edge }: RegionColours,
+  colours: RegionColours,
 ): void {
-  const { width, height } = screen;
-  const { data } = mask;
-  const blank = new Uint8Array(mask.width);
   const columns = sampleAxis(width, transform.x, transform.scaleX, mask.width);
   const rows = sampleAxis(height, transform.y, transform.scaleY, mask.height);
   const first = columns.findIndex((column) => column >= 0);
   const last = columns.findLastIndex((column) => column >= 0);
   if (first < 0) return;
   const shown = columns.subarray(first, last + 1);
-  const palette = Uint32Array.of(outside, inside, edge, edge);
+  const offImage = { ...colours, fills: colours.fills.with(0, 0) };
+  let [row, above] = [new Uint16Array(shown.length), new Uint16Array(shown.length)];
   // Off the image is outside, so the outline runs along its border. Off the screen is no change.
-  const rowAt = (y: number): Uint8Array =>
-    rows[y] < 0 ? blank : data.subarray(rows[y] * mask.width, (rows[y] + 1) * mask.width);
   for (let y = 0; y < height; y++) {
-    const [row, above] = [rowAt(y), rowAt(Math.max(y - 1, 0))];
-    if (row === blank && above === blank) continue;
-    palette[0] = row === blank ? 0 : outside;
-    const left = first > 0 ? 0 : row[columns[0]];
-    paintLine(pixels.subarray(y * width + first), shown, row, above, left, palette);
-    if (row[columns[last]] && last + 1 < width) pixels[y * width + last + 1] = edge;
+    if (rows[y] < 0 && !(rows[y - 1] >= 0)) continue;
+    [row, above] = [above, row];
+    if (rows[y] < 0) row.fill(0);
+    else sampleLine(row, mask, rows[y] * mask.width, shown);
+    const line = pixels.subarray(y * width + first);
+    paintLine(
+      line,
+      row,
+      y > 0 ? above : row,
+      first > 0 ? 0 : row[0],
+      rows[y] < 0 ? offImage : colours,
+    );
+    if (last + 1 < width) pixels[y * width + last + 1] = colours.edges[row[shown.length - 1]];
   }
 }
 
-/** A small function that is called often is optimised sooner, and stays so. */
-function paintLine(
-  line: Uint32Array,
+// A small function that is called often is optimised sooner, and stays so.
+
+function sampleLine(
+  line: Uint16Array,
+  { data, labels, label }: LabelledMask,
+  start: number,
   columns: Int32Array,
-  row: Uint8Array,
-  above: Uint8Array,
-  left: number,
-  palette: Uint32Array,
 ): void {
   for (let x = 0; x < columns.length; x++) {
-    const here = row[columns[x]];
-    const onEdge = (here ^ left) | (here ^ above[columns[x]]);
-    line[x] = palette[2 * onEdge + here];
+    const at = start + columns[x];
+    line[x] = data[at] * ((labels && labels[at]) || label);
+  }
+}
+
+function paintLine(
+  line: Uint32Array,
+  row: Uint16Array,
+  above: Uint16Array,
+  left: number,
+  { fills, edges }: RegionColours,
+): void {
+  for (let x = 0; x < row.length; x++) {
+    const here = row[x];
+    line[x] = here === left && here === above[x] ? fills[here] : edges[here || left || above[x]];
     left = here;
   }
 }

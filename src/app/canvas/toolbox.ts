@@ -11,6 +11,8 @@ interface ToolboxState {
   mode: Mode;
   /** The mode that Shift or Alt asks for while it is held. */
   heldMode: Mode | null;
+  /** A tool that selects has been chosen or used since the view last changed. */
+  selecting: boolean;
   /** In place of the tool's usual cursor, for what lies under the pointer. */
   cursor?: string;
   /** The closed line that a drag under way shows. */
@@ -32,8 +34,13 @@ export class Toolbox extends Store<ToolboxState> {
       mode: doc.source.cells ? 'subtract' : 'add',
       heldMode: null,
       sketch: null,
+      selecting: false,
     });
     this.#doc = doc;
+    doc.watch(
+      ({ display }) => [display.view],
+      () => this.set({ selecting: false }),
+    );
   }
 
   get tool(): Tool | null {
@@ -57,7 +64,15 @@ export class Toolbox extends Store<ToolboxState> {
     if (tool === this.tool) return;
     this.leave(tool);
     if (!tool.transient) this.#doc.options.choose(USUAL_TOOL, tool);
-    this.set({ tool, cursor: undefined });
+    this.set({ tool, cursor: undefined, selecting: false });
+  }
+
+  /** Keeps the picture readable, and in its present view, for a tool that the user has taken up. */
+  beginSelecting(): void {
+    const doc = this.#doc;
+    if (!this.tool?.press || this.tool.transient || doc.source.cells) return;
+    if (doc.state.display.view === null && !doc.state.region) doc.changeDisplay({ view: 'region' });
+    this.set({ selecting: true });
   }
 
   /** Goes back from a transient tool. */
@@ -89,6 +104,7 @@ export class Toolbox extends Store<ToolboxState> {
   press(pointer: ToolPointer): void {
     this.noteModifiers(pointer);
     this.cancel();
+    this.beginSelecting();
     this.#drag = this.tool?.press?.(this.#doc, pointer);
   }
 
@@ -127,6 +143,9 @@ export function toolCommand(tool: Tool): Command {
     place: 'toolbar',
     visible: tool.visible,
     active: (doc) => doc.part(Toolbox).tool === tool,
-    run: (doc) => doc.part(Toolbox).choose(tool),
+    run(doc) {
+      doc.part(Toolbox).choose(tool);
+      doc.part(Toolbox).beginSelecting();
+    },
   });
 }

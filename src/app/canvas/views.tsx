@@ -6,9 +6,15 @@ import { FitLayers } from './fit-layers.ts';
 import { DifferenceLayer, OriginalLayer, ReconstructionLayer } from './layers.tsx';
 import { RegionLayer } from './RegionLayer.tsx';
 import { splitPane } from './split.tsx';
+import { Toolbox } from './toolbox.ts';
 
 /** The opacity of the original where it only gives bearings. */
 export const FAINT = 0.35;
+
+/** Not so while it is being selected from. */
+function useFaint(): number {
+  return usePart(Toolbox, ({ selecting }) => (selecting ? 1 : FAINT));
+}
 
 function Original(): ReactNode {
   return (
@@ -31,10 +37,11 @@ function Region(): ReactNode {
 function Reconstruction(): ReactNode {
   const inRegion = useDocState((state) => state.display.extent === 'region');
   const drawn = usePart(FitLayers, (state) => state.reconstruction !== null);
+  const faint = useFaint();
   // Either way, what the model does not cover is dimmed, and cannot pass for its work.
   return (
     <>
-      <OriginalLayer opacity={drawn && !inRegion ? FAINT : 1} />
+      <OriginalLayer opacity={drawn && !inRegion ? faint : 1} />
       <ReconstructionLayer />
       <RegionLayer look={inRegion ? 'spotlight' : 'outline'} />
     </>
@@ -44,7 +51,7 @@ function Reconstruction(): ReactNode {
 function Difference(): ReactNode {
   return (
     <>
-      <OriginalLayer opacity={FAINT} />
+      <OriginalLayer opacity={useFaint()} />
       <DifferenceLayer />
       <RegionLayer whileEditing />
     </>

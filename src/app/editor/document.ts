@@ -1,11 +1,15 @@
 import type { Project } from '../../analysis/project/types.ts';
 import { withChanges } from '../../fpca/settings.ts';
 import type { Settings } from '../../fpca/types.ts';
+import { shownRegions, type DrawnRegion } from '../../region/drawn-regions.ts';
+import type { Size } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
+import { maskOfRegions, namedRegion } from '../../region/named-regions.ts';
 import type { ResultLook } from '../../render/paint.ts';
 import { createQueue } from '../state/timing.ts';
 import { afterEdit, afterRedo, afterUndo, type History } from './history.ts';
 import { Options } from './options.ts';
+import { appended, samePixels, type Region, type RegionList } from './regions.ts';
 import { freshResult, type FitState, type Result } from './result.ts';
 import { Scope, type Services } from './scope.ts';
 import type { DetailOf, Fitted, Source, SourceClass } from './source.ts';
@@ -19,6 +23,8 @@ export type FillChoices = NonNullable<Project['twoWindows']>;
 /** What a document is opened with. */
 export interface Contents<S extends Source = Source> {
   source: S;
+  regions?: DrawnRegion[] | null;
+  /** In place of `regions`: one, which has no name yet. */
   region?: Mask | null;
   settings?: Settings;
   /** The settled fit of this region. */
@@ -29,15 +35,15 @@ export interface Contents<S extends Source = Source> {
   regionUnsaved?: boolean;
 }
 
-export interface DocumentState<Detail = unknown> extends FitState<Detail>, History {
+export interface DocumentState<Detail = unknown> extends FitState<Detail>, History, RegionList {
   display: Display;
   fill: FillChoices;
   /** The region as a stroke under way has left it. Each change makes a new object of the same data. */
   draft: Mask | null;
   /** Whatever made the last edit, for as long as it may revise it. */
   editedBy: object | null;
-  /** The last region that came from a file of the user's, or went into one. */
-  savedRegion: Mask | null;
+  /** The last regions that came from a file of the user's, or went into one. */
+  savedRegions: Region[];
 }
 
 /** One source, and the work on it. Opening other data makes another document. */
@@ -47,9 +53,13 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
   readonly #enqueue = createQueue();
 
   constructor(services: Services, contents: Contents<S>, earlier?: Options) {
-    const { source, region = null, settings = {}, fitted } = contents;
+    const { source, region: lone, settings = {}, fitted } = contents;
+    const regions = appended([], contents.regions ?? (lone ? [namedRegion('Region 1', lone)] : []));
+    const region = unionOf(regions, source);
     super(services, {
       region,
+      regions,
+      activeId: 0,
       settings,
       result: fitted ? { ...fitted, region } : null,
       past: [],
@@ -70,7 +80,7 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
       },
       draft: null,
       editedBy: null,
-      savedRegion: contents.regionUnsaved ? null : region,
+      savedRegions: contents.regionUnsaved ? [] : regions,
     });
     this.source = source;
     this.options = new Options(source, earlier);
@@ -122,8 +132,13 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
     this.set({ draft });
   }
 
-  markRegionSaved(savedRegion = this.state.region): void {
-    this.set({ savedRegion });
+  markRegionSaved(savedRegions = this.state.regions): void {
+    this.set({ savedRegions });
+  }
+
+  /** Chooses the region that tools add to. */
+  activate(activeId: number): void {
+    this.set({ activeId });
   }
 
   /** Edits take effect in the order in which they were asked for, though some wait for a worker. */
@@ -131,37 +146,40 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
     return this.#enqueue(() => this.messages.attempt(() => this.signal.aborted || edit()));
   }
 
-  /** Makes `region` the region, as a step that can be undone. Says whether a step now stands for it. */
-  commitRegion(
-    region: Mask | null,
+  /** Makes these the regions, as a step that can be undone. Says whether a step now stands for it. */
+  commitRegions(
+    regions: Region[],
     { amend = false, by }: { amend?: boolean; by?: object } = {},
   ): boolean {
     if (this.signal.aborted) return false;
-    const { history, stepped } = afterEdit(this.state, region, this.source, amend);
+    const { history, stepped } = afterEdit(this.state, { regions }, amend);
     this.#showHistory(history, by);
-    if (region && !history.region) {
-      this.messages.notify(
-        `Nothing is left of the region, so the whole ${this.source.words.whole} is used.`,
-      );
-    }
     return stepped;
   }
 
   undo(): void {
-    this.#showHistory(afterUndo(this.state, this.source));
+    this.#showHistory(afterUndo(this.state));
   }
 
   redo(): void {
-    this.#showHistory(afterRedo(this.state, this.source));
+    this.#showHistory(afterRedo(this.state));
   }
 
-  #showHistory({ region, past, future }: History, by?: object): void {
-    const editedBy = by ?? (region === this.state.region ? this.state.editedBy : null);
-    this.set({ region, past, future, editedBy });
+  /** A new name or colour leaves `region` the same object, so that no fit starts. */
+  #showHistory({ regions, past, future }: History, by?: object): void {
+    const { state, source } = this;
+    const editedBy = by ?? (regions === state.regions ? state.editedBy : null);
+    const region = samePixels(regions, state.regions) ? state.region : unionOf(regions, source);
+    this.set({ region, regions, past, future, editedBy });
   }
 }
 
+function unionOf(regions: Region[], size: Size): Mask | null {
+  const shown = shownRegions(regions);
+  return shown.length > 0 ? maskOfRegions(shown, size) : null;
+}
+
 /** Whether closing the document would lose nothing that was drawn. */
-export function isRegionSaved({ region, savedRegion }: DocumentState): boolean {
-  return region === null || region === savedRegion;
+export function isRegionSaved({ regions, savedRegions }: DocumentState): boolean {
+  return regions === savedRegions || regions.every(({ runs }) => runs.length === 0);
 }

@@ -63,9 +63,9 @@ test('disposing of an editor stops its fit, and nothing starts afterwards', asyn
   expect([doc.part(Fitter).running, doc.state.region]).toEqual([false, null]);
 });
 
-test('two editors share nothing', () => {
+test('two editors share nothing', async () => {
   const [first, second] = [openBlank(2, 1), openBlank(2, 1)];
-  first.commitRegion(drawn('#.'));
+  await editRegion(first, () => drawn('#.'));
   first.messages.notify('Hello');
   expect([second.state.region, second.messages.state.toasts]).toEqual([null, []]);
 });

@@ -50,10 +50,11 @@ export class Editor extends Scope<EditorState> {
   }
 
   contentsOf(project: Project): Contents {
-    const { region, settings, view, twoWindows } = project;
+    const { region, regions, settings, view, twoWindows } = project;
     for (const restore of this.#restorers) {
       const restored = restore(project);
-      if (restored) return { ...restored, region, settings, display: view, fill: twoWindows };
+      if (restored)
+        return { ...restored, region, regions, settings, display: view, fill: twoWindows };
     }
     throw new Error(`${project.name} holds a kind of data that this version cannot show.`);
   }

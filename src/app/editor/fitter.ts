@@ -1,3 +1,4 @@
+import { shownRegions } from '../../region/drawn-regions.ts';
 import { IDLE, LatestJob, type JobStatus } from '../state/latest-job.ts';
 import { Store } from '../state/store.ts';
 import type { OpenDocument } from './document.ts';
@@ -49,7 +50,7 @@ export class Fitter extends Store<JobStatus> {
   /** Fits the document as it stands, in place of any fit under way. */
   start(): Promise<void> {
     const doc = this.#doc;
-    const { region, settings, result } = doc.state;
+    const { region, regions, settings, result } = doc.state;
     const show = (fitted: Fitted): void => doc.showResult({ ...fitted, region, settings });
     return this.#job.start((control) => {
       const onPreview = async (preview: Fitted): Promise<void> => {
@@ -60,6 +61,7 @@ export class Fitter extends Store<JobStatus> {
         ...control,
         pool: doc.pool,
         region,
+        regions: shownRegions(regions),
         settings,
         previous: result?.detail,
         onPreview,

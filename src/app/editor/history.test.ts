@@ -4,65 +4,72 @@ import { createMask } from '../../region/mask.ts';
 import { scaleMask } from '../../region/scale.ts';
 import { openBlank, testEditor } from '../../testing/documents.ts';
 import { anyMask, drawn } from '../../testing/masks.ts';
+import { editRegion } from './edits.ts';
 import { MOST_BYTES } from './history.ts';
 
-const bytesHeld = (doc) => doc.state.past.reduce((sum, step) => sum + step.byteLength, 0);
+const setRegion = (doc, region) => editRegion(doc, () => region);
+const bytesHeld = (doc) => doc.state.past.reduce((sum, step) => sum + step.bytes, 0);
 
-test('any edits, undos and redos give what a list of whole regions would', () => {
+test('any edits, undos and redos give what a list of whole regions would', async () => {
   const region = fc.option(anyMask.map((mask) => scaleMask(mask, { width: 3, height: 3 })));
-  fc.assert(
-    fc.property(fc.array(fc.oneof(region, fc.constantFrom('undo', 'redo'))), (actions) => {
-      const doc = openBlank(3, 3);
-      let [states, at] = [[null], 0];
-      for (const action of actions) {
-        if (action === 'undo') {
-          doc.undo();
-          at = Math.max(at - 1, 0);
-        } else if (action === 'redo') {
-          doc.redo();
-          at = Math.min(at + 1, states.length - 1);
-        } else {
-          doc.commitRegion(action);
-          const next = action?.data.includes(1) ? action : null;
-          if (`${next?.data}` !== `${states[at]?.data}`) states = [...states.slice(0, ++at), next];
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.oneof(region, fc.constantFrom('undo', 'redo'))),
+      async (actions) => {
+        const doc = openBlank(3, 3);
+        let [states, at] = [[null], 0];
+        for (const action of actions) {
+          if (action === 'undo') {
+            doc.undo();
+            at = Math.max(at - 1, 0);
+          } else if (action === 'redo') {
+            doc.redo();
+            at = Math.min(at + 1, states.length - 1);
+          } else {
+            await setRegion(doc, action);
+            const next = action?.data.includes(1) ? action : null;
+            if (`${next?.data}` !== `${states[at]?.data}`)
+              states = [...states.slice(0, ++at), next];
+          }
+          expect(doc.state.region).toEqual(states[at]);
         }
-        expect(doc.state.region).toEqual(states[at]);
-      }
-    }),
+      },
+    ),
   );
 });
 
-test('an edit that changes nothing keeps the same region, so that no fit restarts', () => {
+test('an edit that changes nothing keeps the same region, so that no fit restarts', async () => {
   const doc = openBlank(2, 1);
-  const region = drawn('#.');
-  doc.commitRegion(region);
-  doc.commitRegion(drawn('#.'));
+  await setRegion(doc, drawn('#.'));
+  const { region } = doc.state;
+  await setRegion(doc, drawn('#.'));
   expect(doc.state.region).toBe(region);
 });
 
-test('another document starts with no history', () => {
+test('another document starts with no history', async () => {
   const editor = testEditor();
   const earlier = openBlank(2, 1, editor);
-  earlier.commitRegion(drawn('#.'));
-  earlier.commitRegion(null);
+  await setRegion(earlier, drawn('#.'));
+  await setRegion(earlier, null);
   const doc = openBlank(3, 1, editor);
   doc.undo();
   expect(doc.state.region).toBeNull();
 });
 
-test('a step takes room for its runs, not for the image', () => {
+test('a step takes room for its runs, not for the image', async () => {
   const doc = openBlank(1000, 1000);
   const band = createMask(1000, 1000);
   band.data.fill(1, 5000, 900_000);
-  doc.commitRegion(band);
+  await setRegion(doc, band);
+  await setRegion(doc, null);
   expect(bytesHeld(doc)).toBeLessThan(100);
 });
 
-test('the oldest steps are forgotten to keep memory bounded', () => {
+test('the oldest steps are forgotten to keep memory bounded', async () => {
   const doc = openBlank(1000, 1000);
   const stripes = createMask(1000, 1000);
   for (let i = 0; i < stripes.data.length; i += 2) stripes.data[i] = 1;
-  for (let edit = 0; edit < 12; edit++) doc.commitRegion(edit % 2 ? null : stripes);
+  for (let edit = 0; edit < 20; edit++) await setRegion(doc, edit % 2 ? null : stripes);
   expect(bytesHeld(doc)).toBeGreaterThan(MOST_BYTES / 2);
   expect(bytesHeld(doc)).toBeLessThanOrEqual(MOST_BYTES);
   doc.undo();

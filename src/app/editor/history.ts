@@ -1,73 +1,76 @@
-import type { Size } from '../../region/geometry.ts';
-import { copyMask, isEmpty, type Mask } from '../../region/mask.ts';
-import { changedRuns, fromRuns, toggleRuns } from '../../region/runs.ts';
+import type { Region } from './regions.ts';
 
-/** The runs of the pixels that an edit changed. Toggling them undoes it, and again redoes it. */
-type Step = Uint32Array;
+/** What can be undone. A snapshot shares with the next all that the edit between them left alone. */
+export interface Snapshot {
+  regions: Region[];
+}
+
+interface Step extends Snapshot {
+  /** The memory that only this step holds. */
+  bytes: number;
+}
 
 const MOST_STEPS = 500;
 export const MOST_BYTES = 32 * 2 ** 20;
 
-/** A region, with the edits that led to it and those that were undone. */
-export interface History {
-  region: Mask | null;
+/** The present, with what came before it and what was undone. */
+export interface History extends Snapshot {
   past: Step[];
   future: Step[];
 }
 
 /**
- * The history with `region` as one more step; an empty one means that nothing is drawn. With `amend`
- * it takes the place of the last step. `stepped` says whether a step now stands for it.
+ * The history with `next` as one more step. With `amend` it takes the place of the last step.
+ * `stepped` says whether a step now stands for it.
  */
 export function afterEdit(
   history: History,
-  region: Mask | null,
-  size: Size,
+  next: Snapshot,
   amend: boolean,
 ): { history: History; stepped: boolean } {
   const last = amend ? history.past.at(-1) : undefined;
-  const step = stepBetween(last ? afterStep(history.region, last, size) : history.region, region);
-  const stepped = step.length > 1;
+  const stepped = differ(last ?? history, next);
   if (!last && !stepped) return { history, stepped };
   const earlier = last ? history.past.slice(0, -1) : history.past;
-  const past = withinBudget(stepped ? [...earlier, step] : earlier);
-  return { history: { region: unlessEmpty(region), past, future: [] }, stepped };
+  const past = withinBudget(stepped ? [...earlier, stepFrom(last ?? history, next)] : earlier);
+  return { history: { ...next, past, future: [] }, stepped };
 }
 
-export function afterUndo(history: History, size: Size): History {
-  const { region, past, future } = history;
-  const step = past.at(-1);
+export function afterUndo(history: History): History {
+  const step = history.past.at(-1);
   if (!step) return history;
   return {
-    region: afterStep(region, step, size),
-    past: past.slice(0, -1),
-    future: [step, ...future],
+    ...step,
+    past: history.past.slice(0, -1),
+    future: [stepFrom(history, step), ...history.future],
   };
 }
 
-export function afterRedo(history: History, size: Size): History {
-  const { region, past, future } = history;
-  const step = future.at(0);
+export function afterRedo(history: History): History {
+  const step = history.future.at(0);
   if (!step) return history;
-  return { region: afterStep(region, step, size), past: [...past, step], future: future.slice(1) };
+  return {
+    ...step,
+    past: [...history.past, stepFrom(history, step)],
+    future: history.future.slice(1),
+  };
 }
 
-function stepBetween(a: Mask | null, b: Mask | null): Step {
-  if (a) return changedRuns(a, b);
-  return b ? changedRuns(b, null) : new Uint32Array();
+function differ({ regions: a }: Snapshot, { regions: b }: Snapshot): boolean {
+  return a.length !== b.length || a.some((region, index) => region !== b[index]);
 }
 
-function afterStep(region: Mask | null, step: Step, size: Size): Mask | null {
-  return unlessEmpty(region ? toggleRuns(copyMask(region), step) : fromRuns(step, size));
-}
-
-function unlessEmpty(region: Mask | null): Mask | null {
-  return region && !isEmpty(region) ? region : null;
+function stepFrom({ regions }: Snapshot, next: Snapshot): Step {
+  const arraysOf = (list: Region[]): Uint32Array[] =>
+    list.flatMap(({ runs, beneath }) => (beneath ? [runs, beneath] : [runs]));
+  const shared = new Set(arraysOf(next.regions));
+  const own = arraysOf(regions).filter((runs) => !shared.has(runs));
+  return { regions, bytes: own.reduce((sum, { byteLength }) => sum + byteLength, 0) };
 }
 
 /** Forgets the oldest steps, but never the newest. */
 function withinBudget(steps: Step[]): Step[] {
   let bytes = 0;
-  const tooOld = steps.findLastIndex((step) => (bytes += step.byteLength) > MOST_BYTES);
+  const tooOld = steps.findLastIndex((step) => (bytes += step.bytes) > MOST_BYTES);
   return steps.slice(Math.min(tooOld + 1, steps.length - 1)).slice(-MOST_STEPS);
 }

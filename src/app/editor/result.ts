@@ -9,7 +9,7 @@ export interface Result<Detail = unknown> extends Fitted<Detail> {
 
 /** A result beside the present region and settings. Each is replaced when it changes, never altered. */
 export interface FitState<Detail = unknown> {
-  /** Null while nothing is drawn: then everything is fitted. */
+  /** The union of the regions that are shown. Null if there are none: then everything is fitted. */
   region: Mask | null;
   settings: Settings;
   result: Result<Detail> | null;

@@ -1,8 +1,10 @@
+import type { ChannelModel } from '../../analysis/image/predict-channel.ts';
 import type { ImageFit } from '../../analysis/image/types.ts';
 import type { ProjectSource } from '../../analysis/project/types.ts';
-import type { Factors, Fit, Settings } from '../../fpca/types.ts';
+import type { Fit, Settings } from '../../fpca/types.ts';
 import type { Point, Size } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
+import type { NamedRegion } from '../../region/named-regions.ts';
 import type { GridData } from '../../render/grid.ts';
 import type { ColourScale } from '../../render/paint.ts';
 import type { Keepable } from '../../workers/keep.ts';
@@ -13,7 +15,7 @@ export interface Fitted<Detail = unknown> {
   /** One for each channel of an image, or one for a table. */
   fits: { name: string; fit: Fit }[];
   /** What predicts each of the source's own channels, from at most `rank` components of each fit. */
-  factors(rank?: number): Factors[];
+  factors(rank?: number): ChannelModel[];
   /** The settings that it was made with. */
   settings: Settings;
   warnings: string[];
@@ -27,6 +29,8 @@ export interface FitRequest<Detail> extends Required<RunControl> {
   pool: Runner;
   /** Null while nothing is drawn: then everything is fitted. */
   region: Mask | null;
+  /** The named parts of `region`. */
+  regions: NamedRegion[];
   settings: Settings;
   /** The last result, from which a preview can start. */
   previous?: Detail;
@@ -48,8 +52,8 @@ export interface Source<Detail = unknown> extends Size {
   readonly scale: ColourScale;
   /** Set if it is picked cell by cell and has labels. `aspect` is a cell's width over its height. */
   readonly cells?: { aspect: number };
-  /** Which frame of how many it is, for a mask file that has frames of its own. */
-  readonly frames?: { frame: number; frameCount: number };
+  /** What was opened, for a mask that points into it. */
+  readonly file?: File;
   /** What the read-out calls a pixel, and each channel's value there. */
   read(pixel: Point): { place: string; values: number[] };
   fit(request: FitRequest<Detail>): Promise<Fitted<Detail>>;

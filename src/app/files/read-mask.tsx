@@ -1,41 +1,50 @@
-import { regionOf, sizeMismatch } from '../../formats/mask-file.ts';
+import { regionsOf, sizeMismatch } from '../../formats/mask-file.ts';
 import type { MaskTarget } from '../../formats/masks/label.ts';
-import type { Mask } from '../../region/mask.ts';
+import { withoutFlags } from '../../formats/wording.ts';
+import { isUnnamed, type NamedRegion } from '../../region/named-regions.ts';
 import type { Editor } from '../editor/editor.ts';
-import { editRegion } from '../editor/edits.ts';
+import { editRegions } from '../editor/edits.ts';
+import { appended } from '../editor/regions.ts';
 import type { Source } from '../editor/source.ts';
 
-/** Reads a mask for a source, asking about labels and scaling. Null if the user declines. */
+/** Reads a mask for a source, asking about labels, scaling and guesses. Null if the user declines. */
 export async function readMaskFile(
   editor: Editor,
   file: File,
   source: Source,
-): Promise<Mask | null> {
-  const { name, width, height, frames } = source;
-  const image: MaskTarget = { name, width, height, frame: 0, frameCount: 1, ...frames };
-  const mask = await editor.runNow('read.mask', { file, image });
-  if (mask.labels.length === 1 && !sizeMismatch(mask, image)) {
-    mask.notes.forEach((note) => editor.messages.notify(note));
-    return regionOf(mask, image);
+  choices: Pick<MaskTarget, 'drawnOn' | 'runOrder'> = {},
+): Promise<NamedRegion[] | null> {
+  const { name, width, height, stored, file: imageFile } = source;
+  const { frame, frameCount, orientation } = stored.kind === 'image' ? stored.image : {};
+  const image: MaskTarget = { name, width, height, frame, frameCount, orientation, ...choices };
+  const mask = await editor.runNow('read.mask', { file, image, imageFile });
+  const isPlain = mask.labels.length === 1 && !mask.labels[0].omitted && !sizeMismatch(mask, image);
+  const { MaskDialog, otherReadings } = await import('./MaskDialog.tsx');
+  const readings = otherReadings(mask, image);
+  if (isPlain && readings.length === 0) {
+    for (const note of mask.notes) editor.messages.notify(withoutFlags(note));
+    const [region] = regionsOf(mask, image);
+    return [isUnnamed(region) ? { name: 'Region 1', runs: region.runs } : region];
   }
-  const { MaskDialog } = await import('./MaskDialog.tsx');
   const thumbnail = await editor.runNow('draw.drawThumbnail', {
     ...source.data,
     scale: source.scale,
   });
-  const labels = await editor.messages.showDialog<number[]>((close) => (
-    <MaskDialog file={mask} thumbnail={thumbnail} close={close} />
+  const answer = await editor.messages.showDialog<number[] | typeof choices>((close) => (
+    <MaskDialog file={mask} thumbnail={thumbnail} readings={readings} close={close} />
   ));
-  return labels ? regionOf(mask, image, { labels, scale: true }) : null;
+  if (!answer) return null;
+  if (!Array.isArray(answer)) return readMaskFile(editor, file, source, { ...choices, ...answer });
+  return regionsOf(mask, image, { labels: answer.toSorted((a, b) => a - b), scale: true });
 }
 
-/** Makes a mask file the region, as a step that can be undone. Says whether it did. */
+/** Makes a mask file's labels the regions, as a step that can be undone. Says whether it did. */
 export async function importMask(editor: Editor, file: File): Promise<boolean> {
   const { doc } = editor;
   if (!doc) throw new Error(`${file.name} is a mask. Open it together with its image.`);
-  const mask = await readMaskFile(editor, file, doc.source);
-  if (!mask || doc.signal.aborted) return false;
-  await editRegion(doc, () => mask);
+  const regions = await readMaskFile(editor, file, doc.source);
+  if (!regions || doc.signal.aborted) return false;
+  await editRegions(doc, () => appended([], regions));
   doc.markRegionSaved();
   return true;
 }

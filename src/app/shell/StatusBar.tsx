@@ -1,6 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { sampleFactors } from '../../analysis/sampling.ts';
-import { predict } from '../../fpca/predict.ts';
+import { predictChannel, sampleModel } from '../../analysis/image/predict-channel.ts';
 import { zoomActual, zoomFit, zoomIn, zoomOut } from '../canvas/commands.ts';
 import { Viewport } from '../canvas/viewport.ts';
 import { CommandButton } from '../editor/CommandButton.tsx';
@@ -32,7 +31,7 @@ function ReadOut(): ReactNode {
   const cell = { rows: [y], columns: [x] };
   const fitted = predictedAt
     ? predictedAt(doc, { x, y })
-    : factors?.map((fit) => predict(sampleFactors(fit, cell))[0]);
+    : factors?.map((fit) => predictChannel(new Float64Array(1), sampleModel(fit, cell))[0]);
   return (
     <p className="read-out">
       <span>{place}</span>

@@ -1,7 +1,11 @@
 import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
 import { writePicture } from '../../analysis/image/picture.ts';
 import { predictImage } from '../../analysis/image/prediction.ts';
-import { measureRegions, type RegionFigures } from '../../analysis/image/region-figures.ts';
+import {
+  measureRegions,
+  regionsCsv,
+  type RegionFigures,
+} from '../../analysis/image/region-figures.ts';
 import {
   imageArrays,
   imageReport,
@@ -46,4 +50,8 @@ export function arrays(input: FittedImage): Uint8Array {
 
 export function regionFigures(input: FittedImage): RegionFigures[] {
   return measureRegions(predictImage(input), input)?.figures ?? [];
+}
+
+export function regionFiguresCsv(input: FittedImage): Uint8Array {
+  return regionsCsv(regionFigures(input));
 }

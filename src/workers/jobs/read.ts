@@ -4,6 +4,7 @@ import type { MaskFile } from '../../formats/mask-file.ts';
 import type { MaskTarget } from '../../formats/masks/label.ts';
 import { readImage } from '../../formats/read-image.ts';
 import { readMask } from '../../formats/read-mask.ts';
+import { sniff } from '../../formats/sniff.ts';
 import { thumbnailOf, type Thumbnail } from '../../formats/thumbnail.ts';
 import { contentOf } from '../content-of.ts';
 import { handOver } from '../job.ts';
@@ -29,7 +30,17 @@ export async function thumbnail(request: FrameRequest): Promise<Thumbnail> {
   return thumbnailOf(await image(request));
 }
 
-export async function mask(input: { file: File; image: MaskTarget }): Promise<MaskFile> {
-  const { file, image } = input;
-  return handOver(await readMask(await contentOf(file), { name: file.name, image }));
+export async function mask(input: {
+  file: File;
+  image: MaskTarget;
+  imageFile?: File;
+}): Promise<MaskFile> {
+  const { file, imageFile } = input;
+  // The image's file may have been moved since it was opened, and few masks need it.
+  const isStack = (input.image.frameCount ?? 1) > 1;
+  const content = await contentOf(file);
+  const needsFile = imageFile && (isStack || sniff(content).format === 'DICOM');
+  const bytes = needsFile ? await contentOf(imageFile).catch(() => undefined) : undefined;
+  const image = { ...input.image, bytes };
+  return handOver(await readMask(content, { name: file.name, image }));
 }

@@ -12,10 +12,10 @@ import { ImageSource, type ImageDocument } from './source.ts';
 async function changeFrame(editor: Editor, doc: ImageDocument, file: File): Promise<void> {
   const image = await chooseFrame(editor, file, doc.source.image);
   if (!image || image === doc.source.image || doc.signal.aborted) return;
-  const { region, settings, display } = doc.state;
+  const { regions, settings, display } = doc.state;
   const next = { source: new ImageSource(doc.source.name, image, file), settings };
   if (!sameSize(image, doc.source)) await editor.open(next);
-  else editor.replace({ ...next, region, display, regionUnsaved: !isRegionSaved(doc.state) });
+  else editor.replace({ ...next, regions, display, regionUnsaved: !isRegionSaved(doc.state) });
 }
 
 export function FrameButton(): ReactNode {

@@ -4,6 +4,7 @@ import type {
   MaskExportFormat,
   PictureOptions,
 } from '../../../analysis/image/types.ts';
+import { shownRegions } from '../../../region/drawn-regions.ts';
 import { fullMask } from '../../../region/mask.ts';
 import type { drawFigure } from '../../../render/draw.ts';
 import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
@@ -12,9 +13,10 @@ import type { ExportItem } from '../../editor/exports.ts';
 import { Comparison } from './comparison.ts';
 import type { ImageDocument } from './source.ts';
 
-function fitted(doc: ImageDocument): Keepable<FittedImage> {
+export function fitted(doc: ImageDocument): Keepable<FittedImage> {
   const { region, detail } = doc.settledResult();
-  return { image: keep(doc.source.image), region: region && keep(region), result: detail };
+  const regions = shownRegions(doc.state.regions);
+  return { image: keep(doc.source.image), region: region && keep(region), regions, result: detail };
 }
 
 /** What a row is called, what it holds, and the name of its file. */
@@ -30,6 +32,7 @@ const VIEWS: Record<string, string[]> = {
   'figure.png': ['panes'],
   'comparison.png': ['compare'],
   'mask.png': ['region'],
+  'labels.png': ['region'],
 };
 
 const PREVIEW_PIXELS = 300_000;
@@ -125,8 +128,14 @@ function pictureItems(doc: ImageDocument): ExportItem[] {
   ];
 }
 
+export function regionFiguresItem(doc: ImageDocument): ExportItem {
+  const row: Row = ['Figures by region', 'CSV, a line for each region', 'regions.csv'];
+  return item('Numbers', row, () => doc.runNow('export.regionFiguresCsv', fitted(doc)));
+}
+
 function numberItems(doc: ImageDocument): ExportItem[] {
   return [
+    ...(doc.state.region ? [regionFiguresItem(doc)] : []),
     item(
       'Numbers',
       ['Summary', 'JSON: settings, ranks, errors and the curve', 'summary.json'],
@@ -151,7 +160,8 @@ function maskItems(doc: ImageDocument): ExportItem[] {
   const mask = (row: Row, format: MaskExportFormat): ExportItem => ({
     ...item('Region', row, () => {
       const mask = doc.state.region ?? fullMask(image.width, image.height);
-      return doc.runNow('export.mask', { mask, format, imageName });
+      const regions = shownRegions(doc.state.regions);
+      return doc.runNow('export.mask', { mask, regions, format, imageName });
     }),
     afterSave: () => doc.markRegionSaved(),
   });
@@ -159,6 +169,15 @@ function maskItems(doc: ImageDocument): ExportItem[] {
     mask(['Mask', 'PNG, white inside the region', 'mask.png'], 'png'),
     mask(['COCO mask', 'JSON, run-length encoded', 'mask.json'], 'coco'),
     mask(['ImageJ ROI', 'For ImageJ and Fiji', 'mask.roi'], 'roi'),
+    ...(shownRegions(doc.state.regions).length > 1
+      ? [
+          mask(
+            ['Label image', 'PNG, each region by its number and colour', 'labels.png'],
+            'labels',
+          ),
+          mask(['ImageJ ROI set', 'Zip, a named ROI for each region', 'RoiSet.zip'], 'rois'),
+        ]
+      : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { Image } from '../../../formats/image.ts';
 import { sniff, type FileType } from '../../../formats/sniff.ts';
 import { sameSize } from '../../../region/geometry.ts';
-import type { Mask } from '../../../region/mask.ts';
+import type { NamedRegion } from '../../../region/named-regions.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { headOf } from '../../files/head-of.ts';
 import { readImageFile } from '../../files/read-image.tsx';
@@ -15,8 +15,12 @@ async function kindOf(file: File): Promise<FileType['kind']> {
   return kind === 'zip' && /\.zip$/i.test(file.name) ? 'mask' : kind;
 }
 
-async function show(editor: Editor, source: ImageSource, region?: Mask | null): Promise<void> {
-  if (!(await editor.open({ source, region }))) return;
+async function show(
+  editor: Editor,
+  source: ImageSource,
+  regions?: NamedRegion[] | null,
+): Promise<void> {
+  if (!(await editor.open({ source, regions }))) return;
   for (const note of source.image.notes) editor.messages.notify(note);
 }
 
@@ -58,12 +62,12 @@ export async function openImageWithMask(editor: Editor, files: File[]): Promise<
   const image = images[1 - maskAt] ?? (await readImageFile(editor, file));
   if (!image) return true;
   const source = new ImageSource(file.name, image, file);
-  let region = null;
+  let regions = null;
   try {
-    region = await readMaskFile(editor, files[maskAt], source);
+    regions = await readMaskFile(editor, files[maskAt], source);
   } finally {
     // Without its mask the image is still better than nothing, but must not displace other work.
-    if (region || !editor.doc) await show(editor, source, region);
+    if (regions || !editor.doc) await show(editor, source, regions);
   }
   return true;
 }

@@ -1,11 +1,10 @@
-import { channelFactors } from '../../../analysis/image/channel-factors.ts';
+import { channelModels, type ChannelModel } from '../../../analysis/image/predict-channel.ts';
 import type { ImageFit } from '../../../analysis/image/types.ts';
 import type { ProjectSource } from '../../../analysis/project/types.ts';
 import type { Image } from '../../../formats/image.ts';
-import type { Factors } from '../../../fpca/types.ts';
 import type { Point } from '../../../region/geometry.ts';
 import type { ColourScale } from '../../../render/paint.ts';
-import { fitImage } from '../../../workers/fit-image.ts';
+import { fitRegions } from '../../../workers/fit-regions.ts';
 import { keep } from '../../../workers/keep.ts';
 import type { OpenDocument } from '../../editor/document.ts';
 import type { Restorer } from '../../editor/editor.ts';
@@ -23,11 +22,10 @@ export class ImageSource implements Source<ImageFit> {
   readonly description: string;
   readonly data: Source['data'];
   readonly scale: ColourScale;
-  readonly frames: Source['frames'];
   readonly stored: ProjectSource;
 
   constructor(name: string, image: Image, file?: File) {
-    const { width, height, window, frame, frameCount } = image;
+    const { width, height, window } = image;
     this.name = name;
     this.image = image;
     this.file = file;
@@ -36,7 +34,6 @@ export class ImageSource implements Source<ImageFit> {
     this.description = `${formatCount(width)} × ${formatCount(height)}, ${image.format}`;
     this.data = { image: keep(image) };
     this.scale = { window };
-    this.frames = { frame, frameCount };
     this.stored = { kind: 'image', image };
   }
 
@@ -48,13 +45,14 @@ export class ImageSource implements Source<ImageFit> {
   async fit({
     pool,
     region,
+    regions,
     settings,
     onPreview,
     ...options
   }: FitRequest<ImageFit>): Promise<Fitted<ImageFit>> {
-    const problem = { image: this.image, region, settings };
+    const problem = { image: this.image, region, regions, settings };
     return fittedOf(
-      await fitImage(pool, problem, {
+      await fitRegions(pool, problem, {
         ...options,
         onPreview: (preview) => onPreview(fittedOf(preview)),
       }),
@@ -70,7 +68,7 @@ export type ImageDocument = OpenDocument<ImageSource>;
 
 function fittedOf(detail: ImageFit): Fitted<ImageFit> {
   const { channels, settings, warnings, preview } = detail;
-  const factors = (rank?: number): Factors[] => channelFactors(detail, rank);
+  const factors = (rank?: number): ChannelModel[] => channelModels(detail, rank);
   return { fits: channels, factors, settings, warnings, preview: Boolean(preview), detail };
 }
 

@@ -145,8 +145,8 @@ export class Batch extends Store<BatchState> {
     const image = await readImageFile(editor, file);
     if (!image) return;
     const source = new ImageSource(file.name, image, file);
-    const region = mask ? await readMaskFile(editor, mask, source) : null;
-    await editor.open({ source, region, settings: this.state.settings });
+    const regions = mask ? await readMaskFile(editor, mask, source) : null;
+    await editor.open({ source, regions, settings: this.state.settings });
   }
 
   /** Downloads what `fpca fit` would write: a folder for each image, and the summary. */

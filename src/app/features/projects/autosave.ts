@@ -73,7 +73,7 @@ export class Autosave extends Store<AutosaveState> {
       ({ doc }) => {
         doc?.watch(
           (state) => [
-            state.region,
+            state.regions,
             state.settings,
             freshResult(state),
             state.display,

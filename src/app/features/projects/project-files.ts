@@ -14,12 +14,13 @@ import { formatCount } from '../../ui/format.ts';
 
 /** A document as a project. A result that is out of date is left out, to be fitted again. */
 export function projectOf({ source, state }: OpenDocument): Project {
-  const { region, settings, display, fill } = state;
+  const { region, regions, settings, display, fill } = state;
   const result = freshResult(state);
   return {
     name: source.name,
     source: source.stored,
     region,
+    regions: source.stored.kind === 'image' ? regions : undefined,
     settings,
     result: result && source.storedFit(result),
     view: display,
@@ -37,9 +38,9 @@ function jobInput(doc: OpenDocument): Keepable<JobInput<'project.write'>> {
 }
 
 export async function projectBytes(doc: OpenDocument): Promise<Uint8Array> {
-  const { region } = doc.state;
+  const { regions } = doc.state;
   const bytes = await doc.runNow('project.write', jobInput(doc));
-  doc.markRegionSaved(region);
+  doc.markRegionSaved(regions);
   return bytes;
 }
 

@@ -4,7 +4,7 @@ import { wholeBox, type Box } from '../../../region/geometry.ts';
 import { isEmpty, maskBounds, type Mask } from '../../../region/mask.ts';
 import { ellipse, polygon, rasterise, rectangle } from '../../../region/shapes.ts';
 import type { OpenDocument } from '../../editor/document.ts';
-import { combined, editRegion, type Mode } from '../../editor/edits.ts';
+import { editRegion, select, type Mode } from '../../editor/edits.ts';
 import type { Source } from '../../editor/source.ts';
 import { messageOf } from '../../state/errors.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -75,7 +75,8 @@ function ShapeDialog(props: { doc: OpenDocument; start: Box; close: () => void }
   function apply(mode?: Mode): void {
     try {
       const mask = typedMask(shape, box, corners, source);
-      void editRegion(doc, (region) => (mode ? combined(region, mask, mode) : mask));
+      if (mode) select(doc, mode, () => mask);
+      else void editRegion(doc, () => mask);
       close();
     } catch (error) {
       setProblem(messageOf(error));

@@ -1,13 +1,15 @@
 import { Redo2, Undo2 } from 'lucide-react';
-import { invert } from '../../../region/combine.ts';
+import { invertRegion, shownRegions } from '../../../region/drawn-regions.ts';
 import type { Size } from '../../../region/geometry.ts';
-import { fullMask, type Mask } from '../../../region/mask.ts';
+import type { Mask } from '../../../region/mask.ts';
+import { everything, maskOfRegions, runsOf } from '../../../region/named-regions.ts';
+import { without } from '../../../region/run-sets.ts';
 import type { Refinement } from '../../../workers/jobs/region.ts';
-import { keep } from '../../../workers/keep.ts';
 import { documentCommand, type Command } from '../../editor/command.ts';
 import type { OpenDocument } from '../../editor/document.ts';
-import { editRegion } from '../../editor/edits.ts';
+import { commitPixels, editRegions, paintPixels, refineRegions } from '../../editor/edits.ts';
 import type { Option } from '../../editor/options.ts';
+import { appended, tidied, type Region, type RegionList } from '../../editor/regions.ts';
 import { importMask } from '../../files/read-mask.tsx';
 import { chooseFiles } from '../../ui/files.ts';
 
@@ -46,24 +48,29 @@ export const historyCommands = [
   }),
 ];
 
-/** A command that makes a new region of the present one. */
-function changeCommand(
-  label: string,
-  key: string,
-  change: (region: Mask, doc: OpenDocument) => Mask | null | Promise<Mask>,
-): Command {
-  return documentCommand({
-    label,
-    group: 'Region',
-    keys: [key],
-    enabled: hasRegion,
-    run: (doc) => editRegion(doc, (region) => region && change(region, doc)),
-  });
+function changeCommand(label: string, key: string, run: (doc: OpenDocument) => unknown): Command {
+  return documentCommand({ label, group: 'Region', keys: [key], enabled: hasRegion, run });
 }
 
 function refineCommand(label: string, key: string, refinement: Refinement, by = REACH): Command {
-  return changeCommand(label, key, (mask, doc) =>
-    doc.runNow('region.refine', { mask: keep(mask), refinement, amount: doc.options.get(by) }),
+  const reshapes = refinement !== 'fillHoles' && refinement !== 'removeSpecks';
+  return changeCommand(label, key, (doc) => {
+    const amount = doc.options.get(by);
+    const refine = (mask: Mask): Promise<Mask> =>
+      doc.runNow('region.refine', { mask, refinement, amount });
+    return refineRegions(doc, refine, { reshapes });
+  });
+}
+
+/** One region of all that no region shows. The polygons of a lone one swap sides with it. */
+function inverted({ regions }: RegionList, size: Size): Region[] {
+  const shown = shownRegions(regions);
+  if (shown.length === 1)
+    return tidied(regions.with(regions.indexOf(shown[0]), invertRegion(shown[0], size)));
+  const runs = without(everything(size), runsOf(maskOfRegions(shown, size)));
+  return appended(
+    regions.filter(({ hidden }) => hidden),
+    [{ name: 'Outside', runs }],
   );
 }
 
@@ -72,10 +79,14 @@ export const wholeRegionCommands = [
     label: 'Select all',
     group: 'Region',
     keys: ['$mod+a'],
-    run: (doc) => editRegion(doc, () => fullMask(doc.source.width, doc.source.height)),
+    run: (doc) => paintPixels(doc, everything(doc.source), 'add'),
   }),
-  changeCommand('Invert', '$mod+i', (region) => invert(region)),
-  changeCommand('Clear', '$mod+d', () => null),
+  changeCommand('Invert', '$mod+i', (doc) =>
+    doc.inTurn(() => commitPixels(doc, inverted(doc.state, doc.source))),
+  ),
+  changeCommand('Clear', '$mod+d', (doc) =>
+    editRegions(doc, ({ regions }) => regions.filter(({ hidden }) => hidden)),
+  ),
 ];
 
 export const edgeCommands = [

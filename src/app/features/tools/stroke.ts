@@ -1,9 +1,10 @@
 import type { Point } from '../../../region/geometry.ts';
 import { createMask, type Mask } from '../../../region/mask.ts';
-import { paint, rasterise, stroke } from '../../../region/shapes.ts';
+import { shapeRuns, unionOf } from '../../../region/run-sets.ts';
+import { paint, stroke } from '../../../region/shapes.ts';
 import type { Drag } from '../../canvas/tool.ts';
 import type { OpenDocument } from '../../editor/document.ts';
-import { combined, editRegion, type Mode } from '../../editor/edits.ts';
+import { paintPixels, type Mode } from '../../editor/edits.ts';
 import { pause } from '../../state/timing.ts';
 
 /** Writing to fresh memory is slow, so a large photo's draft is prepared over several tasks. */
@@ -28,16 +29,17 @@ async function prepareDraft({ data }: Mask, region: Mask | null, mode: Mode): Pr
 
 /** Paints each step into a draft, so that a step costs what it covers, whatever the image's size. */
 export function beginStroke(doc: OpenDocument, start: Point, diameter: number, mode: Mode): Drag {
-  const base = doc.state.region;
   const draft = createMask(doc.source.width, doc.source.height);
-  const prepared = prepareDraft(draft, base, mode);
+  const prepared = prepareDraft(draft, doc.state.region, mode);
   const points: Point[] = [];
+  let covered: Uint32Array = new Uint32Array();
   let touched = false;
   let dropped = false;
 
   async function move(point: Point): Promise<void> {
     points.push(brushCentre(point, diameter));
     const step = stroke(points.slice(-2), diameter);
+    covered = unionOf(covered, shapeRuns(step, draft));
     await prepared;
     touched = paint(draft, step, mode === 'add' ? 1 : 0) || touched;
     if (touched && !dropped) doc.showDraft({ ...draft });
@@ -48,13 +50,10 @@ export function beginStroke(doc: OpenDocument, start: Point, diameter: number, m
     if (doc.state.draft?.data === draft.data) doc.showDraft(null);
   }
 
-  /** An edit that waited for a worker may have changed the region since the draft was copied. */
-  async function painted(region: Mask | null): Promise<Mask | null> {
-    await prepared;
-    if (touched && region === base) return draft;
-    return combined(region, rasterise(stroke(points, diameter), draft), mode);
-  }
-
   void move(start);
-  return { move, finish: () => void editRegion(doc, painted).then(dropDraft), cancel: dropDraft };
+  return {
+    move,
+    finish: () => void paintPixels(doc, covered, mode).then(dropDraft),
+    cancel: dropDraft,
+  };
 }
