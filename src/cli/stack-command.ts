@@ -11,6 +11,8 @@ import { InputError } from '../fpca/errors.ts';
 import type { Size } from '../region/geometry.ts';
 import { InlineRunner } from '../workers/inline-runner.ts';
 import { openStack, type StackSource } from '../workers/open-stack.ts';
+import type { Runner } from '../workers/runner.ts';
+import { scoreCohort } from '../workers/score-cohort.ts';
 import { readInput, withWrittenFile } from './disk.ts';
 import { READING_OPTIONS, type ImageFlags } from './fit-flags.ts';
 import { readMaskFiles } from './image-input.ts';
@@ -36,6 +38,7 @@ interface StackFlags extends ImageFlags, Partial<Record<AxisName, number>> {
 
 const AXES: AxisName[] = ['slice', 'time', 'channel', 'frame'];
 const WORST_SHOWN = 5;
+const MOST_CELLS_COPIED = 20_000_000;
 
 export function stackCommand(): Command {
   const options = [
@@ -89,31 +92,22 @@ async function runStack(paths: string[], flags: StackFlags, command: Command): P
   const inputs = listInputs(paths, flags);
   const folder = new ResultFolder(flags.out);
   folder.check([SUMMARY_FILE, ARRAYS_FILE, STACK_FILES]);
-  const { stack, contents } = await readInputs(inputs, flags);
-  if (stack.frames.length === 1 && contents.variables.length === 0) {
-    throw new InputError(
-      `${basename(inputs[0].path)} gives one frame, and a stack needs several. Name more images, or fit this one with fpca fit.`,
-    );
-  }
-
-  // On this thread, since a worker would need its own copy of the stack.
-  const runner = new InlineRunner();
-  const control = { onProgress: showProgress };
   const settings = { rank: flags.rank === 'auto' ? undefined : flags.rank, centre: flags.centre };
-  const subject = { stack, region: null };
-  const started = performance.now();
-  const fit = await runner.run('stack.fit', { ...subject, settings }, control);
-  const result: StackResult = { fit };
-  if (flags.fill) result.fill = await runner.run('stack.fill', subject, control);
-  if (stack.noun === 'Image') {
-    result.heldOut = await runner.run('stack.heldOut', { stack, stackFit: fit }, control);
-  }
-  const fitSeconds = (performance.now() - started) / 1000;
-
-  const files = stackReport(stack, result, settings, {
-    fitSeconds,
-    variables: contents.choice.variables,
+  const threads = Math.min(flags.threads, inputs.length);
+  const { stack, result, summary } = await withRunner(threads, async (runner) => {
+    const { stack, contents } = await readInputs(runner, inputs, flags);
+    if (stack.frames.length === 1 && contents.variables.length === 0) {
+      throw new InputError(
+        `${basename(inputs[0].path)} gives one frame, and a stack needs several. Name more images, or fit this one with fpca fit.`,
+      );
+    }
+    const started = performance.now();
+    const result = await analyse(runner, stack, settings, flags);
+    const fitSeconds = (performance.now() - started) / 1000;
+    return { stack, result, summary: { fitSeconds, variables: contents.choice.variables } };
   });
+
+  const files = stackReport(stack, result, settings, summary);
   const report = withWrittenFile(flags.out, stackArrays(stack, result), (arrays) =>
     folder.write({ ...files, [ARRAYS_FILE]: arrays }),
   );
@@ -127,7 +121,23 @@ async function runStack(paths: string[], flags: StackFlags, command: Command): P
   );
 }
 
-function readInputs(inputs: Input[], flags: StackFlags): Promise<OpenedStack> {
+async function analyse(
+  pool: Runner,
+  stack: Stack,
+  settings: StackSettings,
+  flags: StackFlags,
+): Promise<StackResult> {
+  // Mostly on this thread, since each worker needs its own copy of the stack.
+  const here = new InlineRunner();
+  const control = { onProgress: showProgress };
+  const subject = { stack, region: null };
+  const fit = await here.run('stack.fit', { ...subject, settings }, control);
+  const fill = flags.fill ? await here.run('stack.fill', subject, control) : undefined;
+  const runner = fit.cells <= MOST_CELLS_COPIED ? pool : here;
+  return { fit, fill, heldOut: await scoreCohort(runner, stack, fit, control) };
+}
+
+function readInputs(runner: Runner, inputs: Input[], flags: StackFlags): Promise<OpenedStack> {
   const choice: StackChoice = { variables: flags.variable, framesAxis: flags.framesAxis };
   for (const axis of AXES) choice[axis] = flags[axis] && flags[axis] - 1;
   const {
@@ -141,14 +151,8 @@ function readInputs(inputs: Input[], flags: StackFlags): Promise<OpenedStack> {
   const hasOwnRegions =
     Boolean(select) || new Set(inputs.map(({ maskPaths }) => maskPaths.join())).size > 1;
   const reading = { choice, select, grid, maskLabels, scaleMask, maskOrder, maskOrientation };
-  return withRunner(Math.min(flags.threads, inputs.length), (runner) =>
-    openStack(
-      runner,
-      sourcesOf(inputs),
-      { ...reading, align: hasOwnRegions && !flags.keepGrid },
-      { onProgress: showProgress },
-    ),
-  );
+  const align = hasOwnRegions && !flags.keepGrid;
+  return openStack(runner, sourcesOf(inputs), { ...reading, align }, { onProgress: showProgress });
 }
 
 /** Files of one name are told apart by their folders. */

@@ -4,7 +4,7 @@ import type { Mask } from '../../region/mask.ts';
 import { median } from '../median.ts';
 
 /** A cohort's grid: large enough to show anatomy, small enough that hundreds fit in seconds. */
-const GRID = { side: 256, leastSide: 64, cells: 8_000_000 };
+const GRID = { side: 256, leastSide: 64, cells: 5_500_000 };
 
 /** The shape of a typical region, no larger than it. */
 export function gridFor(bounds: Size[], images: number): Size {

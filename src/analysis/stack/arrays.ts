@@ -61,7 +61,11 @@ export function stackArrays(stack: Stack, result: StackResult): Iterable<Uint8Ar
         new (floatsFor(pixels * frames.length))((to - from) * frames.length),
       ),
     ),
-    region: byPixels(frames.length, (from, to) => presenceOf(piecesOf(frames, from, to))),
+    region: byPixels(frames.length, (from, to) =>
+      fit.cells === pixels * frames.length
+        ? new Uint8Array((to - from) * frames.length).fill(1)
+        : presenceOf(piecesOf(frames, from, to)),
+    ),
     ...(fill && { filled: cube(fill.frames) }),
     components: cube(fit.components),
     loadings: flat(

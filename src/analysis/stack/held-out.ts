@@ -1,75 +1,73 @@
 import { createRandom } from '../../fpca/random.ts';
-import { addOuter, factorise, rowStart, solve } from '../../fpca/tall/packed.ts';
-import { dot } from '../../fpca/tall/table.ts';
+import { gramOf } from '../../fpca/tall/blocks.ts';
+import { addMultiple } from '../../fpca/tall/eigen.ts';
+import { factorise, solve } from '../../fpca/tall/packed.ts';
+import { dot, pickFrom, placesOf } from '../../fpca/tall/table.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import type { Frames } from './cells.ts';
 import { fitFrames } from './fit-stack.ts';
-import type { HeldOut, StackFit } from './types.ts';
+import type { StackFit } from './types.ts';
 
 /** Every fold is a whole fit. Small stacks can afford one for each image; none has fewer than this. */
 const FEWEST_FOLDS = 4;
 const CELLS_IN_ALL_FOLDS = 15_000_000;
 
-type Basis = Pick<StackFit, 'centre' | 'pixelMeans' | 'components'>;
-
-/**
- * Scores each frame against a basis of the fit's rank that was fitted without it, since an odd
- * image would otherwise get a component to itself. Undefined for fewer than three frames.
- */
-export function* scoreHeldOut(
-  stack: Frames,
-  fit: StackFit,
-  onProgress?: (fraction: number) => void,
-): Generator<void, HeldOut | undefined> {
-  const { uniform } = createRandom(1);
-  const draws = stack.frames.map(uniform);
-  const scored = [...draws.keys()]
-    .filter((frame) => fit.frameCells[frame] > 0)
-    .sort((a, b) => draws[a] - draws[b]);
-  if (scored.length < 3) return undefined;
-  const affordable = Math.floor(CELLS_IN_ALL_FOLDS / (fit.covered.data.length * scored.length));
-  const folds = Math.min(scored.length, Math.max(FEWEST_FOLDS, affordable));
-
-  const residuals = stack.frames.map(({ length }) => new Float32Array(length).fill(NaN));
-  const rmse = new Float64Array(residuals.length).fill(NaN);
-  const settings = { centre: fit.centre, rank: fit.components.length };
-  for (let fold = 0; fold < folds; fold++) {
-    const frames = scored.filter((_, i) => i % folds !== fold).map((f) => stack.frames[f]);
-    const basis = yield* fitFrames({ ...stack, frames }, fit.covered, settings);
-    for (const frame of scored.filter((_, i) => i % folds === fold)) {
-      rmse[frame] = regress(stack.frames[frame], basis, residuals[frame]);
-      yield;
-    }
-    onProgress?.((fold + 1) / folds);
-  }
-  return { residuals, rmse, folds };
+/** Some frames to leave out of a fit that is otherwise the same. */
+export interface Fold extends Pick<StackFit, 'centre' | 'covered'> {
+  rank: number;
+  leftOut: number[];
 }
 
-/** Least squares over the pixels that both have. Writes the residuals, and returns their RMS. */
-function regress(frame: NumericArray, basis: Basis, residuals: Float32Array): number {
-  const { components, pixelMeans } = basis;
-  const size = components.length + Number(basis.centre === 'frame');
-  const row = new Float64Array(size).fill(1);
-  const forEachCell = (visit: (value: number, pixel: number) => void): void => {
-    for (let pixel = 0; pixel < frame.length; pixel++) {
-      const value = frame[pixel] - pixelMeans[pixel];
-      if (Number.isNaN(value)) continue;
-      for (let r = 0; r < components.length; r++) row[r] = components[r][pixel];
-      visit(value, pixel);
-    }
-  };
+export interface FrameScore {
+  frame: number;
+  residuals: Float32Array;
+  rmse: number;
+}
 
-  const [gram, weights] = [new Float64Array(rowStart(size)), new Float64Array(size)];
-  forEachCell((value) => {
-    addOuter(gram, size, 1, row);
-    for (let r = 0; r < size; r++) weights[r] += value * row[r];
-  });
-  factorise(gram, size);
-  solve(gram, size, weights);
-  let [squares, cells] = [0, 0];
-  forEachCell((value, pixel) => {
-    squares += (residuals[pixel] = value - dot(row, weights)) ** 2;
-    cells++;
-  });
-  return Math.sqrt(squares / cells);
+/** Random groups of the frames that have cells. None for fewer than three of those. */
+export function planFolds({ centre, covered, components, frameCells }: StackFit): Fold[] {
+  const draws = Array.from(frameCells, createRandom(1).uniform);
+  const frames = [...draws.keys()]
+    .filter((f) => frameCells[f] > 0)
+    .sort((a, b) => draws[a] - draws[b]);
+  const affordable = Math.floor(CELLS_IN_ALL_FOLDS / (covered.data.length * frames.length));
+  const count = frames.length < 3 ? 0 : Math.min(frames.length, Math.max(FEWEST_FOLDS, affordable));
+  return Array.from({ length: count }, (_, fold) => ({
+    centre,
+    covered,
+    rank: components.length,
+    leftOut: frames.filter((_, i) => i % count === fold),
+  }));
+}
+
+/** Scores frames against a basis fitted without them, since an odd one would get its own component. */
+export function* scoreFold(stack: Frames, fold: Fold): Generator<void, FrameScore[]> {
+  const frames = stack.frames.filter((_, f) => !fold.leftOut.includes(f));
+  const { components, pixelMeans } = yield* fitFrames({ ...stack, frames }, fold.covered, fold);
+  const basis = fold.centre === 'frame' ? [...components, pixelMeans.map(() => 1)] : components;
+  const scores: FrameScore[] = [];
+  for (const frame of fold.leftOut) {
+    scores.push({ frame, ...(yield* regress(stack.frames[frame], pixelMeans, basis)) });
+  }
+  return scores;
+}
+
+/** Least squares over the pixels that the frame and the basis both have. */
+function* regress(
+  frame: NumericArray,
+  means: Float64Array,
+  basis: Float64Array[],
+): Generator<void, Omit<FrameScore, 'frame'>> {
+  const residuals = new Float64Array(frame);
+  addMultiple(residuals, -1, means);
+  const rows = placesOf(residuals, 'observed');
+  const gram = yield* gramOf({ columns: [...basis, residuals], rows });
+  const size = basis.length + 1;
+  const system = gram.filter((_, at) => at % size <= Math.floor(at / size));
+  const weights = gram.slice(-size, -1);
+  factorise(system, basis.length);
+  solve(system, basis.length, weights);
+  basis.forEach((image, r) => addMultiple(residuals, -weights[r], image));
+  const left = pickFrom(residuals, rows);
+  return { residuals: new Float32Array(residuals), rmse: Math.sqrt(dot(left, left) / rows.length) };
 }

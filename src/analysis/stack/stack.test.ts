@@ -9,11 +9,12 @@ import { createMask, fullMask } from '../../region/mask.ts';
 import { hasData, readData } from '../../testing/data.ts';
 import { rootMeanSquare } from '../../testing/planted.ts';
 import { finished, plantStack, stackOf } from '../../testing/stacks/index.ts';
+import { InlineRunner } from '../../workers/inline-runner.ts';
+import { scoreCohort } from '../../workers/score-cohort.ts';
 import { createInterpolator } from '../fill/interpolate.ts';
 import { resample } from './align.ts';
 import { fillStack } from './fill/fill-stack.ts';
 import { fitStack, fittedFrame } from './fit-stack.ts';
-import { scoreHeldOut } from './held-out.ts';
 import type { StackSettings } from './types.ts';
 
 const fit = (stack: Stack, settings: StackSettings = {}) =>
@@ -175,11 +176,15 @@ describe('gaps', () => {
   );
 });
 
-test('an odd image explains itself in the fit, but not when it is held out', () => {
+test('an odd image explains itself in the fit, but not when it is held out', async () => {
   const { stack } = plantStack({ frames: 15, rank: 2, missing: 0.1 });
   stack.frames[6].forEach((_, i, frame) => (frame[i] += i < 60 ? 4 : 0));
   const found = fit(stack, { centre: 'pixel', rank: 4 });
-  const { rmse, residuals } = finished(scoreHeldOut(stack, found))!;
+  const { rmse, residuals } = (await scoreCohort(
+    new InlineRunner(),
+    { ...stack, noun: 'Image' },
+    found,
+  ))!;
   expect(found.frameRmse[6]).toBeLessThan(0.1);
   expect(rmse[6]).toBeGreaterThan(1);
   expect(Math.max(...rmse.filter((_, f) => f !== 6))).toBeLessThan(0.2);

@@ -1,6 +1,7 @@
-import { Zip, ZipPassThrough } from 'fflate';
+import { Zip, type ZipInputFile } from 'fflate';
 import type { NumericArray } from '../../fpca/types.ts';
 import { bytesOf } from '../bytes.ts';
+import { crc32 } from '../crc32.ts';
 import { npyHeader } from './npy.ts';
 
 /** Row-major, in one or more pieces of one type. */
@@ -17,16 +18,20 @@ export function* writeNpzPieces(arrays: Record<string, PiecewiseArray>): Generat
     written.push(bytes);
   });
   for (const [name, { shape, pieces }] of Object.entries(arrays)) {
-    const entry = Object.assign(new ZipPassThrough(`${name}.npy`), { mtime: new Date(2000, 0, 1) });
+    const mtime = new Date(2000, 0, 1);
+    const entry: ZipInputFile = { filename: `${name}.npy`, size: 0, crc: 0, compression: 0, mtime };
+    const add = (bytes: Uint8Array): void => {
+      entry.size += bytes.length;
+      entry.crc = crc32(bytes, entry.crc);
+      entry.ondata?.(null, bytes as Uint8Array<ArrayBuffer>, false);
+    };
     zip.add(entry);
-    let isFirst = true;
     for (const data of pieces) {
-      if (isFirst) entry.push(npyHeader({ data, shape }));
-      isFirst = false;
-      entry.push(bytesOf(data));
+      if (entry.size === 0) add(npyHeader({ data, shape }));
+      add(bytesOf(data));
       yield* written.splice(0);
     }
-    entry.push(new Uint8Array(), true);
+    entry.ondata?.(null, new Uint8Array(), true);
   }
   zip.end();
   yield* written;

@@ -90,7 +90,10 @@ function loadColumn(
 /** The centred columns' products with each other, row-major. A missing cell counts as its centre. */
 export function gramOf(
   table: TallTable,
-  centre: Centre,
+  centre: Centre = {
+    ofColumns: new Float64Array(table.columns.length),
+    ofRows: new Float64Array(table.rows.length),
+  },
   hasGaps = false,
 ): Generator<void, Float64Array> {
   return withMachine(function* (machine) {
@@ -111,6 +114,6 @@ export function gramOf(
   });
 }
 
-export function zeroGaps(values: Float64Array): void {
+function zeroGaps(values: Float64Array): void {
   for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) values[at] = 0;
 }

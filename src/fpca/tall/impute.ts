@@ -4,7 +4,7 @@ import { gramOf, withMachine } from './blocks.ts';
 import { leadingSpectrum } from './eigen.ts';
 import { factorise, rowStart, solve } from './packed.ts';
 import { Posterior, type Moments, type RowModel } from './posterior.ts';
-import { dot, floatsOf, marginsOf, sum, type Margins, type TallTable } from './table.ts';
+import { dot, floatsOf, marginsOf, pickFrom, sum, type Margins, type TallTable } from './table.ts';
 
 /** The loadings are few, so a sample of the rows settles them. */
 const SAMPLE = { cells: 100_000, rows: 2048, ofEachColumn: 200 };
@@ -133,9 +133,13 @@ function byPattern(columns: TallTable['columns'], rows: Int32Array): TallTable {
         if (Number.isNaN(column[some[i]])) keys[i] = Math.imul(keys[i] + j + 1, 0x9e3779b1);
       }
     });
-    // Each key's low bits give way to its row's place.
-    const places = keys.map((key, i) => (key & -SORTED_ROWS) | i).sort();
-    places.forEach((key, i) => (sorted[first + i] = some[key % SORTED_ROWS]));
+    // A pattern stands where it first occurs, so rows that share none stay in order.
+    const firsts = new Map<number, number>();
+    const places = keys.map((key, i) => {
+      if (!firsts.has(key)) firsts.set(key, i);
+      return (firsts.get(key) ?? i) * SORTED_ROWS + i;
+    });
+    places.sort().forEach((place, i) => (sorted[first + i] = some[place % SORTED_ROWS]));
   }
   return { columns, rows: sorted };
 }
@@ -143,7 +147,7 @@ function byPattern(columns: TallTable['columns'], rows: Int32Array): TallTable {
 /** A copy whose rows lie next to each other, for many passes. */
 function compact({ columns, rows }: TallTable): TallTable {
   return {
-    columns: columns.map((column) => new Float64Array(rows).map((row) => column[row])),
+    columns: columns.map((column) => pickFrom(column, rows)),
     rows: rows.map((_, i) => i),
   };
 }

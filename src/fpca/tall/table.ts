@@ -56,6 +56,23 @@ function addColumn(
   return [total / cells, cells];
 }
 
+export function pickFrom(column: NumericArray, rows: Int32Array): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = column[rows[i]];
+  return values;
+}
+
+/** The places at which the values are NaN, or else those at which they are not. */
+export function placesOf(values: Float64Array, kind: 'missing' | 'observed'): Int32Array {
+  const places = new Int32Array(values.length);
+  const isMissing = kind === 'missing';
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i]) === isMissing) places[count++] = i;
+  }
+  return places.subarray(0, count);
+}
+
 /** A copy in floats that are wide enough for the column's numbers. */
 export function floatsOf(column: NumericArray): Float32Array | Float64Array {
   const narrow = column.BYTES_PER_ELEMENT <= 2 || column instanceof Float32Array;

@@ -1,8 +1,8 @@
 import { fillStack } from '../../analysis/stack/fill/fill-stack.ts';
 import { fitStack } from '../../analysis/stack/fit-stack.ts';
-import { scoreHeldOut } from '../../analysis/stack/held-out.ts';
+import { scoreFold, type Fold, type FrameScore } from '../../analysis/stack/held-out.ts';
 import { readPart, type Part, type PartRequest } from '../../analysis/stack/read-part.ts';
-import type { HeldOut, StackFill, StackFit, StackSettings } from '../../analysis/stack/types.ts';
+import type { StackFill, StackFit, StackSettings } from '../../analysis/stack/types.ts';
 import type { Stack } from '../../formats/stack.ts';
 import { Pacer } from '../../fpca/solver/pacer.ts';
 import type { Mask } from '../../region/mask.ts';
@@ -32,11 +32,9 @@ export function fill(
   return new Pacer(signal).finish(fillStack(stack, region, (fraction) => onProgress({ fraction })));
 }
 
-export async function heldOut(
-  { stack, stackFit }: { stack: Stack; stackFit: StackFit },
-  { signal, onProgress }: JobContext,
-): Promise<HeldOut | undefined> {
-  const steps = scoreHeldOut(stack, stackFit, (fraction) => onProgress({ fraction }));
-  const scores = await new Pacer(signal).finish(steps);
-  return scores && handOver(scores);
+export async function fold(
+  { stack, ...plan }: { stack: Stack } & Fold,
+  { signal }: JobContext,
+): Promise<FrameScore[]> {
+  return handOver(await new Pacer(signal).finish(scoreFold(stack, plan)));
 }

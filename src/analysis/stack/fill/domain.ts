@@ -1,4 +1,3 @@
-import type { NumericArray } from '../../../fpca/types.ts';
 import type { Size } from '../../../region/geometry.ts';
 import { createSolver } from '../../fill/multigrid.ts';
 
@@ -34,12 +33,6 @@ export class Domain {
     const { width } = this.size;
     const x = (this.pixels[place] % width) + dx;
     return x < 0 || x >= width ? -1 : (this.places[this.pixels[place] + dy * width + dx] ?? -1);
-  }
-
-  valuesOf(frame: NumericArray): Float64Array {
-    const values = new Float64Array(this.pixels.length);
-    for (let i = 0; i < values.length; i++) values[i] = frame[this.pixels[i]];
-    return values;
   }
 
   /** Averages each value with its four neighbours. */

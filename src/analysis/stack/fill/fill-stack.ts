@@ -1,7 +1,7 @@
 import { addMultiple } from '../../../fpca/tall/eigen.ts';
 import { fitRowModel, impute } from '../../../fpca/tall/impute.ts';
 import { generousRank } from '../../../fpca/tall/pca.ts';
-import { floatsOf, sum } from '../../../fpca/tall/table.ts';
+import { floatsOf, pickFrom, placesOf, sum } from '../../../fpca/tall/table.ts';
 import type { NumericArray } from '../../../fpca/types.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { chooseWeights, createTrial } from '../../fill/blend.ts';
@@ -142,7 +142,7 @@ class Filler {
     for (const [j, frame] of whole.entries()) {
       if (frame === this.frames[j]) continue;
       const { pixels, predict } = this.gapsOf(j);
-      const truth = new Float64Array(pixels).map((pixel) => frame[pixel]);
+      const truth = pickFrom(frame, pixels);
       const hidden = (values: Float64Array): Float64Array =>
         values.filter((_, n) => !Number.isNaN(truth[n]));
       trials.push({ truth: hidden(truth), predictions: blends.map(predict).map(hidden) });
@@ -153,13 +153,13 @@ class Filler {
 
   private gapsOf(j: number): { pixels: Int32Array; predict: (blend: Blend) => Float64Array } {
     const { domain } = this;
-    const values = domain.valuesOf(this.frames[j]);
-    const gaps = placesOfGaps(values);
+    const values = pickFrom(this.frames[j], domain.pixels);
+    const gaps = placesOf(values, 'missing');
     const pixels = gaps.map((place) => domain.pixels[place]);
     let inpaint: ReturnType<Domain['inpainter']> | undefined;
 
     const predict = ({ weights, sharpening }: Blend): Float64Array => {
-      const modelled = new Float64Array(pixels).map((at) => weights[MODEL] * this.modelled[j][at]);
+      const modelled = pickFrom(this.modelled[j], pixels).map((value) => weights[MODEL] * value);
       if (weights[MODEL] === 1) return modelled;
       // Each other method is its guide plus the inpainting of what that leaves: one solve serves all.
       const guide = new Float64Array(values.length);
@@ -175,13 +175,6 @@ class Filler {
     };
     return { pixels, predict };
   }
-}
-
-function placesOfGaps(values: Float64Array): Int32Array {
-  const places = new Int32Array(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) places[count++] = i;
-  return places.subarray(0, count);
 }
 
 function only(method: number): number[] {

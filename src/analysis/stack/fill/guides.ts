@@ -81,8 +81,5 @@ function gramOfDifferences(
     for (let i = 0; i < here.length; i++) differences[i] = frame[here[i]] - frame[there[i]];
     return differences;
   });
-  return gramOf(
-    { columns, rows: here.map((_, i) => i) },
-    { ofColumns: new Float64Array(frames.length), ofRows: new Float64Array(pairs.length) },
-  );
+  return gramOf({ columns, rows: here.map((_, i) => i) });
 }
