@@ -1,3 +1,4 @@
+import { occupied } from './data/cells.ts';
 import type { Prepared } from './data/prepare.ts';
 import { orthonormalise } from './solver/canonical.ts';
 import type { Canonical } from './solver/canonical.ts';
@@ -8,9 +9,10 @@ import type { Factors } from './types.ts';
 export function toFactors(prepared: Prepared, solution: Canonical): Factors {
   const { grid, census, crop, standard, problem } = prepared;
   const { rank, d } = solution;
-  // Dividing by d would fail where it is 0.
-  const directions = solution.rows.slice();
-  orthonormalise(directions, problem.rows, rank);
+  // Dividing by d would fail where it is about 0.
+  const isDivisible = d[rank - 1] > 1e-5 * d[0];
+  const directions = isDivisible ? solution.rows : solution.rows.slice();
+  if (!isDivisible) orthonormalise(directions, problem.rows, rank);
 
   const u = new Float64Array(grid.rows * rank);
   const v = new Float64Array(grid.columns * rank);
@@ -19,7 +21,7 @@ export function toFactors(prepared: Prepared, solution: Canonical): Factors {
     const sign = signOfLargest(loadings);
     spread(
       componentOf(directions, problem.rows, component),
-      sign,
+      isDivisible ? sign / d[component] : sign,
       crop.rows,
       u.subarray(component),
       rank,
@@ -57,12 +59,14 @@ export function toState({ crop, standard, problem }: Prepared, factors: Factors)
   const { rank, u, d, v, intercept } = factors;
   const { rows, columns } = problem;
   const state = zeroState(problem, rank);
+  const fromRows = nearestHeld(crop.rows, factors.rowCells);
+  const fromColumns = nearestHeld(crop.columns, factors.columnCells);
   for (let component = 0; component < rank; component++) {
     for (let row = 0; row < rows; row++) {
-      state.rows[component * rows + row] = u[crop.rows[row] * rank + component] * d[component];
+      state.rows[component * rows + row] = u[fromRows[row] * rank + component] * d[component];
     }
     for (let column = 0; column < columns; column++) {
-      state.columns[component * columns + column] = v[crop.columns[column] * rank + component];
+      state.columns[component * columns + column] = v[fromColumns[column] * rank + component];
     }
   }
   if (problem.hasIntercept) {
@@ -74,22 +78,34 @@ export function toState({ crop, standard, problem }: Prepared, factors: Factors)
   return state;
 }
 
+/** A line that had no cell, and so has no factors, takes those of the nearest that had one. */
+function nearestHeld(lines: Int32Array, lineCells: Uint32Array): Int32Array {
+  const held = occupied(lineCells);
+  let at = 0;
+  return lines.map((line) => {
+    while (at + 1 < held.length && 2 * line > held[at] + held[at + 1]) at++;
+    return held[at];
+  });
+}
+
 function componentOf(factors: Float64Array, lines: number, component: number): Float64Array {
   return factors.subarray(component * lines, (component + 1) * lines);
 }
 
 function signOfLargest(entries: Float64Array): number {
   let largest = 0;
-  for (const entry of entries) if (Math.abs(entry) > Math.abs(largest)) largest = entry;
+  for (let at = 0; at < entries.length; at++) {
+    if (Math.abs(entries[at]) > Math.abs(largest)) largest = entries[at];
+  }
   return largest < 0 ? -1 : 1;
 }
 
 function spread(
   entries: Float64Array,
-  sign: number,
+  factor: number,
   lines: Int32Array,
   out: Float64Array,
   stride: number,
 ): void {
-  for (let at = 0; at < lines.length; at++) out[lines[at] * stride] = sign * entries[at];
+  for (let at = 0; at < lines.length; at++) out[lines[at] * stride] = factor * entries[at];
 }

@@ -27,12 +27,9 @@ export function createShardHost(pacer = new Pacer()): ShardHost {
   return {
     async load(blocks) {
       unload();
-      machine = Machine.open();
-      for (const block of blocks) {
-        shards.set(block.axis, new Shard(machine, block));
-        await pacer.yieldIfDue();
-        if (!machine) return;
-      }
+      const opened = Machine.open();
+      machine = opened;
+      shards = new Map(blocks.map((block) => [block.axis, new Shard(opened, block)]));
     },
     async run(axis, pass) {
       const shard = shards.get(axis);

@@ -1,21 +1,20 @@
 import type { Prepared } from './data/prepare.ts';
 import { describe } from './describe.ts';
 import { toState } from './factors.ts';
-import { canonicalise } from './solver/canonical.ts';
+import { type Canonical, canonicalise } from './solver/canonical.ts';
 import { fitWithShape } from './solver/shape.ts';
 import type { Solution, Solver, Start } from './solver/solver.ts';
 import type { Factors, Fit } from './types.ts';
 import { bestRank } from './rank/bracket.ts';
 import { atFixedRank, criterionOf } from './rank/choose.ts';
-import { estimateLosses } from './rank/estimate.ts';
 import { rankCap } from './rank/freedom.ts';
 import {
   type Aim,
   goalOf,
   hasTarget,
-  insideShare,
+  insideShare, isNearlyExact, isSpectrum,
   LEAST_UNEXPLAINED,
-  measure,
+  surveyedLosses,
 } from './rank/goal.ts';
 import type { RankOrder } from './rank/search.ts';
 import { tileDispersion } from './rank/tile-dispersion.ts';
@@ -29,7 +28,7 @@ export interface Fitting {
 
 const FIRST_RANK = { spectrum: 32, fit: 8 };
 /** The spectrum goes this far past the likely choice, so that it can start every fit around that. */
-const REACH = 1.2;
+const REACH = 1.25;
 
 /**
  * A cheap first look, from which `searchRank` starts: the dispersion of an image's tiles, and the
@@ -67,19 +66,20 @@ async function surveySpectrum(fitting: Fitting, known: Partial<Fit>): Promise<Fi
   const { prepared, solver, aim } = fitting;
   const { problem } = prepared;
   const cap = rankCap(problem, aim.maxRank);
-  let solution: Solution | undefined;
-  for (let rank = Math.min(cap, FIRST_RANK.spectrum); ;) {
-    const state = canonicalise(problem, await solver.leadingSubspace(rank, solution));
-    const deviance = await solver.objective.deviance(state);
-    solution = { ...state, deviance, tether: 1, converged: true, resolution: 0 };
+  const describeAt = (state: Canonical, deviance: number): Fit => {
+    const solution = { ...state, deviance, tether: 1, converged: true, resolution: 0 };
     const filled = { ...describeFixed(fitting, solution), ...known };
     // A fit to the region alone spends nothing on the cells outside, and does that much better.
-    const share = insideShare(filled);
-    const fit = { ...filled, deviance: share * deviance, rmse: Math.sqrt(share) * filled.rmse };
-    const losses = estimateLosses([measure([fit], aim, false)], cap);
-    const wanted = Math.min(cap, Math.ceil(REACH * bestRank(losses, goalOf([fit], aim))));
-    if (wanted <= rank) return fit;
-    rank = Math.min(cap, Math.ceil(1.1 * wanted));
+    const share = insideShare(filled) ** 2;
+    return { ...filled, tether: 1, deviance: share * deviance, rmse: Math.sqrt(share) * filled.rmse };
+  };
+  let state: Canonical | undefined;
+  for (let rank = Math.min(cap, FIRST_RANK.spectrum); ; ) {
+    state = canonicalise(problem, await solver.leadingSubspace(rank, state));
+    const fit = describeAt(state, await solver.objective.deviance(state));
+    const likely = bestRank(surveyedLosses(fit, aim, cap), goalOf([fit], aim));
+    if (likely < rank || rank === cap || isNearlyExact(fit)) return fit;
+    rank = Math.min(cap, Math.ceil(REACH * likely));
   }
 }
 
@@ -87,10 +87,7 @@ async function surveySpectrum(fitting: Fitting, known: Partial<Fit>): Promise<Fi
 export async function fitOrder(fitting: Fitting, order: RankOrder): Promise<Fit[]> {
   const { solver, aim } = fitting;
   const precision = order.isFinal ? 'final' : solver.isSmall ? 'compare' : 'rough';
-  // Dropping components finds better optima than adding them, so a new top starts afresh. So does a
-  // small problem, whose own start is more thorough than the filled matrix's components.
-  const isFresh = order.start.rank < order.ranks[0] || (solver.isSmall && order.start.tether === 1);
-  let start = isFresh ? undefined : startFrom(fitting, order.start);
+  let start = await firstStart(fitting, order);
   const fits: Fit[] = [];
   for (const rank of order.ranks) {
     // A criterion compares deviances, which only one shape makes comparable.
@@ -101,6 +98,19 @@ export async function fitOrder(fitting: Fitting, order: RankOrder): Promise<Fit[
     start = solution;
   }
   return fits;
+}
+
+/**
+ * Dropping components finds better optima than adding them, so a new top starts from the filled
+ * matrix's. A small problem's own start is more thorough than that, and so is another family's.
+ */
+async function firstStart(fitting: Fitting, order: RankOrder): Promise<Start | undefined> {
+  const { solver, prepared } = fitting;
+  const [rank] = order.ranks;
+  const start = startFrom(fitting, order.start);
+  if (start.rank >= rank && !(isSpectrum(order.start) && solver.isSmall)) return start;
+  if (solver.isSmall || prepared.problem.likelihood) return undefined;
+  return { ...(await solver.leadingSubspace(rank, start)), deviance: start.deviance };
 }
 
 export function startFrom(

@@ -1,7 +1,10 @@
 import type { Family } from '../families/family.ts';
-import type { Grid } from '../types.ts';
-import type { Census } from './census.ts';
+import type { Grid, NumericArray } from '../types.ts';
+import { type Census, forEachRun, INSIDE } from './census.ts';
 import { trialsAt } from './grid.ts';
+
+/** A run longer than this is quicker copied whole. */
+const LONG_RUN = 48;
 
 /** The data as the solver sees it. Every array is row-major, of `rows * columns` cells. */
 export interface Cells {
@@ -55,15 +58,22 @@ export function readCells(grid: Grid, family: Family, census: Census, crop: Crop
 
 function copyValues(grid: Grid, marks: Uint8Array, crop: Crop, { inside, values }: Cells): void {
   const source = grid.values;
-  const { rows, columns } = crop;
-  for (let row = 0, cell = 0; row < rows.length; row++) {
-    const start = rows[row] * grid.columns;
-    for (let column = 0; column < columns.length; column++, cell++) {
-      const from = start + columns[column];
-      inside[cell] = marks[from];
-      if (marks[from]) values[cell] = source[from];
-    }
-  }
+  const places = new Int32Array(grid.columns);
+  crop.columns.forEach((column, at) => (places[column] = at));
+  crop.rows.forEach((row, at) => {
+    const start = row * grid.columns;
+    forEachRun(marks, start, grid.columns, (first, end) => {
+      let cell = at * crop.columns.length + places[first];
+      if (end - first > LONG_RUN && ArrayBuffer.isView(source)) {
+        inside.fill(INSIDE, cell, cell + end - first);
+        return values.set((source as NumericArray).subarray(start + first, start + end), cell);
+      }
+      for (let from = start + first; from < start + end; from++, cell++) {
+        inside[cell] = INSIDE;
+        values[cell] = source[from];
+      }
+    });
+  });
 }
 
 function addWeights(grid: Grid, crop: Crop, cells: Cells): void {

@@ -25,6 +25,7 @@ export function takeCensus(grid: Grid, family: Family): Census {
   const rowCells = new Uint32Array(rows);
   const columnCells = new Uint32Array(columns);
   const isPlain = family.name === 'normal' && !grid.weights && !grid.offsets;
+  if (isPlain && holdsWholeNumbers(values)) return countRegion(grid, inside, rowCells, columnCells);
   let count = 0;
   for (let row = 0, cell = 0; row < rows; row++) {
     const before = count;
@@ -44,6 +45,49 @@ export function takeCensus(grid: Grid, family: Family): Census {
     rowCells[row] = count - before;
   }
   return { inside, rowCells, columnCells, count };
+}
+
+function holdsWholeNumbers(values: ArrayLike<number>): boolean {
+  const isFloat = values instanceof Float32Array || values instanceof Float64Array;
+  return ArrayBuffer.isView(values) && !isFloat;
+}
+
+/** Where no value can be missing or refused, the region's runs say it all. */
+function countRegion(
+  { rows, columns, region }: Grid,
+  inside: Uint8Array,
+  rowCells: Uint32Array,
+  columnCells: Uint32Array,
+): Census {
+  const steps = new Int32Array(columns + 1);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    forEachRun(region, row * columns, columns, (first, end) => {
+      inside.fill(INSIDE, row * columns + first, row * columns + end);
+      rowCells[row] += end - first;
+      steps[first]++;
+      steps[end]--;
+    });
+    count += rowCells[row];
+  }
+  for (let column = 0, held = 0; column < columns; column++) columnCells[column] = held += steps[column];
+  return { inside, rowCells, columnCells, count };
+}
+
+/** Visits each run of non-zero marks among `length` from `start` on. Without marks, all are one run. */
+export function forEachRun(
+  marks: ArrayLike<number> | undefined,
+  start: number,
+  length: number,
+  visit: (first: number, end: number) => void,
+): void {
+  if (!marks) return visit(0, length);
+  for (let at = 0; at < length; at++) {
+    if (!marks[start + at]) continue;
+    const first = at;
+    while (at < length && marks[start + at]) at++;
+    visit(first, at);
+  }
 }
 
 function countsForNothing(

@@ -1,5 +1,6 @@
 import type { ResolvedSettings } from '../settings.ts';
 import { targetsOf } from './targets.ts';
+import { type Squares, squaresForBands } from './bands.ts';
 import type { Cells } from './cells.ts';
 import { columnMeans } from './column-means.ts';
 import { smoothFill } from './smooth-fill.ts';
@@ -8,6 +9,8 @@ import { smoothFill } from './smooth-fill.ts';
 export interface Problem extends Cells {
   /** Whether each column has an intercept. */
   hasIntercept: boolean;
+  /** Set for an image that may be solved in bands of lines, in single precision. */
+  bands?: Squares;
   /** Absent for the normal family with equal weights, which is solved by least squares. */
   likelihood?: {
     /** Outside the region: minus the mean weight of the column's cells inside. */
@@ -21,13 +24,16 @@ export interface Problem extends Cells {
 /** Writes the targets into `cells.values`. */
 export function toProblem(
   cells: Cells,
-  { kind, model }: Pick<ResolvedSettings, 'kind' | 'model'>,
+  { kind, model, tether, starts }: Pick<ResolvedSettings, 'kind' | 'model' | 'tether' | 'starts'>,
 ): Problem {
   const { rows, columns, inside, values, family } = cells;
   const problem: Problem = { ...cells, hasIntercept: model !== 'simple' };
   if (kind === 'image') smoothFill({ rows, columns, values, weights: inside });
 
   if (family.name === 'normal' && !cells.weights) {
+    // A random start, or a tether of the user's, can make systems that need double precision.
+    const isUsual = model === 'simple' && tether === 'auto' && starts === 0;
+    if (kind === 'image' && isUsual) problem.bands = squaresForBands(cells);
     if (kind === 'image' || isComplete(cells)) return problem;
     const { means } = columnMeans(cells);
     setTargets(cells, (cell) => means[cell % columns]);

@@ -26,6 +26,14 @@ interface Kernels {
   multiplyPanels: Call<void>;
   transposePanels: Call<void>;
   solvePosteriors: Call<void>;
+  setSingleDesign: Call<void>;
+  packRows: Call<void>;
+  packColumns: Call<void>;
+  scaleSingleOutside: Call<void>;
+  singleResidualSquares: Call<number>;
+  prepareBands: Call<void>;
+  solveBands: Call<number>;
+  orthogonaliseRows: Call<void>;
 }
 
 interface ArrayKind<View> {

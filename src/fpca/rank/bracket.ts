@@ -1,5 +1,5 @@
 // Which ranks to fit when the goal is known beforehand. Pure, so that it can be tested on any curve.
-import { decayOf, estimateLosses, type Measured } from './estimate.ts';
+import { decayOf, estimateLosses, type Measured, STEEP } from './estimate.ts';
 
 /** The rank that minimises `loss / dispersion + penalty * freedom`. */
 export interface CriterionGoal {
@@ -7,6 +7,8 @@ export interface CriterionGoal {
   cells: number;
   freedom: (rank: number) => number;
   penalty: number;
+  /** Whether fits are so dear that the likeliest rank is fitted in full at once, and then checked. */
+  isHuge?: boolean;
   dispersion: number;
   /**
    * If the dispersion comes from tiles: theirs, and the least that it may fall to. An image that is
@@ -33,8 +35,6 @@ export interface Step {
 const BOUNDS = { fitted: 0.13, farthest: 0.3 };
 /** The curve is so flat at its minimum that a rank within this share of it is as good. */
 const SLACK = 1 / 12;
-/** No photo's loss falls by this factor between a bound and the best rank. */
-const STEEP = 1.8;
 const MOST_FINALS = 3;
 /** A component of pure noise gains at most twice its degrees of freedom, in dispersions. */
 const ABOVE_NOISE = 3;
@@ -95,7 +95,7 @@ function towardsMinimum(
 ): Step | number {
   const best = bestRank(losses, goal);
   const finals = measured.filter(({ isFinal }) => isFinal).length;
-  if (measured.length === 0 && best === goal.cap) return { ranks: [best], isFinal: true };
+  if (measured.length === 0 && goal.isHuge) return { ranks: [best], isFinal: true };
   const bounds = missingBounds(measured, losses, best, goal);
   if (bounds.length > 0) return { ranks: bounds, isFinal: false };
   const higher = rankPastSignal(measured, losses, goal);
@@ -103,11 +103,26 @@ function towardsMinimum(
 
   const valueAt = (rank: number): number => criterionAt(goal, rank, losses[rank]);
   const leader = measured.reduce((a, b) => (valueAt(b.rank) < valueAt(a.rank) ? b : a));
-  const isAsGood =
-    Math.abs(leader.rank - best) <= SLACK * best &&
-    valueAt(leader.rank) - valueAt(best) < priceOf(goal, best) / 2;
-  if (leader.isFinal && (isAsGood || finals >= MOST_FINALS)) return leader.rank;
-  return { ranks: [finals < MOST_FINALS ? best : leader.rank], isFinal: true };
+  // On a power law, a rank at the end of the slack costs this many prices more; past a cliff, far more.
+  const tolerated = Math.max(0.5, 1.5 * SLACK ** 2 * best) * priceOf(goal, best);
+  const isAsGood = isNear(leader.rank, best) && valueAt(leader.rank) - valueAt(best) < tolerated;
+  if (!leader.isFinal || (!isAsGood && finals < MOST_FINALS)) {
+    return { ranks: [finals < MOST_FINALS ? best : leader.rank], isFinal: true };
+  }
+  const isFinished = (rank: number): boolean => measured.some((fit) => fit.rank === rank && fit.isFinal);
+  const neighbours = isAtGap(measured, losses, leader.rank, goal) ? [leader.rank - 1, leader.rank + 1] : [];
+  const unchecked = neighbours.find((rank) => rank >= 1 && rank <= goal.cap && !isFinished(rank));
+  return unchecked ? { ranks: [unchecked], isFinal: true } : leader.rank;
+}
+
+/** On a smooth curve, gains are close to their price around the minimum. At a gap, every rank counts. */
+function isAtGap(measured: Measured[], losses: number[], rank: number, goal: CriterionGoal): boolean {
+  if (rank === goal.cap) return false;
+  const price = priceOf(goal, rank);
+  // A rough fit just above a final one would seem to gain nothing.
+  const above = measured.find((fit) => fit.rank >= rank + marginAt(rank) / 2);
+  const later = above && (losses[rank] - above.loss) / goal.dispersion / (above.rank - rank);
+  return gainAt(goal, losses, rank) > 1.5 * price || (later ?? price) < 0.35 * price;
 }
 
 /** An estimated minimum is trusted only between two fitted ranks that are near it. */
@@ -121,16 +136,22 @@ function missingBounds(
   const above = measured.find(({ rank }) => rank > best);
   const below = measured.findLast(({ rank }) => rank < best);
   const [lowest, next] = measured;
+  // A single fit's components tell no more than the survey did, so its own lower bound comes first.
+  if (lowest && !next && lowest.rank > 1 && !isClearlyCapped(measured, losses, goal)) {
+    return [lowest.rank - marginAt(lowest.rank)];
+  }
   // Spare components follow the tether's targets, and look strong. What they gained is measured.
   if (next && !below && gainAt(goal, losses, next.rank) < priceOf(goal, next.rank) / 3) {
     if (lowest.rank > 1) return [Math.ceil(lowest.rank / 3)];
   }
   // For the same reason, the end of a steep fall is found by bisection.
-  if (below && below.rank < best - 1 && below.loss > STEEP * losses[best]) {
+  const isCovered = measured.some(({ rank }) => rank >= best);
+  if (isCovered && below && below.rank < best - 1 && below.loss > STEEP * losses[best]) {
     return [Math.ceil((below.rank + best - 1) / 2)];
   }
   const bounds: number[] = [];
-  if (best < goal.cap && !(above && above.rank - best <= farthest)) {
+  const isChecked = goal.isHuge && measured.some(({ rank, isFinal }) => isFinal && isNear(rank, best));
+  if (best < goal.cap && !isChecked && !(above && above.rank - best <= farthest)) {
     bounds.push(Math.min(goal.cap, best + marginAt(best)));
   }
   const isBoundedBelow = best === 1 || (below && best - below.rank <= farthest);
@@ -185,6 +206,10 @@ function gainAt({ dispersion }: CriterionGoal, losses: number[], rank: number): 
 
 function priceOf({ penalty, freedom }: CriterionGoal, rank: number): number {
   return penalty * (freedom(rank) - freedom(rank - 1));
+}
+
+function isNear(rank: number, best: number): boolean {
+  return Math.abs(rank - best) <= SLACK * best;
 }
 
 function marginAt(rank: number): number {

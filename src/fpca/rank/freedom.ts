@@ -1,3 +1,4 @@
+import { occupied } from '../data/cells.ts';
 import type { Problem } from '../data/problem.ts';
 import type { Fit } from '../types.ts';
 
@@ -7,7 +8,7 @@ type Extent = Pick<Problem, 'rows' | 'columns' | 'count' | 'hasIntercept'>;
 const MOST_USED_SHARE = 0.9;
 
 export function extentOf({ rowCells, columnCells, cells, model }: Fit): Extent {
-  const held = (lines: Uint32Array): number => lines.filter((count) => count > 0).length;
+  const held = (lineCells: Uint32Array): number => occupied(lineCells).length;
   const hasIntercept = model !== 'simple';
   return { rows: held(rowCells), columns: held(columnCells), count: cells, hasIntercept };
 }

@@ -2,11 +2,17 @@
 import type { ResolvedSettings } from '../settings.ts';
 import type { Fit } from '../types.ts';
 import type { Goal } from './bracket.ts';
-import { type Measured, sum } from './estimate.ts';
+import { estimateLosses, type Measured, sum } from './estimate.ts';
 import { degreesOfFreedom, extentOf, rankCap, residualFreedom } from './freedom.ts';
 
 /** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
 export const LEAST_UNEXPLAINED = 1e-8;
+
+/** With more cells than this, a fit for comparison would be as close as the final one. */
+export const HUGE = 1_000_000;
+
+/** Of a spectrum's components, the share that is trusted, and the share of their squares that they reach. */
+const SPECTRUM = { trusted: 0.7, reached: 0.85 };
 
 /** Settings, and the signal's peak that a PSNR refers to. */
 export type Aim = ResolvedSettings & { peak: number };
@@ -34,6 +40,7 @@ export function goalOf(surveys: Fit[], aim: Aim, pool = surveys): Goal {
   const goal = {
     cap,
     cells,
+    isHuge: extent.count > HUGE,
     freedom: (rank: number) => surveys.length * degreesOfFreedom(extent, rank),
     penalty: aim.penalty ?? (aim.rank === 'aic' ? 2 : Math.log(extent.count)),
     dispersion: meanDispersion(pool),
@@ -66,10 +73,32 @@ export function measure(fits: Fit[], aim: Aim, isFinal: boolean): Measured {
   };
 }
 
+/** Whether a survey holds the filled matrix's components, in which no tether has loosened the fill. */
+export function isSpectrum({ tether }: Fit): boolean {
+  return tether === 1;
+}
+
+/** With so little noise, a spectrum shows the errors of the smooth fill more than the image. */
+export function isNearlyExact(survey: Fit): boolean {
+  return hasTiles(survey) && survey.dispersion * survey.cells < 3e-5 * survey.nullDeviance;
+}
+
+/** The losses by rank that a survey suggests. A spectrum's last components have not converged. */
+export function surveyedLosses(survey: Fit, aim: Aim, cap: number): number[] {
+  const measured = measure([survey], aim, false);
+  if (!isSpectrum(survey)) return estimateLosses([measured], cap);
+  const rank = Math.ceil(SPECTRUM.trusted * measured.rank);
+  const gains = measured.gains.map((gain) => gain / SPECTRUM.reached);
+  const loss = measured.loss + sum(gains.slice(rank));
+  const losses = estimateLosses([{ ...measured, rank, loss, gains: gains.slice(0, rank) }], cap);
+  return isNearlyExact(survey) ? losses.fill(loss, rank) : losses;
+}
+
 function gainsOf(fit: Fit, aim: Aim): number[] {
   const squares = Array.from(fit.d, (size) => size ** 2);
   const perDeviance = lossOf(fit, aim) / fit.deviance || 1;
-  if (fit.family === 'normal') return squares.map((all) => all * insideShare(fit) * perDeviance);
+  const share = insideShare(fit) * perDeviance;
+  if (fit.family === 'normal') return squares.map((square) => share * square);
   // On a link's scale only their proportions say anything. The first stands in for the mean.
   const beyondMean = sum(squares.slice(fit.model === 'simple' ? 1 : 0)) || 1;
   const explained = Math.max(0, fit.nullDeviance - fit.deviance) * perDeviance;
@@ -79,5 +108,5 @@ function gainsOf(fit: Fit, aim: Aim): number[] {
 /** About how much of a component's sum of squares it takes off the deviance inside the region. */
 export function insideShare(fit: Fit): number {
   const { rows, columns, count } = extentOf(fit);
-  return (count / (rows * columns)) ** (2 / 3);
+  return (count / (rows * columns)) ** 0.5;
 }

@@ -1,7 +1,7 @@
 import type { Fit, FitWarning } from '../types.ts';
 import { criterionAt, type Goal, loweredBy, nextStep, type Step } from './bracket.ts';
-import { estimateLosses, type Measured, sum } from './estimate.ts';
-import { type Aim, goalOf, hasTiles, measure } from './goal.ts';
+import { type Measured, sum } from './estimate.ts';
+import { type Aim, goalOf, hasTiles, measure, surveyedLosses } from './goal.ts';
 
 /** What a search wants of one channel. */
 export interface RankOrder extends Step {
@@ -36,7 +36,7 @@ export function* searchRank(surveys: Fit[], aim: Aim, goal = goalOf(surveys, aim
 
 /** The surveys differ in rank, so each is carried on to the cap. */
 function measureSurveys(surveys: Fit[], aim: Aim, { cap }: Goal): Measured {
-  const curves = surveys.map((survey) => estimateLosses([measure([survey], aim, false)], cap));
+  const curves = surveys.map((survey) => surveyedLosses(survey, aim, cap));
   const losses = curves[0].map((_, rank) => sum(curves.map((curve) => curve[rank])));
   const gains = losses.slice(1).map((loss, before) => losses[before] - loss);
   return { rank: cap, loss: losses[cap], gains, isFinal: false };

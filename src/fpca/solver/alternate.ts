@@ -7,6 +7,8 @@ export interface Effort {
   /** The fit has converged when a sweep gains less than this share of the deviance. */
   tolerance: number;
   maxSweeps: number;
+  /** Rules out bands and single precision. */
+  isExact?: boolean;
 }
 
 export interface RegularisationRule {
@@ -25,6 +27,8 @@ export interface Descent extends State {
 const TETHER_FACTOR = 0.1;
 const LEAST_TETHER = 1e-10;
 const ROUNDING = 1e-14;
+/** Rounding in single precision looks like a gain of under this share of the values' squares, over the tether. */
+const SINGLE_NOISE = 3e-12;
 const STRIDE = { first: 1.4, most: 1.95 };
 
 /**
@@ -36,9 +40,10 @@ export async function alternate(
   objective: Objective,
   start: State & { deviance: number },
   rule: RegularisationRule,
-  { tolerance, maxSweeps }: Effort,
+  effort: Effort,
 ): Promise<Descent> {
   const { problem, nullDeviance } = objective;
+  const { tolerance, maxSweeps, isExact } = effort;
   const tetherAt = (deviance: number): number => {
     if (isComplete(problem)) return 1;
     if (rule.tether !== 'auto') return rule.tether;
@@ -54,23 +59,33 @@ export async function alternate(
   let stride = STRIDE.first;
   let lastGain = Infinity;
   let resolution = 0;
-  let nextReview = 2;
+  const suitsBands = (tether: number): boolean =>
+    tether * tolerance * deviance > SINGLE_NOISE * (problem.bands?.aboutZero ?? Infinity);
+  let inBands = !isExact && suitsBands(regularisation.tether);
+  // In bands, measuring the deviance costs nearly half a sweep.
+  let nextReview = inBands ? 4 : 2;
 
   for (let sweep = 1; ; sweep++) {
     // Without an objective to compare with, only least squares is sure to gain from a long stride.
     const isPlain =
       stride === 1 || (best.objective === Infinity && (sweep === 1 || problem.likelihood));
-    const halfway = await objective.halfSweep('rows', ahead, regularisation);
+    const halfway = await objective.halfSweep('rows', ahead, regularisation, inBands);
     if (!isPlain) overshoot(ahead.rows, halfway.rows, stride, halfway.rows);
-    const next = await objective.halfSweep('columns', halfway, regularisation);
-    const gain = best.objective - next.objective;
+    const next = await objective.halfSweep('columns', halfway, regularisation, inBands);
+    // On a quadratic, a stride beyond the optimum keeps this much of the gain.
+    const kept = isPlain ? 1 : stride * (2 - stride);
+    const gain = inBands ? -kept * (halfway.objective + next.objective) : best.objective - next.objective;
+    // No true gain is that large: the factors are too near to dependent for single precision.
+    if (inBands && sweep > 2 && !(gain < nullDeviance)) {
+      return alternate(objective, start, rule, { ...effort, isExact: true });
+    }
     let isSettled = false;
     if (!isPlain && !(gain >= -resolution)) {
       ahead = best;
       stride = 1;
       lastGain = Infinity;
     } else {
-      resolution = ROUNDING * Math.abs(next.objective);
+      resolution = inBands ? 0 : ROUNDING * Math.abs(next.objective);
       isSettled = gain + Math.min(lastGain, 4 * gain) <= 2 * (tolerance * deviance + resolution);
       if (gain > 0 && gain < Infinity && lastGain < Infinity)
         stride = adapt(stride, gain / lastGain);
@@ -88,7 +103,9 @@ export async function alternate(
     nextReview = 3 * sweep;
     const tether = tetherAt(deviance);
     const isHeld =
-      tether <= regularisation.tether * slack && regularisation.tether <= tether * slack;
+      tether <= regularisation.tether * slack &&
+      regularisation.tether <= tether * slack &&
+      (!inBands || suitsBands(tether));
     const converged = isSettled && isHeld && before <= 2 * deviance + resolution;
     if (converged || isLast) {
       const { rank, rows, columns } = best;
@@ -104,6 +121,7 @@ export async function alternate(
     }
     if (!isHeld) {
       regularisation = { ...regularisation, tether };
+      inBands &&= suitsBands(tether);
       best = { ...best, objective: Infinity };
       if (problem.likelihood) ahead = best;
     }

@@ -4,6 +4,8 @@ export type Axis = 'rows' | 'columns';
 
 /** The kernels work on this many lines side by side. */
 export const LANES = 4;
+/** The lines whose bands are factored at once. */
+const BANDED_LINES = 32;
 
 /** Some lines (rows or columns) of a problem. Plain data, so it can be posted to a thread. */
 export interface Block {
@@ -35,7 +37,7 @@ export function wholeBlock(problem: Problem, axis: Axis): Block {
     axis,
     lines,
     length,
-    chunkLines: chunkLines(lines, length, Boolean(likelihood)),
+    chunkLines: chunkLines(problem, lines, length),
     rowStride: columns,
     values,
     inside,
@@ -47,10 +49,12 @@ export function wholeBlock(problem: Problem, axis: Axis): Block {
  * A chunk is short enough for a cancel to be seen soon. In least squares it is also long enough to
  * repay the Gram matrix that its first line must sum afresh.
  */
-function chunkLines(lines: number, length: number, isNewton: boolean): number {
-  const wanted = isNewton ? 4096 / length : Math.max(32, Math.min(160, 1_000_000 / length));
+function chunkLines({ likelihood, bands }: Problem, lines: number, length: number): number {
+  const leastSquares = bands ? 320 : Math.max(32, Math.min(160, 1_000_000 / length));
+  const wanted = likelihood ? 4096 / length : leastSquares;
   const chunks = 2 ** Math.ceil(Math.log2(Math.max(1, lines / wanted)));
-  return LANES * Math.ceil(lines / chunks / LANES);
+  const step = bands ? BANDED_LINES : LANES;
+  return step * Math.ceil(lines / chunks / step);
 }
 
 /** Some lines of a block, on its arrays or, for another thread, on copies of just those cells. */

@@ -1,4 +1,3 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { Machine } from '../kernels/machine.ts';
 import { type Dimensions, type State, zeroState } from './state.ts';
 
@@ -19,16 +18,39 @@ export function canonicalise(dimensions: Dimensions, state: State): Canonical {
   const left = orthonormalise(result.rows, rows, rank);
   const right = orthonormalise(result.columns, columns, rank);
   const core = new Float64Array(rank * rank);
-  crossProduct(left, right, rank, core);
-  // ml-matrix would never return.
+  crossProduct(right, left, rank, core);
   if (!core.every(Number.isFinite)) throw new Error('The factors are no longer finite.');
-  const svd = new SingularValueDecomposition(Matrix.from1DArray(rank, rank, core));
-  const d = Float64Array.from(svd.diagonal);
-  const toRows = Float64Array.from(svd.leftSingularVectors.mulRowVector(svd.diagonal).to1DArray());
-  const toColumns = Float64Array.from(svd.rightSingularVectors.to1DArray());
+  const { d, toRows, toColumns } = decompose(core, rank);
   crossProduct(toRows, result.rows.subarray(0, rank * rows), rank, result.rows);
   crossProduct(toColumns, result.columns.subarray(0, rank * columns), rank, result.columns);
   return { ...result, d };
+}
+
+/** The SVD of a square matrix that is given by columns: `toRows` is U times `d`, and `toColumns` is V. */
+function decompose(
+  columns: Float64Array,
+  size: number,
+): Record<'d' | 'toRows' | 'toColumns', Float64Array> {
+  // Beside each column is the identity's, which so records the rotations.
+  const paired = new Float64Array(2 * size * size);
+  for (let j = 0; j < size; j++) {
+    paired.set(columns.subarray(j * size, (j + 1) * size), 2 * j * size);
+    paired[(2 * j + 1) * size + j] = 1;
+  }
+  const [rotated, squares] = Machine.with((machine) => {
+    const [rows, lengths] = [machine.write(paired), machine.reserve(8 * size)];
+    machine.kernels.orthogonaliseRows(rows, size, lengths);
+    return [machine.read(rows, paired.length), machine.read(lengths, size)];
+  });
+  const order = [...squares.keys()].sort((a, b) => squares[b] - squares[a]);
+  const [toRows, toColumns] = [new Float64Array(size * size), new Float64Array(size * size)];
+  order.forEach((j, place) => {
+    for (let i = 0; i < size; i++) {
+      toRows[i * size + place] = rotated[2 * j * size + i];
+      toColumns[i * size + place] = rotated[(2 * j + 1) * size + i];
+    }
+  });
+  return { d: Float64Array.from(order, (j) => Math.sqrt(squares[j])), toRows, toColumns };
 }
 
 function centreRows({ rows, columns }: Dimensions, state: State): void {

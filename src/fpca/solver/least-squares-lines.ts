@@ -33,9 +33,10 @@ export class LeastSquaresLines implements LineSolver {
     this.chunkChanges = chunkStarts.map((start) => changes + 4 * start);
   }
 
-  begin({ purpose, tether }: Pass): void {
-    if (purpose === 'measure') return;
+  begin({ purpose, tether, size }: Pass, design: number): void {
     const { kernels } = this.machine;
+    kernels.setDesign(design, this.block.length, size);
+    if (purpose === 'measure') return;
     kernels.prepareLeastSquares();
     const targetScale = tether || VANISHING;
     if (targetScale === this.targetScale) return;

@@ -19,12 +19,14 @@ export interface Pass extends Regularisation {
   /** Components from this one on stay at 1. */
   free: number;
   shape: number;
+  /** In bands of lines, in single precision. A solution's loss is then minus what it gained. */
+  inBands?: boolean;
 }
 
 /** A block held in the kernels' memory. */
 export interface LineSolver {
-  /** Called once the kernels hold the pass's design. */
-  begin(pass: Pass): void;
+  /** Called once for each pass, whose design lies at the address `design`. */
+  begin(pass: Pass, design: number): void;
   /**
    * Works on one chunk of the lines, whose factors lie at `address`. Returns twice its loss, less
    * terms that the factors do not change.

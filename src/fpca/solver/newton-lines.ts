@@ -23,7 +23,8 @@ export class NewtonLines implements LineSolver {
     this.offsets = likelihood.offsets && writePanels(machine, block, likelihood.offsets);
   }
 
-  begin({ shape }: Pass): void {
+  begin({ shape, size }: Pass, design: number): void {
+    this.machine.kernels.setDesign(design, this.block.length, size);
     this.machine.kernels.setLikelihood(this.kernel, shape);
   }
 

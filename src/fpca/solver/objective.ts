@@ -15,9 +15,12 @@ export interface SolverContext {
 }
 
 export interface Sweep extends State {
-  /** Twice the tethered loss, less terms that depend on the regularisation alone. */
+  /** Twice the tethered loss, less terms that depend on the regularisation alone. After a half-sweep in bands, minus its gain. */
   objective: number;
 }
+
+/** Single precision measures a deviance well down to this share of the values' sum of squares. */
+const SINGLE_RESOLUTION = 1e-6;
 
 /** A problem loaded into the kernels: sweeps lower its objective, and deviances can be measured. */
 export class Objective {
@@ -63,6 +66,7 @@ export class Objective {
   async setShape(shape: number): Promise<void> {
     const { problem } = this;
     this.shape = shape;
+    if (problem.bands) return void (this.nullDeviance = problem.bands.aboutMean);
     this.saturatedLoss = problem.likelihood ? saturatedLoss(problem, shape) : 0;
     const columns = nullIntercepts(problem, !problem.hasIntercept, false);
     const rows = new Float64Array(problem.rows).fill(1);
@@ -70,7 +74,13 @@ export class Objective {
   }
 
   /** Of the cells inside the region. */
-  async deviance({ rows, columns }: State): Promise<number> {
+  async deviance(state: State): Promise<number> {
+    const { bands } = this.problem;
+    const rough = bands ? await this.measure(state, true) : 0;
+    return bands && rough > SINGLE_RESOLUTION * bands.aboutZero ? rough : this.measure(state, false);
+  }
+
+  private async measure({ rows, columns }: State, inBands: boolean): Promise<number> {
     const size = rows.length / this.problem.rows;
     const { loss } = await this.shards.run('rows', {
       purpose: 'measure',
@@ -81,24 +91,28 @@ export class Objective {
       shape: this.shape,
       tether: 0,
       prior: 0,
+      inBands,
     });
     return Math.max(0, loss - 2 * this.saturatedLoss);
   }
 
   /** Improves the factors along one axis, given those along the other. */
-  async halfSweep(axis: Axis, state: State, { tether, prior }: Regularisation): Promise<Sweep> {
+  async halfSweep(axis: Axis, state: State, { tether, prior }: Regularisation,
+ inBands = false,
+): Promise<Sweep> {
     const { problem } = this;
     const { rank, rows, columns } = state;
     const size = sizeOf(problem, rank);
     const pass: Pass = {
       purpose: 'solve',
       design: axis === 'rows' ? columns : rows,
-      factors: problem.likelihood && state[axis],
+      factors: problem.likelihood || inBands ? state[axis] : undefined,
       size,
       free: axis === 'rows' ? rank : size,
       shape: this.shape,
       tether,
       prior,
+      inBands,
     };
     const { factors, loss } = await this.shards.run(axis, pass);
     return axis === 'rows'

@@ -47,8 +47,12 @@ export class Solver {
     let best = await this.descend(await this.startAt(rank, precision, near), precision);
     const tryAlso = async (start: Start): Promise<void> => {
       const other = await this.descend(start, precision);
-      if (other.deviance < best.deviance) best = other;
+      if (other.deviance < best.deviance || Number.isNaN(best.deviance)) best = other;
     };
+    // Spare components can grow to cancel each other, and are then no start for a lower rank.
+    if (near && near.rank > rank && !(best.deviance <= this.objective.nullDeviance)) {
+      await tryAlso(await this.startAt(rank, precision));
+    }
     if (precision === 'final') {
       // A spare component opens a way round a local optimum, and is then dropped.
       if (!near && this.isSmall && rank < highestRank(problem)) {
@@ -136,5 +140,7 @@ function effortFor(precision: Precision, problem: Problem): Effort {
   if (precision === 'rough') return { tolerance: Math.max(6e-3, 3 * tolerance), maxSweeps: 40 };
   if (precision === 'compare') return { tolerance: Math.max(1e-3, tolerance), maxSweeps: 40 };
   const maxSweeps = cells < 100_000 ? 1000 : 200;
-  return { tolerance: isPlainPca(problem) ? Math.min(3e-4, tolerance) : tolerance, maxSweeps };
+  if (isPlainPca(problem)) return { tolerance: Math.min(3e-4, tolerance), maxSweeps };
+  // What a picture gains below this is under half a percent of its RMSE in all.
+  return { tolerance: problem.bands ? Math.max(7e-4, tolerance) : tolerance, maxSweeps };
 }

@@ -32,12 +32,14 @@ export async function leadingSubspace(
     });
   }
   const filled = { tether: 1, prior: 0 };
+  const steps = from.rank < 0.7 * rank ? POWER_STEPS : 1;
+  const inBands = Boolean(problem.bands);
   let state = resize(problem, from, rank, random);
-  for (let step = 0; step < POWER_STEPS; step++) {
+  for (let step = 0; step < steps; step++) {
     orthonormalise(state.columns, problem.columns, rank);
-    state = await objective.halfSweep('rows', state, filled);
+    state = await objective.halfSweep('rows', state, filled, inBands);
     orthonormalise(state.rows, problem.rows, rank);
-    state = await objective.halfSweep('columns', state, filled);
+    state = await objective.halfSweep('columns', state, filled, inBands);
   }
   return state;
 }

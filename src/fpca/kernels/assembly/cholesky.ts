@@ -5,6 +5,7 @@ import { ENTRY, madd, padded, sumLanes } from './simd';
 
 /** A pivot this far below its diagonal entry is rounding: its component gets no coefficient. */
 const SINGULAR = 1e-13;
+const SINGULAR_IN_SINGLE = 1e-6;
 
 export function rowOffset(r: usize): usize {
   const pair = r >> 1;
@@ -31,20 +32,20 @@ export function setLane(system: usize, lane: usize, gram: usize): void {
   }
 }
 
-function subtractFrom(address: usize, pair: v128): void {
-  v128.store(address, f64x2.sub(v128.load(address), pair));
+function subtractFrom<T = f64>(address: usize, pair: v128): void {
+  v128.store(address, v128.sub<T>(v128.load(address), pair));
 }
 
 /** Takes the products of the finished columns, `bytes` of them, from a 2 x 2 block. */
-function eliminate(rowA: usize, rowB: usize, pivotA: usize, pivotB: usize, bytes: usize): void {
-  let lowAA = f64x2.splat(0);
-  let lowAB = f64x2.splat(0);
-  let lowBA = f64x2.splat(0);
-  let lowBB = f64x2.splat(0);
-  let highAA = f64x2.splat(0);
-  let highAB = f64x2.splat(0);
-  let highBA = f64x2.splat(0);
-  let highBB = f64x2.splat(0);
+function eliminate<T>(rowA: usize, rowB: usize, pivotA: usize, pivotB: usize, bytes: usize): void {
+  let lowAA = v128.splat<T>(0);
+  let lowAB = v128.splat<T>(0);
+  let lowBA = v128.splat<T>(0);
+  let lowBB = v128.splat<T>(0);
+  let highAA = v128.splat<T>(0);
+  let highAB = v128.splat<T>(0);
+  let highBA = v128.splat<T>(0);
+  let highBB = v128.splat<T>(0);
   for (
     const end = rowA + bytes;
     rowA < end;
@@ -53,58 +54,62 @@ function eliminate(rowA: usize, rowB: usize, pivotA: usize, pivotB: usize, bytes
     let a = v128.load(rowA);
     let b = v128.load(rowB);
     let pivot = v128.load(pivotA);
-    lowAA = madd(a, pivot, lowAA);
-    lowBA = madd(b, pivot, lowBA);
+    lowAA = madd<T>(a, pivot, lowAA);
+    lowBA = madd<T>(b, pivot, lowBA);
     pivot = v128.load(pivotB);
-    lowAB = madd(a, pivot, lowAB);
-    lowBB = madd(b, pivot, lowBB);
+    lowAB = madd<T>(a, pivot, lowAB);
+    lowBB = madd<T>(b, pivot, lowBB);
     a = v128.load(rowA, 16);
     b = v128.load(rowB, 16);
     pivot = v128.load(pivotA, 16);
-    highAA = madd(a, pivot, highAA);
-    highBA = madd(b, pivot, highBA);
+    highAA = madd<T>(a, pivot, highAA);
+    highBA = madd<T>(b, pivot, highBA);
     pivot = v128.load(pivotB, 16);
-    highAB = madd(a, pivot, highAB);
-    highBB = madd(b, pivot, highBB);
+    highAB = madd<T>(a, pivot, highAB);
+    highBB = madd<T>(b, pivot, highBB);
   }
-  subtractFrom(rowA, lowAA);
-  subtractFrom(rowA + 16, highAA);
-  subtractFrom(rowA + 32, lowAB);
-  subtractFrom(rowA + 48, highAB);
-  subtractFrom(rowB, lowBA);
-  subtractFrom(rowB + 16, highBA);
-  subtractFrom(rowB + 32, lowBB);
-  subtractFrom(rowB + 48, highBB);
+  subtractFrom<T>(rowA, lowAA);
+  subtractFrom<T>(rowA + 16, highAA);
+  subtractFrom<T>(rowA + 32, lowAB);
+  subtractFrom<T>(rowA + 48, highAB);
+  subtractFrom<T>(rowB, lowBA);
+  subtractFrom<T>(rowB + 16, highBA);
+  subtractFrom<T>(rowB + 32, lowBB);
+  subtractFrom<T>(rowB + 48, highBB);
 }
 
-function reciprocalRoot(pivot: v128, diagonal: v128): v128 {
-  const floor = f64x2.mul(f64x2.abs(diagonal), f64x2.splat(SINGULAR));
-  return v128.and(f64x2.div(f64x2.splat(1), f64x2.sqrt(pivot)), f64x2.gt(pivot, floor));
+function reciprocalRoot<T>(pivot: v128, diagonal: v128): v128 {
+  const floor = v128.mul<T>(v128.abs<T>(diagonal), v128.splat<T>(<T>(sizeof<T>() == 8 ? SINGULAR : SINGULAR_IN_SINGLE)));
+  return v128.and(v128.div<T>(v128.splat<T>(1), v128.sqrt<T>(pivot)), v128.gt<T>(pivot, floor));
 }
 
-/** Factors the 2 x 2 block on the diagonal for two lanes, given its first entries before elimination. */
-function finishPivots(upper: usize, lower: usize, first: v128, second: v128): void {
-  const reciprocal = reciprocalRoot(v128.load(upper), first);
-  const link = f64x2.mul(v128.load(lower), reciprocal);
+/** Factors the 2 x 2 block on the diagonal for half the lanes, given its first entries before elimination. */
+function finishPivots<T>(upper: usize, lower: usize, first: v128, second: v128): void {
+  const reciprocal = reciprocalRoot<T>(v128.load(upper), first);
+  const link = v128.mul<T>(v128.load(lower), reciprocal);
   v128.store(upper, reciprocal);
   v128.store(lower, link);
   v128.store(
     lower,
-    reciprocalRoot(f64x2.sub(v128.load(lower, 32), f64x2.mul(link, link)), second),
+    reciprocalRoot<T>(v128.sub<T>(v128.load(lower, 32), v128.mul<T>(link, link)), second),
     32,
   );
 }
 
-/** Finishes two entries of a row below that block, for two lanes. */
-function finishEntries(entries: usize, upper: usize, lower: usize): void {
-  const first = f64x2.mul(v128.load(entries), v128.load(upper));
-  const second = f64x2.sub(v128.load(entries, 32), f64x2.mul(first, v128.load(lower)));
+/** Finishes two entries of a row below that block, for half the lanes. */
+function finishEntries<T>(entries: usize, upper: usize, lower: usize): void {
+  const first = v128.mul<T>(v128.load(entries), v128.load(upper));
+  const second = v128.sub<T>(v128.load(entries, 32), v128.mul<T>(first, v128.load(lower)));
   v128.store(entries, first);
-  v128.store(entries, f64x2.mul(second, v128.load(lower, 32)), 32);
+  v128.store(entries, v128.mul<T>(second, v128.load(lower, 32)), 32);
 }
 
 export function factor(system: usize): void {
-  const rows = evenSize();
+  factorRows<f64>(system, evenSize());
+}
+
+/** Factors systems of an even number of rows: four of them, or eight in single precision. */
+export function factorRows<T>(system: usize, rows: usize): void {
   for (let c: usize = 0; c < rows; c += 2) {
     const done = c * ENTRY;
     const pivotA = system + rowOffset(c);
@@ -115,17 +120,17 @@ export function factor(system: usize): void {
     const firstHigh = v128.load(upper, 16);
     const secondLow = v128.load(lower, 32);
     const secondHigh = v128.load(lower, 48);
-    eliminate(pivotA, pivotB, pivotA, pivotB, done);
-    finishPivots(upper, lower, firstLow, secondLow);
-    finishPivots(upper + 16, lower + 16, firstHigh, secondHigh);
+    eliminate<T>(pivotA, pivotB, pivotA, pivotB, done);
+    finishPivots<T>(upper, lower, firstLow, secondLow);
+    finishPivots<T>(upper + 16, lower + 16, firstHigh, secondHigh);
     for (let r = c + 2; r < rows; r += 2) {
       const rowA = system + rowOffset(r);
       const rowB = rowA + (r + 2) * ENTRY;
-      inline.always(eliminate(rowA, rowB, pivotA, pivotB, done));
-      finishEntries(rowA + done, upper, lower);
-      finishEntries(rowA + done + 16, upper + 16, lower + 16);
-      finishEntries(rowB + done, upper, lower);
-      finishEntries(rowB + done + 16, upper + 16, lower + 16);
+      inline.always(eliminate<T>(rowA, rowB, pivotA, pivotB, done));
+      finishEntries<T>(rowA + done, upper, lower);
+      finishEntries<T>(rowA + done + 16, upper + 16, lower + 16);
+      finishEntries<T>(rowB + done, upper, lower);
+      finishEntries<T>(rowB + done + 16, upper + 16, lower + 16);
     }
   }
 }

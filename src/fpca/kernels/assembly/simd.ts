@@ -7,17 +7,17 @@ export function padded(count: usize): usize {
 }
 
 /** a * b + c, fused where the engine has relaxed SIMD. */
-export function madd(a: v128, b: v128, c: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
-  return f64x2.add(f64x2.mul(a, b), c);
+export function madd<T = f64>(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return v128.relaxed_madd<T>(a, b, c);
+  return v128.add<T>(v128.mul<T>(a, b), c);
 }
 
 export function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-export function addTo(address: usize, pair: v128): void {
-  v128.store(address, f64x2.add(v128.load(address), pair));
+export function addTo<T = f64>(address: usize, lanes: v128): void {
+  v128.store(address, v128.add<T>(v128.load(address), lanes));
 }
 
 export function loadSingles(address: usize): v128 {

@@ -1,31 +1,32 @@
-// The two innermost loops. Each holds a 4 x 4 tile of its result in eight registers.
+// The two innermost loops. Each holds a tile of its result in eight registers: four entries, of
+// four lanes in double precision and of eight in single.
 import { addTo, ENTRY, madd } from './simd';
 
 /** out[c][lane] = sum over t of left[t][lane] * right[t][c], for two panels. */
-export function multiplyTile(left: usize, right: usize, length: usize, out: usize): void {
-  let low0 = f64x2.splat(0);
-  let high0 = f64x2.splat(0);
-  let low1 = f64x2.splat(0);
-  let high1 = f64x2.splat(0);
-  let low2 = f64x2.splat(0);
-  let high2 = f64x2.splat(0);
-  let low3 = f64x2.splat(0);
-  let high3 = f64x2.splat(0);
+export function multiplyTile<T = f64>(left: usize, right: usize, length: usize, out: usize): void {
+  let low0 = v128.splat<T>(0);
+  let high0 = v128.splat<T>(0);
+  let low1 = v128.splat<T>(0);
+  let high1 = v128.splat<T>(0);
+  let low2 = v128.splat<T>(0);
+  let high2 = v128.splat<T>(0);
+  let low3 = v128.splat<T>(0);
+  let high3 = v128.splat<T>(0);
   for (const end = left + length * ENTRY; left < end; left += ENTRY, right += ENTRY) {
     const low = v128.load(left);
     const high = v128.load(left, 16);
-    const right0 = v128.load64_splat(right, 0);
-    low0 = madd(low, right0, low0);
-    high0 = madd(high, right0, high0);
-    const right1 = v128.load64_splat(right, 8);
-    low1 = madd(low, right1, low1);
-    high1 = madd(high, right1, high1);
-    const right2 = v128.load64_splat(right, 16);
-    low2 = madd(low, right2, low2);
-    high2 = madd(high, right2, high2);
-    const right3 = v128.load64_splat(right, 24);
-    low3 = madd(low, right3, low3);
-    high3 = madd(high, right3, high3);
+    const right0 = v128.load_splat<T>(right, 0);
+    low0 = madd<T>(low, right0, low0);
+    high0 = madd<T>(high, right0, high0);
+    const right1 = v128.load_splat<T>(right, sizeof<T>());
+    low1 = madd<T>(low, right1, low1);
+    high1 = madd<T>(high, right1, high1);
+    const right2 = v128.load_splat<T>(right, 2 * sizeof<T>());
+    low2 = madd<T>(low, right2, low2);
+    high2 = madd<T>(high, right2, high2);
+    const right3 = v128.load_splat<T>(right, 3 * sizeof<T>());
+    low3 = madd<T>(low, right3, low3);
+    high3 = madd<T>(high, right3, high3);
   }
   v128.store(out, low0, 0);
   v128.store(out, high0, 16);
@@ -37,11 +38,11 @@ export function multiplyTile(left: usize, right: usize, length: usize, out: usiz
   v128.store(out, high3, 112);
 }
 
-/** Bytes in one term: its weight (f64), then the byte offset of its entry in a panel (u32). */
+/** Bytes in one term: its weight, then the byte offset of its entry in a panel (u32). */
 export const TERM: usize = 16;
 
 /** Like `multiplyTile` over a weighted list of entries, added to rows `rowBytes` apart. */
-export function addWeightedTile(
+export function addWeightedTile<T = f64>(
   left: usize,
   right: usize,
   terms: usize,
@@ -49,38 +50,38 @@ export function addWeightedTile(
   out: usize,
   rowBytes: usize,
 ): void {
-  let low0 = f64x2.splat(0);
-  let high0 = f64x2.splat(0);
-  let low1 = f64x2.splat(0);
-  let high1 = f64x2.splat(0);
-  let low2 = f64x2.splat(0);
-  let high2 = f64x2.splat(0);
-  let low3 = f64x2.splat(0);
-  let high3 = f64x2.splat(0);
+  let low0 = v128.splat<T>(0);
+  let high0 = v128.splat<T>(0);
+  let low1 = v128.splat<T>(0);
+  let high1 = v128.splat<T>(0);
+  let low2 = v128.splat<T>(0);
+  let high2 = v128.splat<T>(0);
+  let low3 = v128.splat<T>(0);
+  let high3 = v128.splat<T>(0);
   for (const end = terms + count * TERM; terms < end; terms += TERM) {
-    const weight = v128.load64_splat(terms);
+    const weight = v128.load_splat<T>(terms);
     const entry = <usize>load<u32>(terms, 8);
-    const low = f64x2.mul(weight, v128.load(left + entry));
-    const high = f64x2.mul(weight, v128.load(left + entry, 16));
-    const right0 = v128.load64_splat(right + entry, 0);
-    low0 = madd(low, right0, low0);
-    high0 = madd(high, right0, high0);
-    const right1 = v128.load64_splat(right + entry, 8);
-    low1 = madd(low, right1, low1);
-    high1 = madd(high, right1, high1);
-    const right2 = v128.load64_splat(right + entry, 16);
-    low2 = madd(low, right2, low2);
-    high2 = madd(high, right2, high2);
-    const right3 = v128.load64_splat(right + entry, 24);
-    low3 = madd(low, right3, low3);
-    high3 = madd(high, right3, high3);
+    const low = v128.mul<T>(weight, v128.load(left + entry));
+    const high = v128.mul<T>(weight, v128.load(left + entry, 16));
+    const right0 = v128.load_splat<T>(right + entry, 0);
+    low0 = madd<T>(low, right0, low0);
+    high0 = madd<T>(high, right0, high0);
+    const right1 = v128.load_splat<T>(right + entry, sizeof<T>());
+    low1 = madd<T>(low, right1, low1);
+    high1 = madd<T>(high, right1, high1);
+    const right2 = v128.load_splat<T>(right + entry, 2 * sizeof<T>());
+    low2 = madd<T>(low, right2, low2);
+    high2 = madd<T>(high, right2, high2);
+    const right3 = v128.load_splat<T>(right + entry, 3 * sizeof<T>());
+    low3 = madd<T>(low, right3, low3);
+    high3 = madd<T>(high, right3, high3);
   }
-  addTo(out, low0);
-  addTo(out + 16, high0);
-  addTo(out + rowBytes, low1);
-  addTo(out + rowBytes + 16, high1);
-  addTo(out + 2 * rowBytes, low2);
-  addTo(out + 2 * rowBytes + 16, high2);
-  addTo(out + 3 * rowBytes, low3);
-  addTo(out + 3 * rowBytes + 16, high3);
+  addTo<T>(out, low0);
+  addTo<T>(out + 16, high0);
+  addTo<T>(out + rowBytes, low1);
+  addTo<T>(out + rowBytes + 16, high1);
+  addTo<T>(out + 2 * rowBytes, low2);
+  addTo<T>(out + 2 * rowBytes + 16, high2);
+  addTo<T>(out + 3 * rowBytes, low3);
+  addTo<T>(out + 3 * rowBytes + 16, high3);
 }
