@@ -3,7 +3,7 @@ import { isComplete } from './data/problem.ts';
 import { toFactors } from './factors.ts';
 import { forEachBand } from './predict.ts';
 import type { Outcome } from './rank/choose.ts';
-import { degreesOfFreedom, residualFreedom } from './rank/freedom.ts';
+import { degreesOfFreedom, residualFreedom } from './data/freedom.ts';
 import { dispersionSourceOf, hasUnitDispersion, type ResolvedSettings } from './settings.ts';
 import type { Objective } from './solver/objective.ts';
 import type { Factors, Fit } from './types.ts';

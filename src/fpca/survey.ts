@@ -7,12 +7,14 @@ import type { Solution, Solver, Start } from './solver/solver.ts';
 import type { Factors, Fit } from './types.ts';
 import { bestRank } from './rank/bracket.ts';
 import { atFixedRank, criterionOf } from './rank/choose.ts';
-import { rankCap } from './rank/freedom.ts';
+import { rankCap } from './data/freedom.ts';
 import {
   type Aim,
   goalOf,
   hasTarget,
-  insideShare, isNearlyExact, isSpectrum,
+  insideShare,
+  isNearlyExact,
+  isSpectrum,
   LEAST_UNEXPLAINED,
   surveyedLosses,
 } from './rank/goal.ts';
@@ -71,10 +73,15 @@ async function surveySpectrum(fitting: Fitting, known: Partial<Fit>): Promise<Fi
     const filled = { ...describeFixed(fitting, solution), ...known };
     // A fit to the region alone spends nothing on the cells outside, and does that much better.
     const share = insideShare(filled) ** 2;
-    return { ...filled, tether: 1, deviance: share * deviance, rmse: Math.sqrt(share) * filled.rmse };
+    return {
+      ...filled,
+      tether: 1,
+      deviance: share * deviance,
+      rmse: Math.sqrt(share) * filled.rmse,
+    };
   };
   let state: Canonical | undefined;
-  for (let rank = Math.min(cap, FIRST_RANK.spectrum); ; ) {
+  for (let rank = Math.min(cap, FIRST_RANK.spectrum); ;) {
     state = canonicalise(problem, await solver.leadingSubspace(rank, state));
     const fit = describeAt(state, await solver.objective.deviance(state));
     const likely = bestRank(surveyedLosses(fit, aim, cap), goalOf([fit], aim));

@@ -2,7 +2,7 @@ import type { Prepared } from './data/prepare.ts';
 import type { Problem } from './data/problem.ts';
 import { log } from './families/links.ts';
 import type { Outcome } from './rank/choose.ts';
-import { degreesOfFreedom } from './rank/freedom.ts';
+import { degreesOfFreedom } from './data/freedom.ts';
 import { hasUnitDispersion, type ResolvedSettings } from './settings.ts';
 import type { FitWarning } from './types.ts';
 

@@ -1,4 +1,4 @@
-import { extentOf } from '../../fpca/rank/freedom.ts';
+import { extentOf } from '../../fpca/data/freedom.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';
 import type { ChannelFit, ImageFit } from './types.ts';
 

@@ -12,7 +12,13 @@ const LEAST_CELLS = 20_000;
 const MOST_BOUNDARY = 0.06;
 
 /** Undefined unless the cells can be solved in bands of lines, in single precision. */
-export function squaresForBands({ rows, columns, count, inside, values }: Cells): Squares | undefined {
+export function squaresForBands({
+  rows,
+  columns,
+  count,
+  inside,
+  values,
+}: Cells): Squares | undefined {
   if (count < LEAST_CELLS) return undefined;
   const origin = values[inside.findIndex(Boolean)];
   let [sum, squares, boundary] = [0, 0, 0];

@@ -70,7 +70,8 @@ function countRegion(
     });
     count += rowCells[row];
   }
-  for (let column = 0, held = 0; column < columns; column++) columnCells[column] = held += steps[column];
+  for (let column = 0, held = 0; column < columns; column++)
+    columnCells[column] = held += steps[column];
   return { inside, rowCells, columnCells, count };
 }
 

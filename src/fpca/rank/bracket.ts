@@ -109,14 +109,22 @@ function towardsMinimum(
   if (!leader.isFinal || (!isAsGood && finals < MOST_FINALS)) {
     return { ranks: [finals < MOST_FINALS ? best : leader.rank], isFinal: true };
   }
-  const isFinished = (rank: number): boolean => measured.some((fit) => fit.rank === rank && fit.isFinal);
-  const neighbours = isAtGap(measured, losses, leader.rank, goal) ? [leader.rank - 1, leader.rank + 1] : [];
+  const isFinished = (rank: number): boolean =>
+    measured.some((fit) => fit.rank === rank && fit.isFinal);
+  const neighbours = isAtGap(measured, losses, leader.rank, goal)
+    ? [leader.rank - 1, leader.rank + 1]
+    : [];
   const unchecked = neighbours.find((rank) => rank >= 1 && rank <= goal.cap && !isFinished(rank));
   return unchecked ? { ranks: [unchecked], isFinal: true } : leader.rank;
 }
 
 /** On a smooth curve, gains are close to their price around the minimum. At a gap, every rank counts. */
-function isAtGap(measured: Measured[], losses: number[], rank: number, goal: CriterionGoal): boolean {
+function isAtGap(
+  measured: Measured[],
+  losses: number[],
+  rank: number,
+  goal: CriterionGoal,
+): boolean {
   if (rank === goal.cap) return false;
   const price = priceOf(goal, rank);
   // A rough fit just above a final one would seem to gain nothing.
@@ -150,7 +158,8 @@ function missingBounds(
     return [Math.ceil((below.rank + best - 1) / 2)];
   }
   const bounds: number[] = [];
-  const isChecked = goal.isHuge && measured.some(({ rank, isFinal }) => isFinal && isNear(rank, best));
+  const isChecked =
+    goal.isHuge && measured.some(({ rank, isFinal }) => isFinal && isNear(rank, best));
   if (best < goal.cap && !isChecked && !(above && above.rank - best <= farthest)) {
     bounds.push(Math.min(goal.cap, best + marginAt(best)));
   }

@@ -2,7 +2,7 @@ import { hasUnitDispersion, type ResolvedSettings } from '../settings.ts';
 import { fitWithShape, isSameShape } from '../solver/shape.ts';
 import type { Precision, Solution, Solver } from '../solver/solver.ts';
 import type { CurvePoint } from '../types.ts';
-import { degreesOfFreedom, rankCap, residualFreedom } from './freedom.ts';
+import { degreesOfFreedom, rankCap, residualFreedom } from '../data/freedom.ts';
 import { LEAST_UNEXPLAINED } from './goal.ts';
 import { RankPath } from './rank-path.ts';
 import { type Evidence, plan, type Rule, type Step, type Verdict } from './plan.ts';

@@ -4,7 +4,7 @@ import type { Precision, Solution, Solver, Start } from '../solver/solver.ts';
 import type { Fit } from '../types.ts';
 import { chooseByCriterion } from './by-criterion.ts';
 import { crossValidate } from './cross-validate.ts';
-import { highestRank } from './freedom.ts';
+import { highestRank } from '../data/freedom.ts';
 
 /** A solution, and how its rank came about. */
 export interface Outcome extends Pick<Fit, 'criterion' | 'referenceRank' | 'curve'> {

@@ -5,7 +5,7 @@ import { Objective } from '../solver/objective.ts';
 import { type Solution, Solver } from '../solver/solver.ts';
 import { meanAt } from '../solver/state.ts';
 import type { CurvePoint } from '../types.ts';
-import { rankCap } from './freedom.ts';
+import { rankCap } from '../data/freedom.ts';
 
 const SPLITS = 10;
 const HELD_OUT_SHARE = 0.2;

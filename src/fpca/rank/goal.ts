@@ -3,7 +3,7 @@ import type { ResolvedSettings } from '../settings.ts';
 import type { Fit } from '../types.ts';
 import type { Goal } from './bracket.ts';
 import { estimateLosses, type Measured, sum } from './estimate.ts';
-import { degreesOfFreedom, extentOf, rankCap, residualFreedom } from './freedom.ts';
+import { degreesOfFreedom, extentOf, rankCap, residualFreedom } from '../data/freedom.ts';
 
 /** What is left of an exact fit is rounding, which must not pass for noise to be explained. */
 export const LEAST_UNEXPLAINED = 1e-8;

@@ -74,7 +74,9 @@ export async function alternate(
     const next = await objective.halfSweep('columns', halfway, regularisation, inBands);
     // On a quadratic, a stride beyond the optimum keeps this much of the gain.
     const kept = isPlain ? 1 : stride * (2 - stride);
-    const gain = inBands ? -kept * (halfway.objective + next.objective) : best.objective - next.objective;
+    const gain = inBands
+      ? -kept * (halfway.objective + next.objective)
+      : best.objective - next.objective;
     // No true gain is that large: the factors are too near to dependent for single precision.
     if (inBands && sweep > 2 && !(gain < nullDeviance)) {
       return alternate(objective, start, rule, { ...effort, isExact: true });

@@ -10,7 +10,8 @@ import { resolveSettings } from '../settings.ts';
 
 const image = { kind: 'image' };
 const isBanded = (grid) => Boolean(prepare(grid, resolveSettings(image)).problem.bands);
-const picture = (planting) => plant({ rank: 14, level: 120, spread: 20, draw: withNoise(3), ...planting });
+const picture = (planting) =>
+  plant({ rank: 14, level: 120, spread: 20, draw: withNoise(3), ...planting });
 
 test('bands in single precision reach the fit that exact lines do, on any painted region', async () => {
   const painted = fc.record({

@@ -77,7 +77,9 @@ export class Objective {
   async deviance(state: State): Promise<number> {
     const { bands } = this.problem;
     const rough = bands ? await this.measure(state, true) : 0;
-    return bands && rough > SINGLE_RESOLUTION * bands.aboutZero ? rough : this.measure(state, false);
+    return bands && rough > SINGLE_RESOLUTION * bands.aboutZero
+      ? rough
+      : this.measure(state, false);
   }
 
   private async measure({ rows, columns }: State, inBands: boolean): Promise<number> {
@@ -97,9 +99,12 @@ export class Objective {
   }
 
   /** Improves the factors along one axis, given those along the other. */
-  async halfSweep(axis: Axis, state: State, { tether, prior }: Regularisation,
- inBands = false,
-): Promise<Sweep> {
+  async halfSweep(
+    axis: Axis,
+    state: State,
+    { tether, prior }: Regularisation,
+    inBands = false,
+  ): Promise<Sweep> {
     const { problem } = this;
     const { rank, rows, columns } = state;
     const size = sizeOf(problem, rank);

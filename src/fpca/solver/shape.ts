@@ -1,6 +1,6 @@
 import type { FittedSample } from '../families/family.ts';
 import type { Problem } from '../data/problem.ts';
-import { degreesOfFreedom } from '../rank/freedom.ts';
+import { degreesOfFreedom } from '../data/freedom.ts';
 import type { Precision, Solution, Solver, Start } from './solver.ts';
 import { meanAt, type State } from './state.ts';
 

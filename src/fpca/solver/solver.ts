@@ -1,6 +1,6 @@
 import { isComplete, isPlainPca, type Problem } from '../data/problem.ts';
 import { createRandom, type Random } from '../random.ts';
-import { highestRank, residualFreedom } from '../rank/freedom.ts';
+import { highestRank, residualFreedom } from '../data/freedom.ts';
 import type { ResolvedSettings } from '../settings.ts';
 import { alternate, type Descent, type Effort } from './alternate.ts';
 import { type Canonical, canonicalise, orthonormalise } from './canonical.ts';

@@ -26,7 +26,8 @@ const BATCH: usize = 64;
  * That outweighs the rounding of the Gram matrix, and changes no optimum.
  */
 const DAMPING: f32 = 5e-6;
-const LOW_BITS: u64 = 0x0101010101010101;
+/** The lowest bit of each byte. */
+const LOW_BITS: u64 = ~(<u64>0) / 255;
 
 let fullGram: usize = 0;
 let terms: usize = 0;
@@ -178,7 +179,7 @@ function solve(system: usize, sides: usize, present: usize): f64 {
   }
   // The gain is the squared length of the step under the factor, which no cancellation blurs.
   let gain = f32x4.splat(0);
-  for (let r = size; r-- > 0; ) {
+  for (let r = size; r-- > 0;) {
     let low = f32x4.splat(0);
     let high = f32x4.splat(0);
     let lowBefore = f32x4.splat(0);
@@ -202,7 +203,13 @@ function solve(system: usize, sides: usize, present: usize): f64 {
 }
 
 /** Stores one unknown of a band, and returns its entry of the step under the factor. */
-function finishUnknown(diagonal: usize, side: usize, present: usize, later: v128, laterBefore: v128): v128 {
+function finishUnknown(
+  diagonal: usize,
+  side: usize,
+  present: usize,
+  later: v128,
+  laterBefore: v128,
+): v128 {
   const reciprocal = v128.load32_splat(diagonal);
   const forward = v128.load(side);
   v128.store(side, f32x4.mul(f32x4.sub(forward, later), reciprocal));
@@ -238,7 +245,8 @@ export function solveBands(
     if (tether != 1 || line == first) {
       // Bands past the last line repeat it, so that no lane is left with an old factor.
       for (let band: usize = 0; band < WIDE; band++) {
-        if (tether != 1 && band < 2 * panels) moveGram(gram, held, bits + (band / 2) * entries, 4 * (band & 1), tether);
+        if (tether != 1 && band < 2 * panels)
+          moveGram(gram, held, bits + (band / 2) * entries, 4 * (band & 1), tether);
         setBand(system, band, gram, rows);
       }
       dampSystems(system);
@@ -246,7 +254,12 @@ export function solveBands(
     }
     for (let r: usize = 0; r < size; r += 4) {
       for (let p: usize = 0; p < panels; p++) {
-        multiplyTile<f32>(values + p * entries * ENTRY, component(r), entries, sides + p * stride + r * ENTRY);
+        multiplyTile<f32>(
+          values + p * entries * ENTRY,
+          component(r),
+          entries,
+          sides + p * stride + r * ENTRY,
+        );
       }
     }
     for (let p: usize = 0; p < panels; p++, values += entries * ENTRY, bits += entries) {

@@ -79,7 +79,10 @@ function eliminate<T>(rowA: usize, rowB: usize, pivotA: usize, pivotB: usize, by
 }
 
 function reciprocalRoot<T>(pivot: v128, diagonal: v128): v128 {
-  const floor = v128.mul<T>(v128.abs<T>(diagonal), v128.splat<T>(<T>(sizeof<T>() == 8 ? SINGULAR : SINGULAR_IN_SINGLE)));
+  const floor = v128.mul<T>(
+    v128.abs<T>(diagonal),
+    v128.splat<T>(<T>(sizeof<T>() == 8 ? SINGULAR : SINGULAR_IN_SINGLE)),
+  );
   return v128.and(v128.div<T>(v128.splat<T>(1), v128.sqrt<T>(pivot)), v128.gt<T>(pivot, floor));
 }
 

@@ -23,7 +23,8 @@ export function setSingleDesign(source: usize, length: usize, components: usize)
   for (let r: usize = 0; r < size; r++) {
     const from = source + r * length * 8;
     const to = component(r);
-    for (let j: usize = 0; j < length; j++) store<f32>(to + j * ENTRY, <f32>load<f64>(from + j * 8));
+    for (let j: usize = 0; j < length; j++)
+      store<f32>(to + j * ENTRY, <f32>load<f64>(from + j * 8));
   }
 }
 
@@ -39,7 +40,13 @@ export function lanesOf(bits: u32): v128 {
 }
 
 /** Makes one panel of eight rows, each of `width` values and as many bytes that are 0 or 255. */
-export function packRows(values: usize, inside: usize, width: usize, panel: usize, bits: usize): void {
+export function packRows(
+  values: usize,
+  inside: usize,
+  width: usize,
+  panel: usize,
+  bits: usize,
+): void {
   for (let lane: usize = 0; lane < WIDE; lane++, values += width * 4, inside += width) {
     for (let j: usize = 0; j < width; j++) {
       store<f32>(panel + j * ENTRY + lane * 4, load<f32>(values + j * 4));
@@ -60,7 +67,11 @@ export function packColumns(
   bits: usize,
   length: usize,
 ): void {
-  for (let first: usize = 0; first < width; first += WIDE, panel += length * ENTRY, bits += length) {
+  for (
+    let first: usize = 0;
+    first < width;
+    first += WIDE, panel += length * ENTRY, bits += length
+  ) {
     for (let row: usize = 0, cell = first; row < WIDE; row++, cell += width) {
       v128.store(panel + row * ENTRY, v128.load(values + cell * 4));
       v128.store(panel + row * ENTRY, v128.load(values + cell * 4, 16), 16);
@@ -153,7 +164,10 @@ function insideSquares(values: usize, bits: usize, fitted: usize): f64 {
   for (const end = bits + WIDE; bits < end; bits++, values += ENTRY, fitted += ENTRY) {
     const inside = <u32>load<u8>(bits);
     const low = v128.and(f32x4.sub(v128.load(values), v128.load(fitted)), lanesOf(inside));
-    const high = v128.and(f32x4.sub(v128.load(values, 16), v128.load(fitted, 16)), lanesOf(inside >> 4));
+    const high = v128.and(
+      f32x4.sub(v128.load(values, 16), v128.load(fitted, 16)),
+      lanesOf(inside >> 4),
+    );
     sum = f32x4.add(sum, madd<f32>(low, low, f32x4.mul(high, high)));
   }
   return sumSingles(sum);

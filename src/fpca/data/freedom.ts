@@ -1,5 +1,5 @@
-import { occupied } from '../data/cells.ts';
-import type { Problem } from '../data/problem.ts';
+import { occupied } from './cells.ts';
+import type { Problem } from './problem.ts';
 import type { Fit } from '../types.ts';
 
 type Extent = Pick<Problem, 'rows' | 'columns' | 'count' | 'hasIntercept'>;
