@@ -1,7 +1,9 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { DIFFERENCE_PALETTE } from '../src/render/palettes.ts';
 import { writePng } from '../src/formats/write/png.ts';
 import {
   button,
+  downloadFrom,
   dropFiles,
   expect,
   exportFile,
@@ -17,6 +19,27 @@ const wave = (x: number, y: number) => Math.round(100 + 50 * Math.sin(x / 9) * M
 const inSquare = (x: number, y: number) => Math.abs(x - 100) < 6 && Math.abs(y - 64) < 6;
 const spotted = greyFile('spot.png', (x, y) => (inSquare(x, y) ? 250 : wave(x, y)));
 const holed = greyFile('spot_mask.png', (x, y) => Number(!inSquare(x, y)));
+
+test('Export leads with what is on screen, and the difference has its colour bar', async ({
+  page,
+}) => {
+  await dropFiles(page, planted);
+  await fitted(page);
+  await showView(page, 'Difference');
+  await button(page, 'Export').click();
+  const rows = page.getByRole('region', { name: 'On screen' }).getByRole('button');
+  await expect(rows).toContainText(['Difference with colour bar', 'Difference']);
+  await expect(button(page, 'Summary')).toBeHidden();
+  const preview = page.getByRole('img', { name: 'Preview of Difference with colour bar' });
+  const { width, height, channels } = await decode(await downloadFrom(page, rows.first()));
+  await expect(preview).toHaveJSProperty('naturalWidth', width);
+  // The bar lies between the picture and its two labels, within a margin of one letter's size.
+  const margin = (width - 3 * 160) / 2;
+  const bar = (height - 2 * margin - 4) * width;
+  const colourAt = (x: number) => channels.map(({ values }) => values[bar + x]);
+  expect(colourAt(margin)).toEqual([...DIFFERENCE_PALETTE.subarray(0, 3)]);
+  expect(colourAt(width - margin - 1)).toEqual([...DIFFERENCE_PALETTE.subarray(765, 768)]);
+});
 
 test('the views show the image, its prediction and their difference where they belong', async ({
   page,

@@ -99,6 +99,21 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
   await expectPixels(page, 192);
 });
 
+test('redrawing the windows can be undone, and the outer one stays in the image', async ({
+  page,
+}) => {
+  await openRamp(page);
+  await button(page, 'Two windows').click();
+  await dragThrough(page, [108.5, 88.5], [127.5, 107.5]);
+  await dragThrough(page, [2.5, 2.5], [21.5, 21.5]);
+  await expectWindow(page, 'Outer', [0, 0, 60, 60]);
+  await showView(page, 'Original');
+  await button(page, 'Undo').click();
+  await expectWindow(page, 'Inner', [108, 88, 20, 20]);
+  await button(page, 'Redo').click();
+  await expectWindow(page, 'Inner', [2, 2, 20, 20]);
+});
+
 test('a painted object is removed', async ({ page }) => {
   await openRamp(page);
   await button(page, 'Rectangle').click();

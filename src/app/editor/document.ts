@@ -157,20 +157,31 @@ export class OpenDocument<S extends Source = Source> extends Scope<DocumentState
     return stepped;
   }
 
+  /** Makes a step of the move that took the two windows from `before` to where they are. */
+  commitWindows(before: FillChoices['windows'], { by }: { by?: object } = {}): void {
+    const { regions, fill, editedBy } = this.state;
+    const amend = by !== undefined && by === editedBy;
+    const next = { regions, windows: fill.windows };
+    const { history, stepped } = afterEdit({ ...this.state, windows: before }, next, amend);
+    const { past, future } = history;
+    this.set({ past, future, editedBy: stepped && by ? by : null });
+  }
+
   undo(): void {
-    this.#showHistory(afterUndo(this.state));
+    this.#showHistory(afterUndo({ ...this.state, windows: this.state.fill.windows }));
   }
 
   redo(): void {
-    this.#showHistory(afterRedo(this.state));
+    this.#showHistory(afterRedo({ ...this.state, windows: this.state.fill.windows }));
   }
 
   /** A new name or colour leaves `region` the same object, so that no fit starts. */
-  #showHistory({ regions, past, future }: History, by?: object): void {
+  #showHistory({ regions, windows, past, future }: History, by?: object): void {
     const { state, source } = this;
-    const editedBy = by ?? (regions === state.regions ? state.editedBy : null);
+    const editedBy = by ?? (regions === state.regions && !windows ? state.editedBy : null);
     const region = samePixels(regions, state.regions) ? state.region : unionOf(regions, source);
-    this.set({ region, regions, past, future, editedBy });
+    const fill = windows ? { ...state.fill, windows } : state.fill;
+    this.set({ region, regions, fill, past, future, editedBy });
   }
 }
 

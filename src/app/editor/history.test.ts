@@ -75,3 +75,33 @@ test('the oldest steps are forgotten to keep memory bounded', async () => {
   doc.undo();
   expect(Buffer.compare(doc.state.region.data, stripes.data)).toBe(0);
 });
+
+test('moves of the two windows take their turn among the edits of the region', async () => {
+  const doc = openBlank(3, 3);
+  const at = (x) => ({
+    inner: { x, y: 1, width: 1, height: 1 },
+    outer: { x: 0, y: 0, width: 3, height: 3 },
+  });
+  const move = (x, by?) => {
+    const before = doc.state.fill.windows;
+    doc.changeFill({ windows: at(x) });
+    doc.commitWindows(before, { by });
+  };
+  const seen = () => [doc.state.region !== null, doc.state.fill.windows?.inner.x];
+  const keys = {};
+  await setRegion(doc, { width: 3, height: 3, data: new Uint8Array(9).fill(1) });
+  doc.changeFill({ windows: at(0) });
+  move(1, keys);
+  move(2, keys);
+  move(2);
+  await setRegion(doc, null);
+  const after = (action) => (doc[action](), seen());
+  expect(['undo', 'undo', 'undo', 'redo', 'redo', 'redo'].map(after)).toEqual([
+    [true, 2],
+    [true, 0],
+    [false, 0],
+    [true, 0],
+    [true, 2],
+    [false, 2],
+  ]);
+});

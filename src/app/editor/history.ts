@@ -1,8 +1,11 @@
+import type { Windows } from '../../analysis/fill/windows.ts';
 import type { Region } from './regions.ts';
 
 /** What can be undone. A snapshot shares with the next all that the edit between them left alone. */
 export interface Snapshot {
   regions: Region[];
+  /** Only where an edit moved the two windows, so that no other undoes that. */
+  windows?: Windows | null;
 }
 
 interface Step extends Snapshot {
@@ -56,16 +59,24 @@ export function afterRedo(history: History): History {
   };
 }
 
-function differ({ regions: a }: Snapshot, { regions: b }: Snapshot): boolean {
+function differ(
+  { regions: a, windows }: Snapshot,
+  { regions: b, windows: moved }: Snapshot,
+): boolean {
+  if (moved && JSON.stringify(moved) !== JSON.stringify(windows)) return true;
   return a.length !== b.length || a.some((region, index) => region !== b[index]);
 }
 
-function stepFrom({ regions }: Snapshot, next: Snapshot): Step {
+function stepFrom({ regions, windows }: Snapshot, next: Snapshot): Step {
   const arraysOf = (list: Region[]): Uint32Array[] =>
     list.flatMap(({ runs, beneath }) => (beneath ? [runs, beneath] : [runs]));
   const shared = new Set(arraysOf(next.regions));
   const own = arraysOf(regions).filter((runs) => !shared.has(runs));
-  return { regions, bytes: own.reduce((sum, { byteLength }) => sum + byteLength, 0) };
+  return {
+    regions,
+    windows: next.windows && windows,
+    bytes: own.reduce((sum, { byteLength }) => sum + byteLength, 0),
+  };
 }
 
 /** Forgets the oldest steps, but never the newest. */

@@ -5,7 +5,7 @@ import { useDocState } from '../editor/hooks.ts';
 import { freshResult } from '../editor/result.ts';
 import { formatValue } from '../ui/format.ts';
 
-const LINES = 9;
+const LINES = 8;
 const COLUMNS = 6;
 const HEAD_BYTES = 2 ** 20;
 

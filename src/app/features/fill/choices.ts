@@ -68,6 +68,11 @@ export function followChoices(doc: OpenDocument): void {
       doc.changeFill({ subject: 'windows' });
     },
   );
+  // An undo that moves the windows must be seen.
+  doc.subscribe((now, before) => {
+    if (!before.fill.windows || now.fill.windows === before.fill.windows) return;
+    if (!showsPrediction(now) || now.fill.subject !== 'windows') showFillOf(doc, 'windows');
+  });
   // One choice may change several things in turn.
   doc.subscribe(() => queueMicrotask(predict));
   matchTool(doc.state);

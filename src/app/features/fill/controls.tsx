@@ -46,11 +46,12 @@ export function WindowFields({ fields }: { fields: (keyof Box)[] }): ReactNode {
                   aria-label={`${NAMES[window]} ${HEADINGS[field].toLowerCase()}`}
                   value={windows[window][field]}
                   max={Math.max(image.width, image.height)}
-                  onChange={(value) =>
+                  onChange={(value) => {
                     doc.changeFill({
                       windows: typeWindows(windows, { window, field, value }, image, together),
-                    })
-                  }
+                    });
+                    doc.commitWindows(windows);
+                  }}
                 />
               </td>
             ))}

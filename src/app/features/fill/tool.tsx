@@ -45,7 +45,10 @@ function beginDrag(doc: OpenDocument, start: ToolPointer): Drag | undefined {
   };
 
   doc.part(Predictor).noteDragging(true);
-  const finish = (): void => doc.part(Predictor).noteDragging(false);
+  function finish(): void {
+    doc.part(Predictor).noteDragging(false);
+    doc.commitWindows(windows);
+  }
   return {
     move: (point) => placeWindows(doc, windowsAt(point)),
     finish,
@@ -110,17 +113,11 @@ export const nudgeCommands = Object.entries(ARROWS).map(([direction, [x, y]]) =>
     enabled: (doc) => doc.part(Toolbox).tool === windowsTool,
     run(doc) {
       const { windows } = doc.state.fill;
-      if (windows)
-        placeWindows(
-          doc,
-          dragWindows(
-            windows,
-            { window: 'inner', x: 0, y: 0 },
-            { x, y },
-            doc.source,
-            together(doc),
-          ),
-        );
+      if (!windows) return;
+      const grip = { window: 'inner', x: 0, y: 0 } as const;
+      placeWindows(doc, dragWindows(windows, grip, { x, y }, doc.source, together(doc)));
+      // A run of key presses is one step to undo.
+      doc.commitWindows(windows, { by: windowsTool });
     },
   }),
 );
