@@ -38,17 +38,24 @@ async function clickAt(page: Page, x: number, y: number) {
   );
 }
 
-test('in Firefox, a drawn region is fitted, exported and restored after a reload', async ({
-  baseURL,
-}) => {
-  test.skip(!executablePath, 'Firefox is not on the PATH, and FPCA_FIREFOX is not set.');
-  const downloads = temporaryFolder();
-  const browser = await launch({
+test.skip(!executablePath, 'Firefox is not on the PATH, and FPCA_FIREFOX is not set.');
+
+const launchFirefox = (extraPrefsFirefox: Record<string, unknown>) =>
+  launch({
     browser: 'firefox',
     executablePath,
     timeout: 120_000,
     defaultViewport: { width: 1360, height: 860 },
-    extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
+    extraPrefsFirefox,
+  });
+
+test('in Firefox, a drawn region is fitted, exported and restored after a reload', async ({
+  baseURL,
+}) => {
+  const downloads = temporaryFolder();
+  const browser = await launchFirefox({
+    'browser.download.folderList': 2,
+    'browser.download.dir': downloads,
   });
   try {
     const page = await browser.newPage();
@@ -90,6 +97,45 @@ test('in Firefox, a drawn region is fitted, exported and restored after a reload
     // The fit leaves just the planted noise.
     expect(Math.sqrt(squares / inside.length)).toBeCloseTo(2, 0);
     expect(errors).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});
+
+test('in Firefox with cookies blocked, a table of 70,000 rows is drawn, and is not autosaved', async ({
+  baseURL,
+}) => {
+  const browser = await launchFirefox({ 'network.cookie.cookieBehavior': 2 });
+  try {
+    const page = await browser.newPage();
+    const errors: unknown[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await page.goto(baseURL!);
+    await page.waitForSelector('button[aria-label="Open"]');
+    await page.evaluate(() => {
+      // The last quarter of the rows is high, and so yellow on the heat map.
+      const lines = Array.from({ length: 70_000 }, (_, row) => (row < 52_500 ? '1,2,1' : '9,9,9'));
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([['a,b,c', ...lines].join('\n')], 'long.csv'));
+      window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    });
+    await press(page, 'Import table');
+    await page.locator('.view-bar label::-p-text(Original)').click();
+    const yellowShare = () =>
+      page.evaluate(() => {
+        const canvas = document.querySelector<HTMLCanvasElement>('.surface canvas');
+        const column = canvas
+          ?.getContext('2d')!
+          .getImageData(canvas.width / 2, 0, 1, canvas.height);
+        const drawn = [...new Uint32Array(column?.data.buffer ?? [])].filter(Boolean);
+        return drawn.filter((word) => word === 0xff25e7fd).length / drawn.length;
+      });
+    await expect.poll(yellowShare).toBeCloseTo(0.25, 1);
+    await page.waitForSelector('::-p-text(does not let the page store anything)');
+    // Firefox itself logs its refusal of the service worker.
+    expect(errors.filter((error) => !/register\/update a ServiceWorker/.test(`${error}`))).toEqual(
+      [],
+    );
   } finally {
     await browser.close();
   }

@@ -39,9 +39,16 @@ test('the app can be installed and updated, and works with its codecs once the h
     const { manifest, errors } = await session.send('Page.getAppManifest');
     expect([manifest.startUrl, manifest.scope, errors]).toEqual([url, url, []]);
 
+    const otherTab = await context.newPage();
+    await otherTab.goto(url);
+    await otherTab.evaluate(() => (document.body.dataset.untouched = 'yes'));
+
     publishUpdate();
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()]);
+    await expect(otherTab.getByText('updated in another tab')).toBeVisible();
+    await expect(otherTab.locator('body')).toHaveAttribute('data-untouched', 'yes');
+    await otherTab.close();
   } finally {
     stop();
   }

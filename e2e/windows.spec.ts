@@ -12,6 +12,7 @@ import {
   exportFile,
   fitted,
   pickFiles,
+  showAllExports,
   showView,
   test,
   toPage,
@@ -82,6 +83,12 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
   await expectAccessible(page);
   const object = maskWhere(EXAMPLE_SIZE, isObject);
   expect(await decodeMask((await exportFile(page, 'Object mask')).bytes)).toEqual(object);
+  // The fit of the whole image is not on screen, so nothing of it can be saved from here.
+  await showAllExports(page);
+  await expect(button(page, 'Difference from the fill')).toBeVisible();
+  for (const label of ['Reconstruction', 'Difference', 'Cut-out'])
+    await expect(button(page, label)).toHaveCount(0);
+  await page.keyboard.press('Escape');
   const cutOut = await decode(await downloadFrom(page, button(page, "Save the object's cut-out")));
   expect(cutOut.alpha).toEqual(object.data.map((bit) => 255 * bit));
   const [original, prediction] = blackInLeftPanes(

@@ -5,7 +5,7 @@ import type { Thumbnail } from '../formats/thumbnail.ts';
 import { wholeBox } from '../region/geometry.ts';
 import { layOutPanes } from './figure.ts';
 import { gridOf, sampleGrid, type GridData } from './grid.ts';
-import { createMipmap, type Mipmap } from './mipmap.ts';
+import { bitmapsOf, createMipmap, type Mipmap } from './mipmap.ts';
 import {
   paintOriginal,
   paintResult,
@@ -33,7 +33,7 @@ export async function drawOriginal(
   const grid = gridOf(input);
   const drawn = input.pixels ? sampleGrid(grid, samplingOf(grid, input.pixels)) : grid;
   const mipmap = await createMipmap(paintOriginal(drawn, input.scale), wholeBox(grid));
-  return transfer(mipmap, mipmap.levels);
+  return transfer(mipmap, bitmapsOf(mipmap));
 }
 
 export function drawThumbnail(input: GridData & { scale: ColourScale }): Thumbnail {
@@ -59,7 +59,7 @@ export async function drawResult(input: ResultInput & Budget): Promise<DrawnResu
   const painted = paintResult(input.pixels ? reduce(fitted, input.pixels) : fitted, input.look);
   const reconstruction = await createMipmap(painted.reconstruction, wholeBox(fitted.grid));
   const difference = await createMipmap(painted.difference, wholeBox(fitted.grid));
-  const levels = [...reconstruction.levels, ...difference.levels];
+  const levels = bitmapsOf(reconstruction, difference);
   return transfer({ reconstruction, difference, automaticRange: painted.automaticRange }, levels);
 }
 

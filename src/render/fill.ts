@@ -6,7 +6,7 @@ import { scoreMap, topScore, type Scan } from '../analysis/scan/scan.ts';
 import { wholeBox, type Size } from '../region/geometry.ts';
 import { boundsOf, countPixels, type Mask } from '../region/mask.ts';
 import { layOutPanes } from './figure.ts';
-import { createMipmap, type Mipmap } from './mipmap.ts';
+import { bitmapsOf, createMipmap, cropPixels, type Mipmap } from './mipmap.ts';
 import { paintOriginal, type ColourScale } from './paint.ts';
 import { colourOf, DIFFERENCE_PALETTE, pixelWords } from './palettes.ts';
 
@@ -87,7 +87,7 @@ export async function drawPatch(input: PatchLook): Promise<DrawnPatch> {
       createMipmap(pixels, input.patch.box),
     ),
   );
-  const levels = [known, prediction, difference].flatMap((mipmap) => mipmap.levels);
+  const levels = bitmapsOf(known, prediction, difference);
   return transfer({ known, prediction, difference, range }, levels);
 }
 
@@ -98,15 +98,17 @@ export async function drawObject(input: {
 }): Promise<DrawnObject> {
   const { patch, scale } = input;
   const { mask, threshold, largest } = findObject(patch, input.threshold);
-  const { x, y, width, height } = boundsOf(patch.missing);
-  const whole = await createImageBitmap(paintMasked(patch, mask, scale), x, y, width, height);
-  const cutOut = { x: 0, y: 0, width, height, levels: [whole] };
+  const bounds = boundsOf(patch.missing);
+  const cutOut = await createMipmap(
+    cropPixels(paintMasked(patch, mask, scale), bounds),
+    wholeBox(bounds),
+  );
   const pixels = (countPixels(mask) * patch.box.width * patch.box.height) / mask.data.length;
-  return transfer({ cutOut, pixels, threshold, largest }, cutOut.levels);
+  return transfer({ cutOut, pixels, threshold, largest }, bitmapsOf(cutOut));
 }
 
 export async function drawScores({ scan }: { scan: Scan }): Promise<Mipmap> {
   const pixels = paintUpTo(scoreMap(scan), scan.region, topScore(scan));
   const mipmap = await createMipmap(pixels, wholeBox(scan.region));
-  return transfer(mipmap, mipmap.levels);
+  return transfer(mipmap, bitmapsOf(mipmap));
 }

@@ -1,7 +1,7 @@
 import type { Point } from '../../region/geometry.ts';
 import type { OpenDocument } from '../editor/document.ts';
 import { Fitter } from '../editor/fitter.ts';
-import { isSpokenFor } from '../ui/keys.ts';
+import { isSpokenFor, onApple } from '../ui/keys.ts';
 import type { ToolPointer } from './tool.ts';
 import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
@@ -95,6 +95,8 @@ export function listenForGestures(doc: OpenDocument, pane: HTMLElement, signal: 
   function down(event: PointerEvent): void {
     if (isPalm(event) || (event.button > MIDDLE_BUTTON && event.button !== PEN_ERASER.button))
       return;
+    // On a Mac this is a right click, which comes with the left button's number.
+    if (event.ctrlKey && onApple()) return;
     // A size that was just typed counts from this press, though the focus would move only after it.
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     fitter.giveWayToGesture();

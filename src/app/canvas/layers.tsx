@@ -1,6 +1,6 @@
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
-import type { Mipmap } from '../../render/mipmap.ts';
+import type { Mipmap, Tile } from '../../render/mipmap.ts';
 import { useDoc, usePart } from '../editor/hooks.ts';
 import { FitLayers } from './fit-layers.ts';
 import { Layer, Rect, Shape } from './konva.ts';
@@ -9,9 +9,9 @@ import { Viewport, type Transform } from './viewport.ts';
 /** From this many screen pixels to one of the picture, pixels are shown as squares. */
 const CRISP_FROM = 2;
 
-function drawMipmap(
+function drawTile(
   context: Context,
-  { levels, x, y, width, height }: Mipmap,
+  { levels, x, y, width, height }: Tile,
   { scaleX, scaleY }: Transform,
 ): void {
   const magnification = (level: ImageBitmap): number =>
@@ -47,7 +47,11 @@ export function MipmapLayer(props: Props): ReactNode {
     >
       {box && backdrop && <Rect {...box} fill={backdrop} />}
       {mipmap && (
-        <Shape sceneFunc={(context) => drawMipmap(context, mipmap, viewport.state.transform)} />
+        <Shape
+          sceneFunc={(context) =>
+            mipmap.tiles.forEach((tile) => drawTile(context, tile, viewport.state.transform))
+          }
+        />
       )}
       {box && opacity < 1 && (
         <Rect {...box} fill="black" opacity={1 - opacity} globalCompositeOperation="source-atop" />

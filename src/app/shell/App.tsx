@@ -6,6 +6,7 @@ import { useStore } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import type { Message } from '../ui/messages.ts';
 import { Notice } from '../ui/Notice.tsx';
+import { isOpenable } from './dropped.ts';
 import { StatusBar } from './StatusBar.tsx';
 import { TopBar } from './TopBar.tsx';
 import { Welcome } from './Welcome.tsx';
@@ -48,7 +49,7 @@ export function App({ editor }: { editor: Editor }): ReactNode {
   const [dragOver, setDragOver] = useState(false);
 
   function welcomeDrag(event: DragEvent): void {
-    if (!event.dataTransfer.types.includes('Files')) return;
+    if (!isOpenable(event.dataTransfer)) return;
     event.preventDefault();
     setDragOver(true);
   }
@@ -58,6 +59,10 @@ export function App({ editor }: { editor: Editor }): ReactNode {
       <DocumentContext value={doc}>
         <div
           className="app"
+          // Its own images are not to be dragged, as if from another tab.
+          onDragStart={(event) =>
+            event.target instanceof HTMLImageElement && event.preventDefault()
+          }
           onDragOver={welcomeDrag}
           onDragLeave={({ relatedTarget }) => relatedTarget || setDragOver(false)}
           onDrop={() => setDragOver(false)}

@@ -10,7 +10,7 @@ import { Notice } from '../ui/Notice.tsx';
 import { Section } from '../ui/Section.tsx';
 import { ExportPreview } from './ExportPreview.tsx';
 import { featuresOf } from './features.ts';
-import { useCurrentView } from './views.ts';
+import { useCurrentView, viewsOf } from './views.ts';
 import './export.css';
 
 const ICONS = { ready: Download, busy: LoaderCircle, saved: Check };
@@ -124,7 +124,14 @@ function Exports({ items, hint }: { items: ExportItem[]; hint?: string }): React
 export async function showExports(doc: OpenDocument): Promise<void> {
   const features = featuresOf(doc);
   const items = await Promise.all(features.map(({ exports }) => exports?.(doc) ?? []));
-  const all = items.flat().map(madeOnce);
+  // A view with a prediction of its own hides the fit, so nothing of that is offered.
+  const hidesFit = viewsOf(doc).some(
+    ({ id, predictedAt }) => predictedAt && id === doc.state.display.view,
+  );
+  const all = items
+    .flat()
+    .filter(({ needsResult }) => !(hidesFit && needsResult))
+    .map(madeOnce);
   await doc.messages.showDialog((close) => (
     <Dialog title="Export" size="medium" onClose={close}>
       <Exports items={all} hint={features.find(({ exportHint }) => exportHint)?.exportHint} />

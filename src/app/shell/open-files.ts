@@ -1,5 +1,6 @@
 import type { Editor } from '../editor/editor.ts';
 import { isTyping } from '../ui/keys.ts';
+import { droppedFiles, isOpenable } from './dropped.ts';
 import { FEATURES } from './features.ts';
 
 /** How an installed app is given the files that the system opens with it. */
@@ -35,10 +36,10 @@ export function listenForFiles(editor: Editor): void {
   }
 
   function drop(event: DragEvent): void {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    const { dataTransfer } = event;
+    if (!dataTransfer || !isOpenable(dataTransfer)) return;
     event.preventDefault();
-    void messages.attempt(() => openFiles(editor, files));
+    void messages.attempt(async () => openFiles(editor, await droppedFiles(dataTransfer)));
   }
 
   window.addEventListener('paste', paste, { signal });

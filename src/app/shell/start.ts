@@ -1,3 +1,4 @@
+import { requireSimd } from '../../fpca/kernels/support.ts';
 import { FitLayers } from '../canvas/fit-layers.ts';
 import { listenForHeldKeys } from '../canvas/gestures.ts';
 import { Editor } from '../editor/editor.ts';
@@ -14,6 +15,7 @@ export function startEditor(pool: Services['pool']): Editor {
     pool,
     FEATURES.flatMap(({ restore }) => restore ?? []),
   );
+  void editor.messages.attempt(requireSimd);
   restoreTheme();
   listenForShortcuts(editor);
   listenForFiles(editor);

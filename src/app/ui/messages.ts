@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { withoutFlags } from '../../formats/wording.ts';
 import { messageOf } from '../state/errors.ts';
 import { Store } from '../state/store.ts';
 
@@ -25,14 +26,15 @@ export class Messages extends Store<MessagesState> {
     super({ toasts: [], dialogs: [] });
   }
 
-  notify(text: string, tone: Message['tone'] = 'info', action?: Message['action']): void {
+  notify(said: string, tone: Message['tone'] = 'info', action?: Message['action']): void {
+    const text = withoutFlags(said);
     const others = this.state.toasts.filter((other) => other.text !== text);
     this.set({ toasts: [...others, { text, tone, action }].slice(-MOST_SHOWN) });
     if (tone === 'info') setTimeout(() => this.dismiss(text), INFO_MILLISECONDS);
   }
 
   dismiss(text: string): void {
-    this.set({ toasts: this.state.toasts.filter((other) => other.text !== text) });
+    this.set({ toasts: this.state.toasts.filter((other) => other.text !== withoutFlags(text)) });
   }
 
   /** Runs something for the user, and shows why if it fails. Being cancelled is not a failure. */

@@ -24,14 +24,15 @@ const batchCommand: Command = {
   run: (editor) => show(editor),
 };
 
-/** Takes files that hold more than one image, and any file while the batch is on show. */
+/** Takes files that hold more than one image, a folder, and any file while the batch is on show. */
 async function open(editor: Editor, files: File[]): Promise<boolean> {
-  const { shown } = editor.part(Batch).state;
-  if (!shown && files.length < 2) return false;
+  const always = editor.part(Batch).state.shown || Boolean(files[0].webkitRelativePath);
+  if (!always && files.length < 2) return false;
   const sorted = await sortFiles(files);
-  const isBatch = sorted.pictures > 1 && planBatch(sorted.images, sorted.masks).length > 1;
-  if (shown || isBatch) await show(editor, sorted);
-  return shown || isBatch;
+  const isBatch =
+    always || (sorted.pictures > 1 && planBatch(sorted.images, sorted.masks).length > 1);
+  if (isBatch) await show(editor, sorted);
+  return isBatch;
 }
 
 function Status(): ReactNode {

@@ -1,5 +1,10 @@
 import type { BatchRow } from '../../../analysis/batch/batch-summary.ts';
-import { pairingProblem, pairMasks, stemOf } from '../../../analysis/batch/pair-masks.ts';
+import {
+  MASK_WORD,
+  pairingProblem,
+  pairMasks,
+  stemOf,
+} from '../../../analysis/batch/pair-masks.ts';
 import { sniff } from '../../../formats/sniff.ts';
 import { headOf } from '../../files/head-of.ts';
 
@@ -27,13 +32,21 @@ export interface SortedFiles {
   pictures: number;
 }
 
-/** Sets apart the files that can only be masks: outlines, and zips of them. */
+const MASK_FOLDER = new RegExp(`(^|[-_. ])${MASK_WORD}$`, 'i');
+/** What lies beside the images in a folder, and is not meant as one. */
+const PAPERWORK = /^(readme|licen[cs]e)|\.(txt|md|pdf|html?|csv|tsv|xlsx?|docx?|ya?ml)$/i;
+
+/** Sets apart the files that can only be masks: outlines, zips of them, and those in a folder of masks. */
 export async function sortFiles(files: File[]): Promise<SortedFiles> {
   const sorted: SortedFiles = { images: [], masks: [], pictures: 0 };
   for (const file of files) {
     const { kind } = sniff(await headOf(file));
-    (kind === 'mask' || kind === 'zip' ? sorted.masks : sorted.images).push(file);
-    if (kind === 'image') sorted.pictures++;
+    const folder = file.webkitRelativePath?.split('/').at(-2) ?? '';
+    if (file.webkitRelativePath && kind !== 'image' && kind !== 'mask' && PAPERWORK.test(file.name))
+      continue;
+    const isMask = kind === 'mask' || kind === 'zip' || MASK_FOLDER.test(folder);
+    (isMask ? sorted.masks : sorted.images).push(file);
+    if (kind === 'image' && !isMask) sorted.pictures++;
   }
   return sorted;
 }

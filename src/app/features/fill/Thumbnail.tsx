@@ -16,13 +16,19 @@ export function Thumbnail({ mipmap, box, width, height }: Props): ReactNode {
     if (!context) return;
     const { width, height } = context.canvas;
     context.clearRect(0, 0, width, height);
-    // A mipmap that has just been replaced may already be closed.
-    if (!mipmap || mipmap.levels[0].width === 0) return;
+    if (!mipmap) return;
     const part = box ?? mipmap;
     const scale = Math.min(width / part.width, height / part.height);
-    const x = (width - scale * part.width) / 2 + scale * (mipmap.x - part.x);
-    const y = (height - scale * part.height) / 2 + scale * (mipmap.y - part.y);
-    context.drawImage(mipmap.levels[0], x, y, scale * mipmap.width, scale * mipmap.height);
+    for (const {
+      levels: [bitmap],
+      ...tile
+    } of mipmap.tiles) {
+      const x = (width - scale * part.width) / 2 + scale * (tile.x - part.x);
+      const y = (height - scale * part.height) / 2 + scale * (tile.y - part.y);
+      // One that has just been replaced may already be closed.
+      if (bitmap.width > 0)
+        context.drawImage(bitmap, x, y, scale * tile.width, scale * tile.height);
+    }
   }, [mipmap, box]);
   const size = { width: width * devicePixelRatio, height: height * devicePixelRatio };
   return (

@@ -6,7 +6,7 @@ import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
 import type { ImageDocument } from '../../documents/image/source.ts';
 import { saveExport, type ExportItem } from '../../editor/exports.ts';
-import { Predictor } from './predictor.ts';
+import { Predictor, showsPrediction } from './predictor.ts';
 import { Scanner } from './scanner.ts';
 
 /** An export of any image's fill or scan. */
@@ -14,6 +14,8 @@ interface FillExport {
   label: string;
   detail: string;
   name: string;
+  /** The views in which it leads the export dialog. */
+  views?: string[];
   write: (doc: ImageDocument) => Promise<Uint8Array>;
 }
 
@@ -41,6 +43,7 @@ export const filledImage: FillExport = {
   label: 'Filled image',
   detail: 'PNG, with the prediction in place',
   name: 'filled.png',
+  views: ['fill'],
   write: (doc) => writeLayer(doc, { layer: 'reconstruction', ...lookOf(doc) }),
 };
 
@@ -48,6 +51,7 @@ const fillDifference: FillExport = {
   label: 'Difference from the fill',
   detail: 'PNG, in the colours of the colour bar',
   name: 'fill-difference.png',
+  views: ['fill'],
   write: (doc) =>
     writeLayer(doc, {
       layer: 'difference',
@@ -94,8 +98,9 @@ export const objectCutOut: FillExport = {
 
 export const scanResults: FillExport = {
   label: 'Scan results',
-  detail: 'Zip of the files that fpca scan writes',
+  detail: 'Zip of the score map and the list of findings',
   name: 'scan.zip',
+  views: ['scan'],
   write(doc) {
     const [{ image }, { done }] = [doc.source, doc.part(Scanner).state];
     if (!done) throw new Error('There is no scan to export. Run one in the Scan view.');
@@ -103,18 +108,22 @@ export const scanResults: FillExport = {
   },
 };
 
-function itemOf(doc: ImageDocument, { label, detail, name, write }: FillExport): ExportItem {
+function itemOf(doc: ImageDocument, { label, detail, name, views, write }: FillExport): ExportItem {
   return {
     group: 'Fill and scan',
     label,
     detail,
-    make: async () => ({ name, data: await write(doc) }),
+    views,
+    async make() {
+      await doc.part(Predictor).until(({ progress }) => progress === null);
+      return { name, data: await write(doc) };
+    },
   };
 }
 
 export function fillExports(doc: ImageDocument): ExportItem[] {
   const { outcome, progress } = doc.part(Predictor).state;
-  const predicted = outcome !== null || progress !== null;
+  const predicted = showsPrediction(doc.state) && (outcome !== null || progress !== null);
   const separates = predicted && doc.state.fill.subject !== 'object';
   return [
     ...(predicted ? [filledImage, fillDifference, fillFigure] : []),

@@ -3,19 +3,31 @@ import { registerSW } from 'virtual:pwa-register';
 import type { Editor } from '../../editor/editor.ts';
 import type { Feature } from '../../editor/feature.ts';
 
-/** A new version waits for the user's word, so that nothing changes under a running fit. */
-function keepForOffline({ messages }: Editor): void {
+const READY = 'A new version of Flexible PCA is ready.';
+const UPDATED = 'Flexible PCA was updated in another tab. Reload this one when you are ready.';
+
+/** A new version waits for the user's word in each tab, so that nothing changes under their work. */
+function keepForOffline({ messages, signal }: Editor): void {
+  let accepted = false;
+  const reload = (): void => location.reload();
   const update = registerSW({
-    onNeedRefresh: () =>
-      messages.notify('A new version of Flexible PCA is ready.', 'warning', {
-        label: 'Reload',
-        run: reload,
-      }),
+    onNeedRefresh() {
+      messages.notify(READY, 'warning', { label: 'Reload', run: accept });
+      navigator.serviceWorker.addEventListener('controllerchange', followUpdate, { signal });
+    },
+    // Left to itself, the library reloads every tab.
+    onNeedReload() {},
   });
-  function reload(): Promise<void> {
-    // The library reloads only a page that it was already serving, which a first visit is not.
-    navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
+
+  function accept(): Promise<void> {
+    accepted = true;
     return update();
+  }
+
+  function followUpdate(): void {
+    if (accepted) return reload();
+    messages.dismiss(READY);
+    messages.notify(UPDATED, 'warning', { label: 'Reload', run: reload });
   }
 }
 

@@ -42,6 +42,7 @@ function isSameView(a: Uint8Array | undefined, b: Uint8Array | undefined): boole
 /** The saves in this browser. Nothing is opened until it is needed. */
 export class Database {
   #connection?: Promise<IDBPDatabase<Schema>>;
+  #askedToPersist = false;
 
   close(): void {
     this.#connection?.then(
@@ -102,6 +103,9 @@ export class Database {
     ]);
     if (written.status === 'rejected') throw transaction.error ?? written.reason;
     if (done.status === 'rejected') throw done.reason;
+    // Without this, a browser may clear the saves whenever its disk runs low.
+    if (!this.#askedToPersist) navigator.storage?.persist?.().catch(() => {});
+    this.#askedToPersist = true;
   }
 
   async read({ id, parts }: Save): Promise<Bundle> {
