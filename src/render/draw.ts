@@ -92,6 +92,7 @@ export function drawComparisonFigure(
       ['Absolute difference of (b)', ordinary.difference],
     ],
     differenceRange,
+    gridOf(input).profile,
   );
 }
 
@@ -113,5 +114,6 @@ export function drawFigure(input: ResultInput & Budget): Uint8Array {
       ['Absolute difference', difference],
     ],
     look.differenceRange ?? automaticRange,
+    gridOf(input).profile,
   );
 }

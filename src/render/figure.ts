@@ -57,6 +57,7 @@ function colourBar(width: number, height: number): ImageData {
 export function layOutPanes(
   panes: [caption: string, picture: ImageData][],
   differenceRange: number,
+  profile?: Uint8Array,
 ): Uint8Array {
   const [[, image]] = panes;
   const zoom = Math.ceil(NARROWEST_PANE / Math.max(image.width, image.height));
@@ -88,5 +89,5 @@ export function layOutPanes(
   place(sheet, lettering('0', size), { ...labels, x });
   place(sheet, top, { ...labels, x: x + paneWidth - top.width });
   place(sheet, colourBar(paneWidth, Math.round((2 * size) / 3)), { x, y });
-  return writePng(sheet);
+  return writePng({ ...sheet, profile });
 }

@@ -77,6 +77,7 @@ export function drawPatchFigure(input: PatchLook): Uint8Array {
       ['Absolute difference', difference],
     ],
     range,
+    input.patch.image.profile,
   );
 }
 

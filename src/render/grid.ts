@@ -8,7 +8,7 @@ import type { Size } from '../region/geometry.ts';
 export type GridData = { image: Image } | { table: Table };
 
 /** What drawing and selecting need of an image or a table: row-major values, channel by channel. */
-export interface ChannelGrid extends Size, Pick<Image, 'alpha' | 'inverted' | 'lut'> {
+export interface ChannelGrid extends Size, Pick<Image, 'alpha' | 'inverted' | 'lut' | 'profile'> {
   channels: { values: NumericArray }[];
 }
 
