@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { gzipSync } from 'node:zlib';
 import { dataPath, hasData, readData } from '../src/testing/data.ts';
 import { read } from '../src/testing/tables.ts';
 import {
@@ -60,13 +61,12 @@ test("the raw Johns Hopkins file becomes the paper's table and plots", async ({ 
     JSON.stringify(daily.lines),
   );
 
-  await showView(page, 'Plots');
   const components = plot(page, 'Components along the columns');
   await expect(components).toContainText(/PC1 \(81\.\d%\).*PC9/);
   await expect(components).toContainText(/Jan\s*2021/);
-  await plot(page, 'Loadings').getByLabel('Component').selectOption('PC1');
-  await expect(plot(page, 'Loadings').locator('text').first()).toHaveText(/US|India/);
-  await expect(plot(page, 'Deviance explained')).toContainText(/98\.\d%/);
+  await plot(page, 'Scores').getByLabel('Component').selectOption('PC1');
+  await expect(plot(page, 'Scores').locator('text').first()).toHaveText(/US|India/);
+  await expect(plot(page, 'Scree')).toContainText(/98\.\d%/);
   await expect(plot(page, 'Biplot').locator('circle')).toHaveCount(110);
   const row = plot(page, 'Observed and fitted');
   await row.getByLabel('Row', { exact: true }).selectOption('India');
@@ -91,10 +91,14 @@ test('a pasted table is corrected, and a cell that is left out is predicted', as
   await field(page, 'Decimal mark').selectOption('comma');
   await field(page, 'dose holds').selectOption('Leave out');
   await field(page, 'Family').selectOption('normal');
+  await field(page, 'Model').selectOption('simple');
   await button(page, 'Import table').click();
   await fixRank(page, 1);
   expect(await fitted(page)).toBe('Rank 1, 11 cells');
 
+  await showView(page, 'Region');
+  await clickAt(page, [0.5, 0.5]);
+  await button(page, 'Brush').click();
   await clickAt(page, [2.5, 1.5]);
   await expect(page.getByRole('status')).toHaveText('Rank 1, 10 cells');
   expect(await exportedLines(page, 'Completed table')).toEqual([
@@ -128,11 +132,97 @@ test('a long table opens, and a value that the family cannot take is named', asy
   await expect(page.getByRole('alert')).toContainText(/Row "10", column "8": .*-2/);
 });
 
+test('a table opens on its plots, as the model that it calls for, coloured by a label', async ({
+  page,
+}) => {
+  const kinds = [
+    'WESTERN MOUNTAIN MEADOW',
+    'Eastern coastal marsh',
+    '北海道の湿原と森林',
+    'Lowland heath',
+    'Upland bog',
+  ];
+  const rows = Array.from({ length: 40 }, (_, at) => {
+    const [a, b] = [(at % 5) + Math.sin(at * at), Math.cos(3 * at)];
+    return [
+      kinds[at % 5],
+      at % 2 ? 'wet' : 'dry',
+      ...[a, 900 * (a + b), b, a - b, b + a / 2].map(
+        (value, column) => value * (1 + Math.sin(at * (column + 7)) / 50),
+      ),
+    ];
+  });
+  await dropFiles(page, textFile('plots.csv', ['habitat,soil,a,mass,b,c,d', ...rows].join('\n')));
+  await expect(field(page, 'Model')).toHaveValue('correlation');
+  await expect(dialog(page)).toContainText('"mass" varies');
+  await button(page, 'Import table').click();
+  await fixRank(page, 2);
+  await expect(plot(page, 'Scree').locator('title', { hasText: 'PC4' })).toHaveCount(1);
+
+  const shown = await plot(page, 'Loadings').locator('title', { hasText: 'mass' }).textContent();
+  const exported = (await exportedLines(page, 'Loadings')).find(([label]) => label === 'mass')!;
+  expect(parseFloat(shown!.split(': ')[1].replace('−', '-'))).toBeCloseTo(exported[1] as number, 2);
+
+  const biplot = plot(page, 'Biplot');
+  const colours = () =>
+    biplot
+      .locator('circle')
+      .evaluateAll((dots) => new Set(dots.map((dot) => dot.getAttribute('fill'))).size);
+  expect(await colours()).toBe(5);
+  await page.setViewportSize({ width: 360, height: 740 });
+  const overflow = () =>
+    biplot.evaluate((figure) => {
+      const { left, right } = figure.getBoundingClientRect();
+      const boxes = [...figure.querySelectorAll('text')].map((text) =>
+        text.getBoundingClientRect(),
+      );
+      return boxes.filter((box) => box.left < left || box.right > Math.min(right, 360)).length;
+    });
+  await expect.poll(overflow).toBe(0);
+  await biplot.getByLabel('Colour by').selectOption('soil');
+  await expect.poll(colours).toBe(2);
+});
+
+test('a guess is overruled by the button on its note, and the choice is saved', async ({
+  page,
+}) => {
+  await dropFiles(
+    page,
+    textFile('birds.csv', 'site,bird,n\nA,x,1\nA,y,2\nB,x,3\nB,z,-999\nC,y,4\n'),
+  );
+  await expect(dialog(page)).toContainText('5 missing cells');
+  await button(page, 'Read absent cells as zero').click();
+  await expect(dialog(page)).toContainText('1 missing cell');
+  await button(page, 'Keep -999 as data').click();
+  await expect(dialog(page)).toContainText('0 missing cells');
+  await button(page, 'Import table').click();
+  await fitted(page);
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await page.reload();
+  await button(page, 'Reading and steps…').click();
+  await expect(dialog(page)).toContainText('3 rows × 3 columns, 0 missing cells');
+});
+
+test("10x Genomics' three files open as one table, whose columns can be chosen", async ({
+  page,
+}) => {
+  const matrix = '%%MatrixMarket matrix coordinate integer general\n2 3 2\n1 1 4\n2 3 1\n';
+  await dropFiles(
+    page,
+    { name: 'matrix.mtx.gz', bytes: gzipSync(matrix) },
+    textFile('genes.tsv', 'G1\nG2\n'),
+    textFile('barcodes.tsv', 'AA-1\nCC-1\nGG-2\n'),
+  );
+  await expect(dialog(page)).toContainText('2 rows × 3 columns, 0 missing cells');
+  await field(page, 'Columns to fit').fill('*-1');
+  await expect(dialog(page)).toContainText('2 rows × 2 columns');
+});
+
 test('the sample shows every plot, which save as SVG and PNG', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.getByText('US births').click();
   const rank = /^Rank (\d+), 780 cells$/.exec(await fitted(page))![1];
-  await expect(page.locator('figure [role=img] > svg')).toHaveCount(6);
+  await expect(page.locator('figure [role=img] > svg')).toHaveCount(7);
   await expect(plot(page, 'Choice of rank')).toContainText(`Rank ${rank}`);
 
   const save = (format: string) =>

@@ -28,6 +28,7 @@ function aboutOptions(options: unknown): (string | undefined)[] {
 
 function aboutOption(name: string, { kind = 'table' }: FitOptions): string | undefined {
   const ignored = `The option ${name} was ignored`;
+  if (name === 'components') return `${ignored}: a model holds the exact factors.`;
   if (SETTING_NAMES.includes(name as SettingName)) {
     if (appliesTo(name as SettingName, kind)) return undefined;
     return `${ignored}, as it does not apply to the kind '${kind}'.`;

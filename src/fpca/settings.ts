@@ -116,6 +116,23 @@ const TABLE = {
     flag: { value: 'name', help: 'how columns are treated' },
     field: { section: 'model', control: 'choice', label: 'Model' },
   },
+  /** For a table's scores and loadings: the fit's own factors (default), or those of bounded means. */
+  components: {
+    noun: 'components setting',
+    words: { exact: 'Exact factors of the fit', bounded: 'Bounded, so zeros cannot lead' },
+    default: 'exact',
+    appliesTo: 'table',
+    flag: {
+      value: 'exact|bounded',
+      help: 'for counts and yes-or-no tables: bounded keeps zeros from leading the components',
+    },
+    field: {
+      section: 'advanced',
+      control: 'choice',
+      label: 'Components',
+      hint: 'On a log or logit scale, a few zeros can take over the exact factors. This changes the scores and loadings, never the fitted values.',
+    },
+  },
   /** For colour images: one rank for all channels (default), one for each, or one for each principal colour. */
   colour: {
     noun: 'colour setting',

@@ -149,7 +149,7 @@ describe('the preview', () => {
 
   test.each([
     ['binomial', 'y,n,?', 'n,n,y'],
-    ['poisson', '2,5,3', '4,9,7'],
+    ['poisson', '2,5,0', '4,9,7', '5,3,3'],
     ['quasipoisson', '200,0,30', '1,900,7'],
     [
       'gamma',
@@ -162,8 +162,8 @@ describe('the preview', () => {
     ],
     ['normal', '1.5,2,3', '-1,5,2'],
     ['negbinomial', '90,0,0', '0,70,0', '0,3,50'],
-  ])('suggests %s', async (family, ...rows) => {
+  ])('proposes %s', async (family, ...rows) => {
     const { outcome } = await previewTable(recipeOf(['a,b,c', ...rows].join('\n')));
-    expect(outcome?.suggestion.family).toBe(family);
+    expect(outcome?.proposal.settings.family).toBe(family);
   });
 });

@@ -8,9 +8,9 @@ import { readCell } from '../../formats/tables/value-reader.ts';
 import { isInputError } from '../../fpca/errors.ts';
 import { indices } from '../sampling.ts';
 import { addOuterExtras, layoutOf, readCells } from './load.ts';
+import { proposeModel, type Proposal } from './propose.ts';
 import { select } from './reshape.ts';
 import { applySteps, looksCumulative } from './steps.ts';
-import { suggestFamily, type Suggestion } from './suggest-family.ts';
 import type { TableData, TableRecipe } from './types.ts';
 
 export type CellKind = 'heading' | 'label' | 'number' | 'missing' | 'bad' | 'ignored';
@@ -22,7 +22,7 @@ export interface PreviewLine {
 
 /** How far a recipe gets, and what it shows on the way. Each part needs those before it. */
 export interface TablePreview {
-  sheet?: Pick<Sheet, 'text' | 'workbook'>;
+  sheet?: Pick<Sheet, 'text' | 'workbook' | 'absent'>;
   layout?: Layout;
   /** The first lines of the file, in the columns `shown`. */
   start?: { shown: number[]; lines: PreviewLine[] };
@@ -35,7 +35,7 @@ export interface TablePreview {
     negatives: number;
     /** The values seem to be running totals, which no step has turned into changes. */
     cumulative: boolean;
-    suggestion: Suggestion;
+    proposal: Proposal;
     /** The first rows and columns. */
     corner: TableData;
   };
@@ -72,7 +72,7 @@ export async function previewTable(recipe: TableRecipe): Promise<TablePreview> {
       missing: table.values.reduce((sum, value) => (Number.isNaN(value) ? sum + 1 : sum), 0),
       negatives: stepped.negatives,
       cumulative: !recipe.steps.cumulative && looksCumulative(table),
-      suggestion: suggestFamily(table),
+      proposal: proposeModel(table),
       corner: select(table, indices(height), indices(width)),
     };
   });
@@ -87,7 +87,7 @@ async function readOnce(recipe: TableRecipe): Promise<Reading> {
   const reading: Reading = {};
   await untilRefused(reading, async () => {
     const sheet = await openSheet(file.bytes, options);
-    reading.sheet = { text: sheet.text, workbook: sheet.workbook };
+    reading.sheet = { text: sheet.text, workbook: sheet.workbook, absent: sheet.absent };
     reading.layout = layoutOf(sheet, recipe);
     reading.start = startOf(sheet, reading.layout, new Set(options.missing));
     reading.read = readCells(sheet, reading.layout, recipe);

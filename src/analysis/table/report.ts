@@ -6,6 +6,7 @@ import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { writeSummary } from '../report/summary.ts';
 import { indices } from '../sampling.ts';
+import { tableComponents } from './components.ts';
 import { explainTable } from './fit-table.ts';
 import type { FittedTable, TableProblem } from './types.ts';
 
@@ -14,25 +15,31 @@ const CSV_FILES = {
 
   'completed.csv': (fitted) => tableCsv({ ...fitted.table, values: completed(fitted) }),
 
-  'scores.csv': ({ table, result: { fit } }) => {
-    const values = fit.u.map((value, at) => value * fit.d[at % fit.rank]);
-    return tableCsv({ ...table, ...componentColumns(fit.rank), values });
+  'scores.csv': async (fitted) => {
+    const { u, d } = await tableComponents(fitted);
+    const values = u.map((value, at) => value * d[at % d.length]);
+    return tableCsv({ ...fitted.table, ...componentColumns(d.length), values });
   },
 
-  'loadings.csv': ({ table, result: { fit } }) => {
+  'loadings.csv': async (fitted) => {
+    const { table } = fitted;
+    const { v, d } = await tableComponents(fitted);
     const labelColumns = [{ heading: 'column', labels: table.columnLabels }];
     return tableCsv({
       rows: table.columns,
       labelColumns,
-      ...componentColumns(fit.rank),
-      values: fit.v,
+      ...componentColumns(d.length),
+      values: v,
     });
   },
-} satisfies Record<string, (fitted: FittedTable) => Uint8Array>;
+} satisfies Record<string, (fitted: FittedTable) => Uint8Array | Promise<Uint8Array>>;
 
 export type CsvName = keyof typeof CSV_FILES;
 
-export function resultCsv({ name, ...fitted }: FittedTable & { name: CsvName }): Uint8Array {
+export async function resultCsv({
+  name,
+  ...fitted
+}: FittedTable & { name: CsvName }): Promise<Uint8Array> {
   return CSV_FILES[name](fitted);
 }
 
@@ -51,8 +58,10 @@ export async function tableReport(
     fitted: [predict(fit)],
     ...(fitted.fill && { filled: [completed(fitted)] }),
   };
+  const tables: ResultFiles = {};
+  for (const [name, write] of Object.entries(CSV_FILES)) tables[name] = await write(fitted);
   return {
-    ...Object.fromEntries(Object.entries(CSV_FILES).map(([name, write]) => [name, write(fitted)])),
+    ...tables,
     [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
     [SUMMARY_FILE]: writeSummary({ settings, warnings, fitSeconds, channels }),
   };

@@ -82,6 +82,10 @@ const recipe = z.object({
       decimal: z.enum(['point', 'comma']),
       dates: z.enum(['dmy', 'mdy']),
       missing: texts,
+      columns: z.array(column),
+      absent: z.enum(['missing', 'zero']),
+      keep: texts,
+      plain: z.boolean(),
     })
     .partial(),
   steps: z

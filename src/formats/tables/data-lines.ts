@@ -1,7 +1,7 @@
 import { InputError } from '../../fpca/errors.ts';
 import { counted } from '../wording.ts';
 import { filledCells, isBlank, isNumber, textOf, wordKind } from './cells.ts';
-import type { Frame } from './header.ts';
+import type { Header } from './header.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
 export const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|итого):?$/i;
@@ -20,20 +20,20 @@ export interface DataVisitor {
 }
 
 /** Visits the lines of the table itself, passing over empty lines, remarks, totals and tallies. */
-export function eachDataLine(sheet: Sheet, frame: Frame, visitor: DataVisitor): void {
-  const labelColumns = [...new Set([0, ...frame.textColumns])];
-  const width = frame.headings.length;
+export function eachDataLine(sheet: Sheet, header: Header, visitor: DataVisitor): void {
+  const labelColumns = [...new Set([0, ...header.textColumns])];
+  const width = header.headings.length;
   let afterGap = false;
   let afterTally = false;
   sheet.eachLine((cells, line) => {
-    if (line < frame.firstLine) return false;
+    if (line < header.firstLine) return false;
     if (cells.every(isBlank)) {
       if (width > 1 && cells.length === width) visitor.skipped?.('', line, 'empty');
       afterGap = true;
       return false;
     }
     const labels = labelColumns.map((at) => String(cells[at]).trim());
-    const isKept = labels.some((label) => frame.kept.includes(label));
+    const isKept = labels.some((label) => header.kept.includes(label));
     const total = labels.find((label) => TOTAL.test(label));
     afterTally = TALLY.test(labels[0]) || (afterTally && labels[0] === 'ambiguous');
     if (isKept) visitor.data(cells, line);

@@ -37,6 +37,11 @@ describe('whole numbers', () => {
     expect((await read(measured('dose', (row) => row + 1))).lines[0]).toEqual(['dose', 'a', 'b']);
   });
 
+  test('that are a few codes under a heading such as class are labels', async () => {
+    expect((await read(measured('Class', (row) => 1 + (row % 3)))).lines[0]).toEqual(['a', 'b']);
+    expect((await read(measured('target'))).lines[0]).toEqual(['target', 'a', 'b']);
+  });
+
   test('that rise like serial numbers are fitted, with a warning', async () => {
     const { lines, notes } = await read(measured('Tier', (row) => 7000 + 3 * row));
     expect(lines[0]).toEqual(['Tier', 'a', 'b']);

@@ -17,7 +17,7 @@ import {
 } from './sheet.ts';
 
 /** Where the table lies in its sheet. */
-export interface Frame {
+export interface Header {
   /** From 1; 0 when there are no headings. */
   headerLine: number;
   /** The first line that may hold data. */
@@ -36,7 +36,7 @@ const SAMPLE_CELLS = 500_000;
 const MOST_GROUP_LINES = 3;
 const UNIT = /^([([].*[)\]]|units?|[-–]|)$/i;
 
-export function findFrame(sheet: Sheet, options: ReadOptions): Frame {
+export function findHeader(sheet: Sheet, options: ReadOptions): Header {
   const { declared, spans = [] } = sheet;
   const { header = declared?.header, keep: kept = [] } = options;
   const [above, lines] = sampleLines(sheet, header ?? 0);
@@ -47,7 +47,7 @@ export function findFrame(sheet: Sheet, options: ReadOptions): Frame {
   const body = lines.slice(Math.max(0, start));
   const heading =
     header === undefined
-      ? (findGroupedHeader(body, spans, kinds) ?? findHeader(body, kinds))
+      ? (findGroupedHeader(body, spans, kinds) ?? findHeadings(body, kinds))
       : lines.find((l) => l.line === header);
   if (header && !heading) {
     throw new InputError(`Line ${header} is empty. Choose the line of the headings (--header).`);
@@ -188,7 +188,7 @@ function tally(cells: Cell[], kinds: ColumnKind[]): { words: number; values: num
 }
 
 /** The fullest line of words above the values; failing that, a first line of years or the like. */
-function findHeader(lines: Line[], kinds: ColumnKind[]): Line | undefined {
+function findHeadings(lines: Line[], kinds: ColumnKind[]): Line | undefined {
   if (!kinds.some((kind) => kind === 'numbers' || kind === 'answers')) return lines[0];
   const fullest = Math.max(...lines.map(({ cells }) => filledCells(cells).length));
   let best: Line | undefined;

@@ -48,6 +48,11 @@ export function namesRowsWhenFirst(heading: string): boolean {
   return FIRST_HEADING.test(heading);
 }
 
+/** A few small whole numbers under such a heading sort the rows into kinds. */
+export function namesClasses(heading: string): boolean {
+  return /^(class|label|target|group|cluster|category|cultivar|batch)$/i.test(heading);
+}
+
 export function isPeriod(heading: string): boolean {
   return PERIOD.test(heading);
 }

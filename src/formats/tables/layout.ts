@@ -1,7 +1,7 @@
 import { quote } from '../wording.ts';
 import { numberOf, type DecimalMark } from './cells.ts';
 import { columnNames } from './column-names.ts';
-import { findFrame, type Frame } from './header.ts';
+import { findHeader, type Header } from './header.ts';
 import { findMissingCodes } from './missing-codes.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
 import { profileSheet, type ColumnProfile } from './profile.ts';
@@ -10,7 +10,7 @@ import { findShape } from './shape.ts';
 import type { Sheet } from './sheet.ts';
 
 /** How a sheet is to be read: the user's choices, and what was detected for the rest. */
-export interface Layout extends Frame {
+export interface Layout extends Header {
   /** How many lines hold data. */
   rows: number;
   roles: Role[];
@@ -26,12 +26,17 @@ export interface Layout extends Frame {
 }
 
 export function detectLayout(sheet: Sheet, options: ReadOptions): Layout {
-  const frame = findFrame(sheet, options);
-  const { rows, columns, notes } = profileSheet(sheet, frame, new Set(options.missing));
-  const { roles, notes: roleNotes } = assignRoles(frame.headings, columns, options, sheet.declared);
+  const header = findHeader(sheet, options);
+  const { rows, columns, notes } = profileSheet(sheet, header, new Set(options.missing));
+  const { roles, notes: roleNotes } = assignRoles(
+    header.headings,
+    columns,
+    options,
+    sheet.declared,
+  );
   const { long, notes: shapeNotes } = findShape(
     sheet,
-    { ...frame, profiles: columns, roles },
+    { ...header, profiles: columns, roles },
     options,
   );
   const valueAt = long ? [long.value] : columnsIn(roles, 'value');
@@ -39,13 +44,13 @@ export function detectLayout(sheet: Sheet, options: ReadOptions): Layout {
   const { decimal, doubt, mustAsk } = options.decimal
     ? { decimal: options.decimal }
     : findDecimal(values, sheet.text?.separator);
-  const names = columnNames(frame.headings);
+  const names = columnNames(header.headings);
   const { codes, notes: codeNotes } = findMissingCodes(
     valueAt.map((column) => ({ name: names[column], ...columns[column].spread[decimal] })),
-    { declared: sheet.declared?.codes, kept: frame.kept },
+    { declared: sheet.declared?.codes, kept: header.kept },
   );
   return {
-    ...frame,
+    ...header,
     rows,
     roles,
     long,
@@ -57,7 +62,7 @@ export function detectLayout(sheet: Sheet, options: ReadOptions): Layout {
     question: mustAsk ? doubt : undefined,
     notes: [
       ...sheet.notes,
-      ...frame.notes,
+      ...header.notes,
       ...notes,
       ...(long ? [] : roleNotes),
       ...shapeNotes,

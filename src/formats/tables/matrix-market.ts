@@ -9,6 +9,7 @@ export interface Matrix {
   columns: number;
   /** Row-major. */
   values: Float64Array;
+  absent: Sheet['absent'];
 }
 
 /** What names a matrix's rows and columns. Each row has a label under each heading. */
@@ -61,15 +62,19 @@ export function readMatrixMarket(text: string, absent: ReadOptions['absent'] = '
     throw damaged(`it has ${counted(count, 'line')} of values, which is not what its start says`);
   }
   if (absent === 'missing') isGiven.forEach((given, cell) => given || (values[cell] = NaN));
-  return { rows, columns, values };
+  return { rows, columns, values, absent };
 }
 
 /** Without labels, rows and columns are numbered. */
-export function matrixSheet({ rows, columns, values }: Matrix, labels?: MatrixLabels): Sheet {
+export function matrixSheet(
+  { rows, columns, values, absent }: Matrix,
+  labels?: MatrixLabels,
+): Sheet {
   const headings = labels?.headings ?? ['row'];
   const top = labels?.columns ?? Array.from({ length: columns }, (_, column) => column + 1);
   return {
     declared: { header: 1, annotations: headings.length, codes: [] },
+    absent,
     notes: [],
     eachLine(visit) {
       if (visit([...headings, ...top], 1)) return;

@@ -1,6 +1,6 @@
 import { isListed, numberOf, wordKind, type DecimalMark } from './cells.ts';
 import { eachDataLine, type SkipReason } from './data-lines.ts';
-import type { Frame } from './header.ts';
+import type { Header } from './header.ts';
 import { addToSpread, emptySpread, type Spread } from './missing-codes.ts';
 import { describeSkipped, KEEP_LINE, type Cell, type Example, type Sheet } from './sheet.ts';
 
@@ -35,11 +35,11 @@ export interface Profile {
 }
 
 /** One pass over the whole sheet, so that no decision rests on its first lines alone. */
-export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): Profile {
-  const columns = frame.headings.map(emptyProfile);
+export function profileSheet(sheet: Sheet, header: Header, missing: Set<string>): Profile {
+  const columns = header.headings.map(emptyProfile);
   const skipped: Record<SkipReason, Example[]> = { total: [], tally: [], remark: [], empty: [] };
   let rows = 0;
-  eachDataLine(sheet, frame, {
+  eachDataLine(sheet, header, {
     data(cells, line) {
       rows++;
       const width = Math.min(cells.length, columns.length);
@@ -54,7 +54,7 @@ export function profileSheet(sheet: Sheet, frame: Frame, missing: Set<string>): 
     ...describeSkipped(skipped.tally, 'a tally of reads that belong to no gene', KEEP_LINE),
     ...describeSkipped(skipped.remark, 'a remark', KEEP_LINE),
     // Where rows have no labels, an empty line may have been meant as a row of missing values.
-    ...(frame.textColumns.length === 0 ? describeSkipped(skipped.empty, 'empty') : []),
+    ...(header.textColumns.length === 0 ? describeSkipped(skipped.empty, 'empty') : []),
   ];
   return { rows, columns, notes };
 }

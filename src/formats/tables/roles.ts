@@ -1,5 +1,6 @@
 import { guessed } from '../guess.ts';
 import { named, quote } from '../wording.ts';
+import { isClassCode } from './class-line.ts';
 import { columnNames, findColumns, type Mention } from './column-names.ts';
 import { TOTAL } from './data-lines.ts';
 import { isDate } from './dates.ts';
@@ -7,15 +8,13 @@ import {
   findAnnotations,
   isOrderedMeasure,
   isProteinGroups,
+  namesClasses,
   namesRows,
   namesRowsWhenFirst,
 } from './headings.ts';
 import type { ReadOptions } from './options.ts';
 import type { ColumnProfile } from './profile.ts';
 import type { Declared } from './sheet.ts';
-
-// The app still finds this here.
-export { columnNames } from './column-names.ts';
 
 export type Role = 'label' | 'value' | 'ignore';
 
@@ -88,8 +87,14 @@ function isVariedText(profile: ColumnProfile): boolean {
   return !holdsValues(profile) && likeFirst < numbers + yes + no + texts;
 }
 
-function isIdentifier(heading: string, { numbers, fractions, padded }: ColumnProfile): boolean {
-  return numbers > 0 && fractions === 0 && (padded > 0 || namesRows(heading));
+function isIdentifier(
+  heading: string,
+  { numbers, fractions, padded, spread }: ColumnProfile,
+): boolean {
+  const { low, high } = spread.point;
+  const isClass =
+    namesClasses(heading) && isClassCode(low) && isClassCode(high) && high - low < numbers / 2;
+  return numbers > 0 && fractions === 0 && (padded > 0 || isClass || namesRows(heading));
 }
 
 /** The first and last of a column of whole numbers that rises on every line. */

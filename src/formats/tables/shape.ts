@@ -5,14 +5,14 @@ import { textKey, textOf } from './cells.ts';
 import { columnNames, findColumn } from './column-names.ts';
 import { eachDataLine } from './data-lines.ts';
 import { isDate } from './dates.ts';
-import type { Frame } from './header.ts';
+import type { Header } from './header.ts';
 import { isPeriod } from './headings.ts';
 import type { LongColumns, ReadOptions } from './options.ts';
 import type { ColumnProfile } from './profile.ts';
 import { columnsIn, type Role } from './roles.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
-interface Columns extends Frame {
+interface Columns extends Header {
   profiles: ColumnProfile[];
   roles: Role[];
 }
@@ -122,11 +122,11 @@ function findKey(sheet: Sheet, columns: Columns): LongColumns<number> | undefine
   return { row: side.column, column: top.column, value: values[0] };
 }
 
-function tally(sheet: Sheet, frame: Frame, columns: number[]): Tally[] {
+function tally(sheet: Sheet, header: Header, columns: number[]): Tally[] {
   const tallies = columns.map((column): Tally => ({ column, labels: new Map(), indices: [] }));
   // Most labels stand many times, and are spelt out once.
   const known = columns.map(() => new Map<Cell, number>());
-  eachDataLine(sheet, frame, {
+  eachDataLine(sheet, header, {
     data: (cells) =>
       tallies.forEach(({ column, labels, indices }, at) => {
         let index = known[at].get(cells[column]);

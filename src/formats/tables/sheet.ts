@@ -16,6 +16,8 @@ export interface Sheet {
   text?: { encoding: string; separator: string };
   /** Of a workbook. */
   workbook?: { sheet: string; sheets: string[] };
+  /** Of a sparse matrix: what a cell with no entry was read as. */
+  absent?: 'missing' | 'zero';
   /** Cells that are merged across columns. */
   spans?: Span[];
   declared?: Declared;

@@ -16,10 +16,8 @@ import { useStore } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatValue } from '../../ui/format.ts';
 import { Section } from '../../ui/Section.tsx';
+import { describeProposal, useProposal } from './proposal.ts';
 import { TableSource } from './source.ts';
-
-const TEXTBOOK =
-  'For textbook PCA choose Covariance, or Correlation if the columns differ in units.';
 
 const DISPERSION: Figure<{ fit: Fit }> = {
   label: 'Dispersion',
@@ -30,12 +28,13 @@ const DISPERSION: Figure<{ fit: Fit }> = {
 export function TablePanel(): ReactNode {
   const editor = useEditor();
   const doc = useDoc(TableSource);
-  const { family = 'normal', model = 'simple' } = useDocState((state) => state.settings);
+  const settings = useDocState((state) => state.settings);
+  const proposal = useProposal(doc);
   const result = useStore(doc, ({ result }) => result?.detail);
   const { recipe } = doc.source;
   return (
     <>
-      <ModelPanel hints={family === 'normal' && model === 'simple' ? { model: TEXTBOOK } : {}} />
+      <ModelPanel hints={{ model: proposal && describeProposal(proposal, settings) }} />
       {result && (
         <ResultPanel
           channels={[{ ...result, name: 'values' }]}
@@ -46,7 +45,8 @@ export function TablePanel(): ReactNode {
       <DisplayPanel />
       <Section title="Table">
         <p className="hint">
-          Draw on the heat map to leave cells out. They are then predicted, like missing ones.
+          Take the brush to leave cells out of the heat map. They are then predicted, like missing
+          ones.
         </p>
         {recipe && (
           <Button

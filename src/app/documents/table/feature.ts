@@ -1,6 +1,6 @@
 import { sniff } from '../../../formats/sniff.ts';
 import { isTableFile } from '../../../formats/tables/is-table.ts';
-import { contentOf } from '../../../workers/content-of.ts';
+import { contentOf, readInputFile } from '../../../workers/content-of.ts';
 import { STANDARD_VIEWS } from '../../canvas/views.tsx';
 import type { Editor } from '../../editor/editor.ts';
 import type { Feature } from '../../editor/feature.ts';
@@ -22,10 +22,24 @@ async function open(editor: Editor, file: File): Promise<void> {
   await openTable(editor, file);
 }
 
+/** The three files of a 10x Genomics folder hold one table. */
+async function asOneTable(files: File[]): Promise<File | undefined> {
+  const { findTenxFiles, packTenxFiles } = await import('../../../formats/tables/tenx-files.ts');
+  const parts = findTenxFiles(files);
+  return (
+    parts &&
+    new File(
+      [packTenxFiles(await Promise.all(Object.values(parts).map(readInputFile)))],
+      '10x counts',
+    )
+  );
+}
+
 async function openIfTable(editor: Editor, files: File[]): Promise<boolean> {
-  if (files.length !== 1 || !(await isTable(files[0]))) return false;
+  const file = files.length === 1 ? files[0] : await asOneTable(files);
+  if (!file || !(await isTable(file))) return false;
   // The dialog may stay up for long, and nothing is being read meanwhile.
-  void editor.messages.attempt(() => open(editor, files[0]));
+  void editor.messages.attempt(() => open(editor, file));
   return true;
 }
 

@@ -1,5 +1,5 @@
 import type { TableRecipe } from '../../../analysis/table/types.ts';
-import type { FamilyName } from '../../../fpca/types.ts';
+import type { Settings } from '../../../fpca/types.ts';
 import { readInputFile } from '../../../workers/content-of.ts';
 import { isRegionSaved } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -9,10 +9,10 @@ import { TABLE_DISPLAY, TableSource, type TableDocument } from './source.ts';
 function ask(
   { messages }: Editor,
   recipe: TableRecipe,
-  family?: FamilyName,
+  settings?: Settings,
 ): Promise<Imported | undefined> {
   return messages.showDialog<Imported>((close) => (
-    <ImportDialog recipe={recipe} family={family} onClose={close} />
+    <ImportDialog recipe={recipe} settings={settings} onClose={close} />
   ));
 }
 
@@ -25,7 +25,7 @@ export async function openTable(editor: Editor, file: File): Promise<void> {
   });
   if (!imported) return;
   const source = new TableSource(file.name, imported.table, imported.recipe);
-  await editor.open({ source, settings: { family: imported.family }, display: TABLE_DISPLAY });
+  await editor.open({ source, settings: imported.settings, display: TABLE_DISPLAY });
 }
 
 /** Reads the open table's file again. Cells stay left out while the rows and columns stay the same. */
@@ -34,12 +34,17 @@ export async function editTable(
   doc: TableDocument,
   recipe: TableRecipe,
 ): Promise<void> {
-  const imported = await ask(editor, recipe, doc.state.settings.family ?? 'normal');
+  const imported = await ask(editor, recipe, {
+    family: 'normal',
+    model: 'simple',
+    components: 'exact',
+    ...doc.state.settings,
+  });
   if (!imported) return;
   const { state } = doc;
   const { region, display } = state;
   const source = new TableSource(doc.source.name, imported.table, imported.recipe);
-  const settings = { ...state.settings, family: imported.family };
+  const { settings } = imported;
   const labelsOf = ({ rowNames, table }: TableSource): string =>
     JSON.stringify([rowNames, table.columnLabels]);
   if (labelsOf(source) === labelsOf(doc.source)) {

@@ -5,7 +5,7 @@ import { TABLE_DISPLAY, TableSource } from './source.ts';
 
 export async function openSample(editor: Editor): Promise<void> {
   const recipe = birthsRecipe(births);
-  const { table, family } = await editor.runNow('table.importTable', recipe);
+  const { table, proposal } = await editor.runNow('table.importTable', recipe);
   const source = new TableSource('US births', table, recipe);
-  await editor.open({ source, settings: { family }, display: { ...TABLE_DISPLAY, view: 'plots' } });
+  await editor.open({ source, settings: proposal.settings, display: TABLE_DISPLAY });
 }

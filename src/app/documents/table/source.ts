@@ -87,8 +87,8 @@ export class TableSource implements Source<TableResult> {
 
 export type TableDocument = OpenDocument<TableSource>;
 
-/** Cells are left out of a table to see them predicted. */
-export const TABLE_DISPLAY: Partial<Display> = { extent: 'rectangle' };
+/** A table opens on its plots. Cells are left out of it to see them predicted. */
+export const TABLE_DISPLAY: Partial<Display> = { view: 'plots', extent: 'rectangle' };
 
 function fittedOf(detail: TableResult, settings: Settings): Fitted<TableResult> {
   return {

@@ -1,15 +1,14 @@
 import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
-import { shorten } from '../../../formats/wording.ts';
 import type { Point } from '../../../region/geometry.ts';
 import { useDoc } from '../../editor/hooks.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatCount } from '../../ui/format.ts';
+import { OptionalSelect } from '../../ui/OptionalSelect.tsx';
 import {
   arrowsOf,
   farthestFirst,
   firstPair,
-  groupsOf,
   pointsOf,
   rangeOf,
   withoutOverlaps,
@@ -22,14 +21,14 @@ import {
   CONTRAST,
   draw,
   formatTick,
-  GROUP_COLOURS,
-  keyMarks,
+  withKey,
   MAIN,
   MARGINS,
   PAPER,
   SIDE_MARGINS,
   type Chart,
 } from './chart.ts';
+import { groupingsOf, type Grouping } from './groupings.ts';
 import { MOST_MARKS, thin, type PlotData } from './plot-data.ts';
 
 const HEIGHT = 420;
@@ -39,17 +38,20 @@ const CROWD = 800;
 const LABEL_OFFSET = 9;
 const HALO = { stroke: PAPER, strokeWidth: 3, paintOrder: 'stroke' };
 
-function biplotChart(data: PlotData, pair: Pair): Chart {
-  const rows = thin(pointsOf(data, 'rows', pair));
-  const arrows = arrowsOf(data, pair, rows);
-  const groups = groupsOf(data.source.table);
-  const groupNames = [...new Set(groups)];
+/** With one component there is no second axis, and the rows go down the page in their order. */
+function biplotChart(data: PlotData, pair: Pair, groups?: Grouping): Chart {
+  const isFlat = data.fit.rank < 2;
+  const points = thin(pointsOf(data, 'rows', isFlat ? [0, 0] : pair));
+  const rows = isFlat ? points.map((point) => ({ ...point, y: -(point.at + 1) })) : points;
+  const arrows = isFlat ? [] : arrowsOf(data, pair, rows);
   const [xRange, yRange] = (['x', 'y'] as const).map((along) =>
     rangeOf([...rows, ...arrows], along),
   );
   const mean = (along: keyof Point): number =>
     rows.reduce((sum, row) => sum + row[along], 0) / rows.length;
-  const isNamed = data.source.table.labelColumns.some(({ labels }) => labels !== groups);
+  const isNamed =
+    !isFlat &&
+    data.source.table.labelColumns.some(({ labels }) => new Set(labels).size > labels.length / 2);
   const namedRows = isNamed ? farthestFirst(rows, { x: mean('x'), y: mean('y') }) : [];
   const arrowColour = groups ? 'currentColor' : CONTRAST;
 
@@ -71,11 +73,18 @@ function biplotChart(data: PlotData, pair: Pair): Chart {
       ...namedRows.map((row) => inPixels(row, 'currentColor', LABEL_OFFSET)),
     ]).slice(0, arrows.length + MOST_NAMED_ROWS);
     const scale = { ticks: 5, tickFormat: formatTick };
-    return draw({
+    const plot = draw({
       width,
       height: HEIGHT,
       x: { ...scale, domain: xRange, label: componentName(pair[0], data.shares) },
-      y: { ...scale, domain: yRange, label: componentName(pair[1], data.shares) },
+      y: isFlat
+        ? {
+            domain: [-data.fit.rows - 1, 0],
+            ticks: Math.min(5, data.fit.rows),
+            tickFormat: (row: number) => (row ? formatTick(-row) : ''),
+            label: 'Row',
+          }
+        : { ...scale, domain: yRange, label: componentName(pair[1], data.shares) },
       color: { type: 'identity' },
       marks: [
         Plot.frame({ strokeOpacity: 0.15 }),
@@ -85,7 +94,7 @@ function biplotChart(data: PlotData, pair: Pair): Chart {
           x: 'x',
           y: 'y',
           r: rows.length > CROWD ? 2 : 3,
-          fill: ({ at }) => (groups ? GROUP_COLOURS[groupNames.indexOf(groups[at])] : MAIN),
+          fill: ({ at }) => groups?.colourOf(at) ?? MAIN,
           fillOpacity: rows.length > CROWD ? 0.3 : 0.7,
           title: 'text',
         }),
@@ -108,9 +117,9 @@ function biplotChart(data: PlotData, pair: Pair): Chart {
           fill: 'fill',
           fontSize: 10,
         }),
-        keyMarks(groupNames.map((name, at) => [shorten(name, 12), GROUP_COLOURS[at]])),
       ],
     });
+    return withKey(groups?.key ?? [], plot);
   };
 }
 
@@ -118,23 +127,35 @@ export function BiplotCard({ source, region, fit, axis, shares }: PlotData): Rea
   const doc = useDoc();
   const [chosen, choose] = useState<Pair>();
   const [across, up] = chosen && Math.max(...chosen) < fit.rank ? chosen : firstPair(fit);
+  const groupings = useMemo(() => groupingsOf(source.table), [source]);
+  const [heading, colourBy] = useState(groupings.find(({ isClear }) => isClear)?.heading);
+  const groups = groupings.find((grouping) => grouping.heading === heading);
   const chart = useMemo(
-    () =>
-      fit.rank < 2
-        ? 'A biplot needs a rank of 2 or more.'
-        : biplotChart({ source, region, fit, axis, shares }, [across, up]),
-    [source, region, fit, axis, shares, across, up],
+    () => biplotChart({ source, region, fit, axis, shares }, [across, up], groups),
+    [source, region, fit, axis, shares, across, up, groups],
   );
   const dots = fit.rows > MOST_MARKS ? `${formatCount(MOST_MARKS)} evenly spread rows` : 'the rows';
   return (
     <Card
       title="Biplot"
       name="biplot"
-      caption={`Dots are the scores of ${dots}. Arrows are columns: rows lie high in those that point their way.`}
+      caption={`Dots are the scores of ${dots}. ${fit.rank < 2 ? 'The fit has one component, so there is no second axis.' : 'Arrows are columns: rows lie high in those that point their way.'}`}
       chart={chart}
     >
+      {groupings.length > 0 && (
+        <OptionalSelect
+          label="Colour by"
+          none="Nothing"
+          value={heading}
+          options={groupings.map((grouping) => grouping.heading)}
+          onChange={colourBy}
+        />
+      )}
       {fit.rank < 2 && Math.min(fit.rows, fit.columns) > 2 && (
-        <Button label="Fit two components" onClick={() => doc.changeSettings({ rank: 2 })} />
+        <Button
+          label="Fit two components"
+          onClick={() => doc.changeSettings({ rank: 2, targetExplained: undefined })}
+        />
       )}
       {fit.rank > 2 && (
         <>

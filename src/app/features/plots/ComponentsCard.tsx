@@ -19,6 +19,7 @@ import type { ColumnAxis } from './column-axis.ts';
 import { thin, type PlotData } from './plot-data.ts';
 
 const PER_PAGE = 9;
+const BOUNDED = ' They are bounded, so that a few zeros cannot take them over; Advanced has the exact ones.';
 const NARROWEST_PANEL = 280;
 
 function panel(values: number[], title: string, axis: ColumnAxis, width: number): SVGSVGElement {
@@ -66,7 +67,7 @@ function componentsChart(fit: Fit, axis: ColumnAxis, first: number, shares?: num
   };
 }
 
-export function ComponentsCard({ fit, axis, shares }: PlotData): ReactNode {
+export function ComponentsCard({ fit, isBounded, axis, shares }: PlotData): ReactNode {
   const [chosen, choose] = useState(0);
   const first = chosen < fit.rank ? chosen : 0;
   const pages = indices(Math.ceil(fit.rank / PER_PAGE)).map((page) => {
@@ -78,7 +79,7 @@ export function ComponentsCard({ fit, axis, shares }: PlotData): ReactNode {
       wide
       title="Components along the columns"
       name="components"
-      caption="Each component has unit length, on the scale of the family's link."
+      caption={`The loadings of each component, in the order of the columns.${isBounded ? BOUNDED : ''}`}
       chart={useMemo(() => componentsChart(fit, axis, first, shares), [fit, axis, first, shares])}
     >
       {pages.length > 1 && <Select label="Show" value={first} options={pages} onChange={choose} />}

@@ -46,6 +46,7 @@ function criterionChart({ curve, rank, criterion }: Fit): Chart | string {
 export function CriterionCard({ fit }: PlotData): ReactNode {
   return (
     <Card
+      wide
       title="Choice of rank"
       name="criterion"
       caption="The lowest point wins. Ranks without a point were ruled out unfitted."

@@ -5,7 +5,7 @@ import { predict } from '../../../fpca/predict.ts';
 import { formatValue } from '../../ui/format.ts';
 import { LabelPicker } from '../../ui/LabelPicker.tsx';
 import { Card } from './Card.tsx';
-import { CONTRAST, draw, formatTick, keyMarks, MAIN, type Chart } from './chart.ts';
+import { CONTRAST, draw, formatTick, withKey, MAIN, type Chart } from './chart.ts';
 import { thin, type PlotData } from './plot-data.ts';
 
 const LEFT_OUT = '#8b949e';
@@ -29,7 +29,7 @@ function rowChart({ source: { table }, region, fit, axis }: PlotData, row: numbe
   return (width) => {
     const layout = axis.layout(width);
     const fitted = { x: 'x', y: 'fitted', stroke: CONTRAST };
-    return draw({
+    const plot = draw({
       ...layout,
       width,
       height: 220 + (layout.marginBottom ?? 0),
@@ -50,9 +50,9 @@ function rowChart({ source: { table }, region, fit, axis }: PlotData, row: numbe
           fillOpacity: 0.8,
           title: 'title',
         }),
-        keyMarks(key),
       ],
     });
+    return withKey(key, plot);
   };
 }
 

@@ -1,8 +1,7 @@
-import type { Table } from '../../../formats/tables/table.ts';
 import { shorten } from '../../../formats/wording.ts';
 import type { Fit } from '../../../fpca/types.ts';
 import type { Box, Point } from '../../../region/geometry.ts';
-import { componentOf, FONT_SIZE, GROUP_COLOURS, LETTER_WIDTH } from './chart.ts';
+import { componentOf, FONT_SIZE, LETTER_WIDTH } from './chart.ts';
 import { sideOf, thin, type PlotData, type Side } from './plot-data.ts';
 
 export type Pair = [across: number, up: number];
@@ -25,14 +24,6 @@ export function pointsOf(data: PlotData, side: Side, pair: Pair): (Label & { at:
     const [x, y] = pair.map((component) => factors[at * fit.rank + component] * fit.d[component]);
     return cells[at] > 0 ? [{ x, y, at, text: shorten(label, LONGEST_LABEL) }] : [];
   });
-}
-
-/** A label column with a few values that recur, such as a class, colours the rows. */
-export function groupsOf({ labelColumns, rows }: Table): string[] | undefined {
-  return labelColumns.find(({ labels }) => {
-    const { size } = new Set(labels);
-    return size > 1 && size <= GROUP_COLOURS.length && size <= rows / 2;
-  })?.labels;
 }
 
 export function rangeOf(points: Point[], along: keyof Point): Range {

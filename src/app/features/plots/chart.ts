@@ -15,7 +15,10 @@ export const GROUP_COLOURS = [
   '#d6437f',
   '#b8921b',
   '#4676e0',
+  '#a5653f',
+  '#d63c3c',
 ];
+export const MUTED = '#98a1aa';
 /** The page's background. An export puts white in its place. */
 export const PAPER = 'var(--surface)';
 export const FONT_SIZE = 11;
@@ -26,6 +29,9 @@ export const MARGINS = { marginLeft: 48, marginRight: 18, marginTop: 24, marginB
 export const SIDE_MARGINS = MARGINS.marginLeft + MARGINS.marginRight;
 
 const WIDEST_BAR = 40;
+const KEY_DOT = 13;
+const KEY_GAP = 12;
+const KEY_LINE = 16;
 const SVG = 'http://www.w3.org/2000/svg';
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
@@ -77,14 +83,42 @@ export function placed(svg: SVGSVGElement, x: number, y: number): SVGGElement {
   return svgElement('g', { transform: `translate(${x} ${y})` }, svg);
 }
 
-/** A key along the top of a plot, ending at the right. */
-export function keyMarks(entries: [label: string, colour: string][]): Plot.Markish[] {
-  const at = { frameAnchor: 'top-right', textAnchor: 'start', dy: -19 } as const;
-  let dx = 0;
-  return entries.toReversed().flatMap(([label, fill], index) => {
-    dx -= label.length * LETTER_WIDTH + (index > 0 ? 22 : 0);
-    return [Plot.text(['●'], { ...at, dx: dx - 13, fill }), Plot.text([label], { ...at, dx })];
+/** A plot under its key, which takes as many lines as the width calls for. */
+export function withKey(entries: [label: string, colour: string][], plot: SVGSVGElement): SVGSVGElement {
+  if (entries.length === 0) return plot;
+  const [width, height] = ['width', 'height'].map((name) => Number(plot.getAttribute(name)));
+  let [x, y] = [0, KEY_LINE];
+  const items = entries.flatMap(([label, fill]) => {
+    const size = KEY_DOT + textWidth(label);
+    if (x > 0 && x + size > width) [x, y] = [0, y + KEY_LINE];
+    const start = x;
+    x += size + KEY_GAP;
+    return [
+      svgElement('text', { x: start, y: y - 4, fill }, '●'),
+      svgElement('text', { x: start + KEY_DOT, y: y - 4 }, label),
+    ];
   });
+  const size = { width, height: height + y + KEY_GAP / 2 };
+  return svgElement(
+    'svg',
+    { ...size, overflow: 'visible', fill: 'currentColor', 'font-size': FONT_SIZE },
+    placed(plot, 0, size.height - height),
+    ...items,
+  );
+}
+
+/** Errs on the wide side: capitals count for more, and East Asian letters are square. */
+function textWidth(text: string): number {
+  return [...text].reduce(
+    (sum, letter) =>
+      sum +
+      (/[MWmw\u1100-\u{10ffff}]/u.test(letter)
+        ? FONT_SIZE
+        : /\p{Lu}/u.test(letter)
+          ? 8
+          : LETTER_WIDTH),
+    0,
+  );
 }
 
 /** The width in pixels of each of this many bars across a plot. */

@@ -7,7 +7,10 @@ import type { ColumnAxis } from './column-axis.ts';
 export interface PlotData {
   source: TableSource;
   region: Mask | null;
+  /** With the components that are shown in place of its own. Not for predicting. */
   fit: Fit;
+  /** Whether they are the bounded ones. */
+  isBounded?: boolean;
   axis: ColumnAxis;
   /** The share of the deviance that each component explains, once it is known. */
   shares?: number[];

@@ -64,6 +64,9 @@ export const toolsFeature: Feature = {
     }),
   ],
   attach(doc) {
-    if (!doc.part(Toolbox).tool) doc.part(Toolbox).choose(brush);
+    const toolbox = doc.part(Toolbox);
+    // An image is opened to be drawn on. In a table, a stray click would drop a cell.
+    if (doc.source.cells) toolbox.choose(pan);
+    else if (!toolbox.tool || toolbox.tool === pan) toolbox.choose(brush);
   },
 };

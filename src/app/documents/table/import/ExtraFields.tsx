@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { EXTRA_NAMES, type ExtraName, type ExtraSource } from '../../../../analysis/table/types.ts';
-import { columnNames } from '../../../../formats/tables/roles.ts';
+import { columnNames } from '../../../../formats/tables/column-names.ts';
 import { readInputFile } from '../../../../workers/content-of.ts';
 import { useEditor } from '../../../editor/hooks.ts';
 import { chooseFiles } from '../../../ui/files.ts';

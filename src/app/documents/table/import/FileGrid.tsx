@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
+import { columnNames } from '../../../../formats/tables/column-names.ts';
 import type { Layout } from '../../../../formats/tables/layout.ts';
-import { columnNames, columnsIn, type Role } from '../../../../formats/tables/roles.ts';
+import { columnsIn, type Role } from '../../../../formats/tables/roles.ts';
 import type { Editing } from './use-preview.ts';
 
 const ROLES: Record<Role, string> = { label: 'Labels', value: 'Numbers', ignore: 'Leave out' };
@@ -15,7 +16,12 @@ export function FileGrid({ preview: { start, layout }, change }: Editing): React
   const setRole = (column: number, role: Role): void => {
     const roles = layout.roles.with(column, role);
     const positions = (wanted: Role): number[] => columnsIn(roles, wanted).map((at) => at + 1);
-    change('options', { labels: positions('label'), ignore: positions('ignore'), long: false });
+    change('options', {
+      labels: positions('label'),
+      ignore: positions('ignore'),
+      columns: undefined,
+      long: false,
+    });
   };
 
   return (

@@ -1,20 +1,20 @@
 import { useState, type ReactNode } from 'react';
 import type { TableData, TableRecipe } from '../../../../analysis/table/types.ts';
 import { counted, withoutFlags } from '../../../../formats/wording.ts';
-import { familyByName } from '../../../../fpca/families/index.ts';
-import type { FamilyName } from '../../../../fpca/types.ts';
+import type { Settings } from '../../../../fpca/types.ts';
 import { keep } from '../../../../workers/keep.ts';
 import { useEditor } from '../../../editor/hooks.ts';
-import { wordsOf } from '../../../panels/SettingFields.tsx';
+import { SettingControl } from '../../../panels/SettingFields.tsx';
 import { messageOf } from '../../../state/errors.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
 import { Notice } from '../../../ui/Notice.tsx';
 import { Section } from '../../../ui/Section.tsx';
 import { Segmented } from '../../../ui/Segmented.tsx';
-import { Select } from '../../../ui/Select.tsx';
+import { describeProposal } from '../proposal.ts';
 import { ExtraFields } from './ExtraFields.tsx';
 import { FileGrid } from './FileGrid.tsx';
+import { Note } from './Note.tsx';
 import { LayoutFields, SpellingFields } from './ReadingFields.tsx';
 import { ResultGrid } from './ResultGrid.tsx';
 import { StepFields } from './StepFields.tsx';
@@ -24,13 +24,13 @@ import './import.css';
 export interface Imported {
   table: TableData;
   recipe: TableRecipe;
-  family: FamilyName;
+  settings: Settings;
 }
 
 interface Props {
   recipe: TableRecipe;
-  /** Without it, the family follows the values. */
-  family?: FamilyName;
+  /** The family and the model follow the values, except as these give them. */
+  settings?: Settings;
   onClose: (imported?: Imported) => void;
 }
 
@@ -43,13 +43,13 @@ const TABS = [
 export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
   const editor = useEditor();
   const [recipe, setRecipe] = useState(initial.recipe);
-  const [chosenFamily, setFamily] = useState(initial.family);
+  const [chosen, setChosen] = useState(initial.settings);
   const [tab, setTab] = useState<'file' | 'result'>('file');
   const [opening, setOpening] = useState(false);
   const [failure, setFailure] = useState<string>();
   const { preview, busy } = usePreview(recipe);
   const { outcome, layout } = preview;
-  const family = chosenFamily ?? outcome?.suggestion.family ?? 'normal';
+  const settings = { ...outcome?.proposal.settings, ...chosen };
   const problem = failure ?? preview.problem;
 
   const editing: Editing = {
@@ -67,7 +67,7 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
     try {
       const input = { ...recipe, file: keep(recipe.file) };
       const read = await editor.runNow('table.importTable', input);
-      onClose({ table: read.table, recipe, family: chosenFamily ?? read.family });
+      onClose({ table: read.table, recipe, settings: { ...read.proposal.settings, ...chosen } });
     } catch (error) {
       setFailure(messageOf(error));
       setOpening(false);
@@ -106,7 +106,7 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
             )}
           </div>
           {(outcome?.corner ?? layout)?.notes.map((note) => (
-            <Notice key={note}>{withoutFlags(note)}</Notice>
+            <Note key={note} text={note} {...editing} />
           ))}
           {outcome?.cumulative && (
             <Notice>
@@ -116,6 +116,16 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
           )}
         </div>
         <div className="import-fields">
+          <Section title="Model">
+            {(['family', 'model'] as const).map((name) => (
+              <SettingControl
+                key={name}
+                {...{ name, settings }}
+                hint={name === 'model' ? outcome && describeProposal(outcome.proposal, settings) : undefined}
+                onChange={(changes) => setChosen({ ...chosen, ...changes })}
+              />
+            ))}
+          </Section>
           <Section title="Layout">
             <LayoutFields {...editing} />
           </Section>
@@ -124,18 +134,6 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
           </Section>
           <Section title="Steps">
             <StepFields {...editing} />
-          </Section>
-          <Section title="Values">
-            <Select
-              label="Family"
-              value={family}
-              options={wordsOf('family')}
-              hint={
-                outcome &&
-                `${outcome.suggestion.reason} Suggested: ${familyByName(outcome.suggestion.family).label}.`
-              }
-              onChange={setFamily}
-            />
           </Section>
           <Section title="Weights, offsets and trials" folded>
             <ExtraFields {...editing} />

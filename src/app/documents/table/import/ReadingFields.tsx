@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { columnNames } from '../../../../formats/tables/column-names.ts';
 import type { Layout } from '../../../../formats/tables/layout.ts';
 import type { LongColumns } from '../../../../formats/tables/options.ts';
-import { columnNames, columnsIn } from '../../../../formats/tables/roles.ts';
+import { columnsIn } from '../../../../formats/tables/roles.ts';
 import { splitList } from '../../../../formats/wording.ts';
 import { Checkbox } from '../../../ui/Checkbox.tsx';
 import { Field } from '../../../ui/Field.tsx';
@@ -13,6 +14,10 @@ import type { Editing } from './use-preview.ts';
 const SHAPES = [
   { value: 'wide', label: 'Wide: a line per row' },
   { value: 'long', label: 'Long: a line per cell' },
+] as const;
+const ABSENT_CELLS = [
+  { value: 'missing', label: 'Missing' },
+  { value: 'zero', label: 'Zero' },
 ] as const;
 const LONG_PARTS = [
   ['row', 'Rows from'],
@@ -104,6 +109,24 @@ export function LayoutFields({ recipe: { options }, preview, change }: Editing):
           />
         </>
       )}
+      {(long || sheet?.absent) && (
+        <Select
+          label="Absent cells"
+          value={options.absent ?? sheet?.absent ?? 'missing'}
+          options={ABSENT_CELLS}
+          onChange={(absent) => change('options', { absent })}
+        />
+      )}
+      {!long && (
+        <ListField
+          label="Columns to fit"
+          placeholder="All, or 3:8, LFQ*"
+          items={options.columns}
+          onChange={(columns) =>
+            change('options', { columns, labels: undefined, ignore: undefined })
+          }
+        />
+      )}
     </>
   );
 }
@@ -112,7 +135,7 @@ export function LayoutFields({ recipe: { options }, preview, change }: Editing):
 export function SpellingFields({ recipe: { options }, preview, change }: Editing): ReactNode {
   return (
     <>
-      {!preview.sheet?.workbook && (
+      {!preview.sheet?.workbook && !preview.sheet?.absent && (
         <>
           <OptionalSelect
             label="Separator"
@@ -144,23 +167,68 @@ export function SpellingFields({ recipe: { options }, preview, change }: Editing
         options={DATE_ORDERS}
         onChange={(dates) => change('options', { dates })}
       />
-      <Field label="Also missing">
-        {(control) => (
-          <input
-            {...control}
-            type="text"
-            placeholder="-999, withheld"
-            defaultValue={options.missing?.join(', ')}
-            onChange={({ target }) => change('options', { missing: splitList(target.value) })}
-          />
-        )}
-      </Field>
+      <ListField
+        label="Also missing"
+        placeholder="-1, withheld"
+        items={options.missing}
+        onChange={(missing) => change('options', { missing })}
+      />
+      <ListField
+        label="Keep as data"
+        placeholder="-999, Total"
+        items={options.keep}
+        onChange={(keep) => change('options', { keep })}
+      />
+      {preview.sheet?.text && (
+        <Checkbox
+          label="Read as a plain table"
+          checked={options.plain ?? false}
+          onChange={(plain) => change('options', { plain })}
+        />
+      )}
     </>
   );
 }
 
+interface ListProps {
+  label: string;
+  placeholder: string;
+  items?: (string | number)[];
+  onChange: (items: string[] | undefined) => void;
+}
+
+/** Items with commas between them. What was typed stays as it is, until something else changes them. */
+function ListField({ label, placeholder, items = [], onChange }: ListProps): ReactNode {
+  const [typed, setTyped] = useState('');
+  const text = splitList(typed).join() === items.join() ? typed : items.join(', ');
+  const type = (next: string): void => {
+    const list = splitList(next);
+    setTyped(next);
+    onChange(list.length > 0 ? list : undefined);
+  };
+  return (
+    <Field label={label}>
+      {(control) => (
+        <input
+          {...control}
+          type="text"
+          placeholder={placeholder}
+          value={text}
+          onChange={({ target }) => type(target.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
 /** Corrections that lose their meaning when the file is cut into other cells. */
-const NO_LAYOUT = { header: undefined, labels: undefined, ignore: undefined, long: undefined };
+const NO_LAYOUT = {
+  header: undefined,
+  labels: undefined,
+  ignore: undefined,
+  columns: undefined,
+  long: undefined,
+};
 
 function likelyLong({ roles }: Layout): LongColumns<number> {
   const value = columnsIn(roles, 'value').at(-1) ?? roles.length - 1;

@@ -2,7 +2,6 @@ import * as Plot from '@observablehq/plot';
 import { useMemo, useState, type ReactNode } from 'react';
 import { shorten } from '../../../formats/wording.ts';
 import { formatCount, formatValue } from '../../ui/format.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
 import { firstPair } from './biplot-layout.ts';
 import { Card, ComponentSelect } from './Card.tsx';
 import {
@@ -22,10 +21,14 @@ interface Bar {
   value: number;
 }
 
-const SIDES = [
-  { value: 'rows', label: 'Rows' },
-  { value: 'columns', label: 'Columns' },
-] as const;
+/** As in loadings.csv and scores.csv. */
+const WORDS = {
+  columns: {
+    title: 'Loadings',
+    caption: 'How much of the component each column carries. Their squares add up to 1.',
+  },
+  rows: { title: 'Scores', caption: 'Where each row lies along the component.' },
+};
 const AT_EACH_END = 13;
 const LONGEST_LABEL = 24;
 const TALLEST = 420;
@@ -39,7 +42,7 @@ function ends(bars: Bar[]): Bar[] {
   return [...sorted.slice(0, AT_EACH_END), gap, ...sorted.slice(-AT_EACH_END)];
 }
 
-function loadingsChart(all: Bar[], title: string): Chart {
+function barChart(all: Bar[], title: string): Chart {
   const bars = ends(all);
   const labels = bars.map(({ label }) => shorten(label, LONGEST_LABEL));
   return (width) =>
@@ -67,28 +70,28 @@ function loadingsChart(all: Bar[], title: string): Chart {
     });
 }
 
-export function LoadingsCard({ source, fit, axis, shares }: PlotData): ReactNode {
+/** One component's highest and lowest columns, or rows, by name. */
+export function ExtremesCard({ source, fit, shares, side }: PlotData & { side: Side }): ReactNode {
   const [chosen, choose] = useState(() => firstPair(fit)[0]);
-  // Along dates, the columns are better seen as a line, and it is the rows that want names.
-  const [side, setSide] = useState<Side>(axis.ordered ? 'rows' : 'columns');
+  const { title, caption } = WORDS[side];
   const component = Math.min(chosen, fit.rank - 1);
   const chart = useMemo(() => {
     const { factors, labels, cells } = sideOf({ source, fit }, side);
+    const size = side === 'rows' ? fit.d[component] : 1;
     const bars = componentOf(factors, fit.rank, component)
-      .map((value, at) => ({ value, label: labels[at] }))
+      .map((value, at) => ({ value: size * value, label: labels[at] }))
       .filter((_, at) => cells[at] > 0);
-    return loadingsChart(bars, componentName(component, shares));
+    return barChart(bars, componentName(component, shares));
   }, [source, fit, side, component, shares]);
   return (
     <Card
-      title="Loadings"
-      savedTitle={`Loadings of the ${side} on ${componentName(component)}`}
-      name="loadings"
-      caption={`How much of the component each of the ${side} carries, scaled to unit length.`}
+      title={title}
+      savedTitle={`${title} on ${componentName(component)}`}
+      name={title.toLowerCase()}
+      caption={caption}
       chart={chart}
     >
       <ComponentSelect label="Component" rank={fit.rank} value={component} onChange={choose} />
-      <Segmented label="Loadings of" value={side} options={SIDES} onChange={setSide} />
     </Card>
   );
 }
