@@ -19,7 +19,8 @@ import type { ColumnAxis } from './column-axis.ts';
 import { thin, type PlotData } from './plot-data.ts';
 
 const PER_PAGE = 9;
-const BOUNDED = ' They are bounded, so that a few zeros cannot take them over; Advanced has the exact ones.';
+const BOUNDED =
+  ' They are bounded, so that a few zeros cannot take them over; Advanced has the exact ones.';
 const NARROWEST_PANEL = 280;
 
 function panel(values: number[], title: string, axis: ColumnAxis, width: number): SVGSVGElement {

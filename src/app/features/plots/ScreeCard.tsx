@@ -64,7 +64,10 @@ function screeChart(shares: number[], further: number[]): Chart {
         }),
       ],
     });
-    return withKey(entries.filter(([, colour]) => colour !== MUTED || further.length > 0), plot);
+    return withKey(
+      entries.filter(([, colour]) => colour !== MUTED || further.length > 0),
+      plot,
+    );
   };
 }
 

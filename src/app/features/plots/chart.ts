@@ -84,7 +84,10 @@ export function placed(svg: SVGSVGElement, x: number, y: number): SVGGElement {
 }
 
 /** A plot under its key, which takes as many lines as the width calls for. */
-export function withKey(entries: [label: string, colour: string][], plot: SVGSVGElement): SVGSVGElement {
+export function withKey(
+  entries: [label: string, colour: string][],
+  plot: SVGSVGElement,
+): SVGSVGElement {
   if (entries.length === 0) return plot;
   const [width, height] = ['width', 'height'].map((name) => Number(plot.getAttribute(name)));
   let [x, y] = [0, KEY_LINE];

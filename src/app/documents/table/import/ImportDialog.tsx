@@ -121,7 +121,11 @@ export function ImportDialog({ onClose, ...initial }: Props): ReactNode {
               <SettingControl
                 key={name}
                 {...{ name, settings }}
-                hint={name === 'model' ? outcome && describeProposal(outcome.proposal, settings) : undefined}
+                hint={
+                  name === 'model'
+                    ? outcome && describeProposal(outcome.proposal, settings)
+                    : undefined
+                }
                 onChange={(changes) => setChosen({ ...chosen, ...changes })}
               />
             ))}
