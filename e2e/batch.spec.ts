@@ -11,6 +11,7 @@ import {
   expectAccessible,
   exportFile,
   fitted,
+  showView,
   test,
 } from './support/app.ts';
 import { plantedImage, ringNamed, unzip } from './support/work.ts';
@@ -72,11 +73,27 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   expect(Object.keys(zip).sort()).toEqual([...expected, 'summary.csv']);
   expect(new TextDecoder().decode(zip['summary.csv'])).toMatch(/cut.png,,failed[^]*p10.png,p10,ok/);
 
+  const order = await column(page, 1).locator('strong').allInnerTexts();
   await page.getByRole('button', { name: 'p10.png' }).click();
   await expect(page.getByRole('status')).toHaveText(`Rank 2, ${pixels} pixels`);
   const alone = readSummary({ 'summary.json': (await exportFile(page, 'Summary')).bytes });
   const inBatch = readSummary({ 'summary.json': zip['p10/summary.json'] });
   expect(inBatch.channels[0].rmse).toBeCloseTo(alone.channels[0].rmse, 6);
+
+  // They follow the table, which is sorted by falling RMSE, and keep the view.
+  const step = (which: string) => button(page, `${which} image of the batch`);
+  await showView(page, 'Difference');
+  while (await step('Previous').isEnabled()) {
+    const before = await page.getByRole('banner').innerText();
+    await step('Previous').click();
+    await expect(page.getByRole('banner')).not.toHaveText(before, { useInnerText: true });
+  }
+  for (const [at, name] of order.slice(0, 3).entries()) {
+    if (at > 0) await page.keyboard.press('Shift+>');
+    await expect(page.getByRole('banner')).toContainText(new RegExp(`${name}.*${at + 1} of 4`));
+  }
+  await expect(step('Next')).toBeDisabled();
+  await expect(page.getByRole('radio', { name: 'Difference' })).toBeChecked();
 
   await button(page, 'Batch: 4 of 4').click();
   await button(page, 'Clear batch').click();

@@ -82,7 +82,12 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
       </div>
       <InheritedSettings />
       {items.length > 0 ? (
-        <ResultsTable items={items} onOpen={open} />
+        <ResultsTable
+          items={batch.sortedItems}
+          order={state.order}
+          onSort={(order) => batch.sort(order)}
+          onOpen={open}
+        />
       ) : (
         <div className="batch-empty">
           <Layers aria-hidden />

@@ -1,15 +1,17 @@
 import { ArrowDown, ArrowUp, Check, CircleAlert, TriangleAlert } from 'lucide-react';
-import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
-import { COLUMNS, FIGURES, sortItems, type Order } from './columns.ts';
+import { memo, useEffect, useRef, type ReactNode } from 'react';
+import { COLUMNS, FIGURES, type Order } from './columns.ts';
 import type { Item } from './plan.ts';
 
 interface Props {
+  /** Sorted by `order`. */
   items: Item[];
+  order: Order;
+  onSort: (order: Order) => void;
   onOpen: (item: Item) => void;
 }
 
-export function ResultsTable({ items, onOpen }: Props): ReactNode {
-  const [order, setOrder] = useState<Order>({ column: COLUMNS[0], descending: false });
+export function ResultsTable({ items, order, onSort, onOpen }: Props): ReactNode {
   const Arrow = order.descending ? ArrowDown : ArrowUp;
   return (
     <div className="batch-results" role="region" aria-label="Results" tabIndex={0}>
@@ -27,7 +29,7 @@ export function ResultsTable({ items, onOpen }: Props): ReactNode {
                   aria-sort={sorted ? direction : undefined}
                   data-number={'format' in column || undefined}
                 >
-                  <button type="button" onClick={() => setOrder({ column, descending })}>
+                  <button type="button" onClick={() => onSort({ column, descending })}>
                     {column.heading}
                     <Arrow aria-hidden />
                   </button>
@@ -37,7 +39,7 @@ export function ResultsTable({ items, onOpen }: Props): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {sortItems(items, order).map((item) => (
+          {items.map((item) => (
             <ResultRow key={item.folder} item={item} onOpen={onOpen} />
           ))}
         </tbody>

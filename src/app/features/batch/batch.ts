@@ -10,6 +10,7 @@ import { readImageFile } from '../../files/read-image.tsx';
 import { readMaskFile } from '../../files/read-mask.tsx';
 import { Store } from '../../state/store.ts';
 import { download } from '../../ui/files.ts';
+import { COLUMNS, sortItems, type Order } from './columns.ts';
 import { planBatch, type Item, type SortedFiles } from './plan.ts';
 
 export interface BatchState {
@@ -18,6 +19,8 @@ export interface BatchState {
   /** Files that can only be masks. */
   masks: File[];
   items: Item[];
+  /** How the table is sorted, which next and previous follow. */
+  order: Order;
   settings: Settings;
   running: boolean;
   /** The results have been downloaded since the last one came in. */
@@ -39,6 +42,7 @@ function joined(files: File[], more: File[] = []): File[] {
 /** Many images, fitted with one set of settings. It goes on while its dialog is closed. */
 export class Batch extends Store<BatchState> {
   readonly #editor: Editor;
+  #sorted?: Pick<BatchState, 'items' | 'order'> & { inOrder: Item[] };
   #controller = new AbortController();
 
   constructor(editor: Editor) {
@@ -46,6 +50,7 @@ export class Batch extends Store<BatchState> {
       images: [],
       masks: [],
       items: [],
+      order: { column: COLUMNS[0], descending: false },
       settings: {},
       running: false,
       downloaded: false,
@@ -59,6 +64,18 @@ export class Batch extends Store<BatchState> {
   get hasUnsavedResults(): boolean {
     const { items, downloaded } = this.state;
     return !downloaded && items.some(({ files }) => files);
+  }
+
+  /** Remembered, since commands ask for it at every change of the editor. */
+  get sortedItems(): Item[] {
+    const { items, order } = this.state;
+    if (this.#sorted?.items !== items || this.#sorted.order !== order)
+      this.#sorted = { items, order, inOrder: sortItems(items, order) };
+    return this.#sorted.inOrder;
+  }
+
+  sort(order: Order): void {
+    this.set({ order });
   }
 
   /** Shows the dialog unless it is up. A new batch starts with the settings of the open image. */
@@ -140,13 +157,13 @@ export class Batch extends Store<BatchState> {
   }
 
   /** Opens one image of the batch in the editor, with its mask and the batch's settings. */
-  async open({ image: file, mask }: Item): Promise<void> {
+  async open({ image: file, mask }: Item, view: string | null = null): Promise<void> {
     const editor = this.#editor;
     const image = await readImageFile(editor, file);
     if (!image) return;
     const source = new ImageSource(file.name, image, file);
     const regions = mask ? await readMaskFile(editor, mask, source) : null;
-    await editor.open({ source, regions, settings: this.state.settings });
+    await editor.open({ source, regions, settings: this.state.settings, display: { view } });
   }
 
   /** Downloads what `fpca fit` would write: a folder for each image, and the summary. */

@@ -7,6 +7,7 @@ import type { Feature } from '../../editor/feature.ts';
 import { useEditor } from '../../editor/hooks.ts';
 import { useStore } from '../../state/store.ts';
 import { Batch, countFinished } from './batch.ts';
+import { BatchSteps, stepCommands } from './BatchSteps.tsx';
 import { planBatch, sortFiles, type SortedFiles } from './plan.ts';
 
 async function show(editor: Editor, added?: SortedFiles): Promise<void> {
@@ -45,7 +46,8 @@ function Status(): ReactNode {
 }
 
 export const batchFeature: Feature = {
-  commands: [batchCommand],
+  commands: [batchCommand, ...stepCommands],
+  Heading: BatchSteps,
   openers: [{ order: 30, open }],
   Status,
   start(editor) {

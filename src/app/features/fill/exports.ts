@@ -1,5 +1,6 @@
 import type { Patch } from '../../../analysis/fill/patch.ts';
 import type { PictureOptions } from '../../../analysis/image/types.ts';
+import type { Scan } from '../../../analysis/scan/scan.ts';
 import type { Image } from '../../../formats/image.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
@@ -16,6 +17,8 @@ interface FillExport {
   name: string;
   /** The views in which it leads the export dialog. */
   views?: string[];
+  /** The picture that stands for a file which is none. */
+  preview?: (doc: ImageDocument) => Promise<Uint8Array>;
   write: (doc: ImageDocument) => Promise<Uint8Array>;
 }
 
@@ -43,7 +46,7 @@ export const filledImage: FillExport = {
   label: 'Filled image',
   detail: 'PNG, with the prediction in place',
   name: 'filled.png',
-  views: ['fill'],
+  views: ['fill', 'scan'],
   write: (doc) => writeLayer(doc, { layer: 'reconstruction', ...lookOf(doc) }),
 };
 
@@ -51,7 +54,7 @@ const fillDifference: FillExport = {
   label: 'Difference from the fill',
   detail: 'PNG, in the colours of the colour bar',
   name: 'fill-difference.png',
-  views: ['fill'],
+  views: ['fill', 'scan'],
   write: (doc) =>
     writeLayer(doc, {
       layer: 'difference',
@@ -64,6 +67,7 @@ const fillFigure: FillExport = {
   label: 'Figure of the fill',
   detail: 'PNG, its four panes with captions',
   name: 'fill-figure.png',
+  views: ['fill'],
   write: (doc) =>
     doc.runNow('draw.drawPatchFigure', {
       patch: settled(doc).patch,
@@ -96,24 +100,29 @@ export const objectCutOut: FillExport = {
     }),
 };
 
+function scanned(doc: ImageDocument): Keepable<{ image: Image; scan: Scan; notes: string[] }> {
+  const [{ image }, { done }] = [doc.source, doc.part(Scanner).state];
+  if (!done) throw new Error('There is no scan to export. Run one in the Scan view.');
+  return { image: keep(image), scan: done.scan, notes: image.notes };
+}
+
 export const scanResults: FillExport = {
   label: 'Scan results',
   detail: 'Zip of the score map and the list of findings',
   name: 'scan.zip',
   views: ['scan'],
-  write(doc) {
-    const [{ image }, { done }] = [doc.source, doc.part(Scanner).state];
-    if (!done) throw new Error('There is no scan to export. Run one in the Scan view.');
-    return doc.runNow('scan.zip', { image: keep(image), scan: done.scan, notes: image.notes });
-  },
+  write: (doc) => doc.runNow('scan.zip', scanned(doc)),
+  preview: async (doc) => (await doc.runNow('scan.report', scanned(doc)))['score.png'],
 };
 
-function itemOf(doc: ImageDocument, { label, detail, name, views, write }: FillExport): ExportItem {
+function itemOf(doc: ImageDocument, what: FillExport): ExportItem {
+  const { label, detail, name, views, write, preview } = what;
   return {
     group: 'Fill and scan',
     label,
     detail,
     views,
+    makePreview: preview && (async () => ({ name: 'preview.png', data: await preview(doc) })),
     async make() {
       await doc.part(Predictor).until(({ progress }) => progress === null);
       return { name, data: await write(doc) };
@@ -126,9 +135,9 @@ export function fillExports(doc: ImageDocument): ExportItem[] {
   const predicted = showsPrediction(doc.state) && (outcome !== null || progress !== null);
   const separates = predicted && doc.state.fill.subject !== 'object';
   return [
+    ...(doc.part(Scanner).state.done ? [scanResults] : []),
     ...(predicted ? [filledImage, fillDifference, fillFigure] : []),
     ...(separates ? [objectMaskFile, objectCutOut] : []),
-    ...(doc.part(Scanner).state.done ? [scanResults] : []),
   ].map((each) => itemOf(doc, each));
 }
 
