@@ -1,6 +1,6 @@
 import { CANDIDATES } from '../../src/analysis/fill/candidates.ts';
 import { fillHole } from '../../src/analysis/fill/fill.ts';
-import { frameSubject } from '../../src/analysis/fill/frame.ts';
+import { cropSubject } from '../../src/analysis/fill/crop.ts';
 import { splitIntoHoles } from '../../src/analysis/fill/holes.ts';
 import type { Image } from '../../src/formats/image.ts';
 import { createRandom, type Random } from '../../src/fpca/random.ts';
@@ -93,21 +93,21 @@ function drawRegion(image: Image, { integer }: Random): Mask {
 }
 
 async function measureHole(image: Image, region: Mask): Promise<HoleResult> {
-  const frame = frameSubject(image, { kind: 'holes', region });
-  const [hole] = splitIntoHoles(frame.missing);
-  const truth = frame.image.channels.flatMap(({ values }) =>
-    [...values].filter((_, i) => frame.missing.data[i]),
+  const crop = cropSubject(image, { kind: 'holes', region });
+  const [hole] = splitIntoHoles(crop.missing);
+  const truth = crop.image.channels.flatMap(({ values }) =>
+    [...values].filter((_, i) => crop.missing.data[i]),
   );
   const rmse = ({ values }: { values: Float64Array }) =>
     Math.sqrt(values.reduce((sum, value, i) => sum + (value - truth[i]) ** 2, 0) / truth.length);
 
-  const fill = await fillHole(frame, hole);
-  const harmonic = rmse(await fillHole(frame, hole, { candidates: [] }));
+  const fill = await fillHole(crop, hole);
+  const harmonic = rmse(await fillHole(crop, hole, { candidates: [] }));
   const candidates = CANDIDATES.filter(({ kind }) => kind === 'model');
   return {
     overHarmonic: rmse(fill) / harmonic,
     overExpected: rmse(fill) / (fill.report.expectedRmse ?? NaN),
-    modelsOverHarmonic: rmse(await fillHole(frame, hole, { candidates })) / harmonic,
+    modelsOverHarmonic: rmse(await fillHole(crop, hole, { candidates })) / harmonic,
   };
 }
 

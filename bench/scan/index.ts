@@ -64,14 +64,14 @@ async function detect(
     const region = background.region ?? fullMask(background.image.width, background.image.height);
     const object = placeIn(region, random);
     const image = plant(background.image, object, profile);
-    const { findings, layout } = await scan(image, region);
+    const { findings, geometry } = await scan(image, region);
     places.scan.push(
       rankOf(
         object,
         findings.map(({ inner }) => inner),
       ),
     );
-    places.contrast.push(rankOf(object, byLocalContrast(image, region, layout, 5)));
+    places.contrast.push(rankOf(object, byLocalContrast(image, region, geometry, 5)));
   }
   const within = (list: number[], last: number) => list.filter((place) => place <= last).length;
   return {

@@ -1,4 +1,4 @@
-import { innerAt, outerAround, stopsAlong, type Layout } from '../../src/analysis/scan/layout.ts';
+import { innerAt, outerAround, stopsAlong, type ScanGeometry } from '../../src/analysis/scan/geometry.ts';
 import type { Image } from '../../src/formats/image.ts';
 import type { Random } from '../../src/fpca/random.ts';
 import { clamp, overlap, overlaps, type Box } from '../../src/region/geometry.ts';
@@ -41,7 +41,7 @@ export function rankOf(object: Box, found: Box[]): number {
 }
 
 /** The baseline: the inner window's mean less the ring's, over the ring's standard deviation. */
-export function byLocalContrast(image: Image, region: Mask, layout: Layout, count: number): Box[] {
+export function byLocalContrast(image: Image, region: Mask, geometry: ScanGeometry, count: number): Box[] {
   const grey = Float32Array.from(region.data, (_, i) =>
     image.channels.reduce((sum, { values }) => sum + values[i] / image.channels.length, 0),
   );
@@ -53,12 +53,12 @@ export function byLocalContrast(image: Image, region: Mask, layout: Layout, coun
     return { pixels, sum, squares };
   };
   const scored = Array.from(
-    { length: stopsAlong(layout.across) * stopsAlong(layout.down) },
+    { length: stopsAlong(geometry.across) * stopsAlong(geometry.down) },
     (_, stop) => {
-      const box = innerAt(layout, stop);
+      const box = innerAt(geometry, stop);
       const inner = moments(box);
       if (inner.pixels < (box.width * box.height) / 2) return { box, score: 0 };
-      const outer = moments(overlap(outerAround(box, layout), layout.area));
+      const outer = moments(overlap(outerAround(box, geometry), geometry.area));
       const mean = (outer.sum - inner.sum) / (outer.pixels - inner.pixels);
       const variance = (outer.squares - inner.squares) / (outer.pixels - inner.pixels) - mean ** 2;
       return {

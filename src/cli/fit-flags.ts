@@ -1,14 +1,14 @@
 import { Option } from 'commander';
 import { EXTRA_EXPORTS, type ExtraExportName } from '../analysis/image/extra-exports.ts';
 import type { ImageFiles } from '../analysis/image/open.ts';
-import type { PictureOptions } from '../analysis/image/types.ts';
+import type { LayerOptions } from '../analysis/image/types.ts';
 import type { Settings } from '../fpca/types.ts';
 import { repeated, selection, wholeNumber, wordList } from './parse.ts';
 import { threadsOption } from './runners.ts';
 import { SETTING_OPTIONS } from './setting-flags.ts';
 import { tableOptions, type TableFlags } from './table-input.ts';
 
-export interface ImageFlags extends Pick<PictureOptions, 'values' | 'extent'> {
+export interface ImageFlags extends Pick<LayerOptions, 'values' | 'extent'> {
   /** From 1. */
   frame?: number;
   maskLabel?: string[];

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { ImageFiles } from '../analysis/image/open.ts';
-import type { ReportOptions } from '../analysis/image/report.ts';
+import type { ReportOptions } from '../analysis/export/image-report.ts';
 import type { InputFile } from '../analysis/report/files.ts';
 import { fitImageFile } from '../workers/fit-image-file.ts';
 import { readInput } from './disk.ts';

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import type { Finding } from '../analysis/scan/findings.ts';
-import { checkWindowSizes, type WindowSizes } from '../analysis/scan/layout.ts';
+import { checkWindowSizes, type WindowSizes } from '../analysis/scan/geometry.ts';
 import { keep } from '../workers/keep.ts';
 import { scanImage } from '../workers/scan-image.ts';
 import { readInput } from './disk.ts';

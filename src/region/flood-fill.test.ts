@@ -14,15 +14,15 @@ test('a flood reaches the connected pixels that are near the seed in every plane
       const similar = maskWhere(size, (x, y) =>
         planes.every((p) => Math.abs(p[y * 8 + x] - p[seed.y * 8 + seed.x]) <= tolerance),
       );
-      const picture = { ...size, planes };
-      expect(similarPixels(picture, seed, tolerance)).toEqual(similar);
-      expect(floodFill(picture, seed, tolerance)).toEqual(reachable(similar, seed, 4));
+      const raster = { ...size, planes };
+      expect(similarPixels(raster, seed, tolerance)).toEqual(similar);
+      expect(floodFill(raster, seed, tolerance)).toEqual(reachable(similar, seed, 4));
     }),
   );
 });
 
 test('missing values are like each other and unlike any number', () => {
-  const picture = { width: 4, height: 1, planes: [[1, NaN, NaN, 1]] };
-  expect(floodFill(picture, { x: 0.9, y: 0.2 }, 100)).toEqual(drawn('#...'));
-  expect(floodFill(picture, { x: 1.5, y: 0.5 }, 100)).toEqual(drawn('.##.'));
+  const raster = { width: 4, height: 1, planes: [[1, NaN, NaN, 1]] };
+  expect(floodFill(raster, { x: 0.9, y: 0.2 }, 100)).toEqual(drawn('#...'));
+  expect(floodFill(raster, { x: 1.5, y: 0.5 }, 100)).toEqual(drawn('.##.'));
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { drawn } from '../testing/masks.ts';
-import { brightness } from './picture.ts';
+import { brightness } from './raster.ts';
 import { otsuThreshold, thresholdMask } from './threshold.ts';
 
 function scatter(values) {

@@ -73,7 +73,7 @@ test('the path keeps to the edge that was clicked, though a sharper one is withi
   expect(Math.max(...path.map(({ x }) => x))).toBe(12);
 });
 
-test('between two points off the same side, the path stays off the picture', () => {
+test('between two points off the same side, the path stays off the raster', () => {
   const ends = [
     { x: -1, y: 5 },
     { x: -2, y: 95 },

@@ -1,7 +1,7 @@
 import { cheapestPath, type StepCost } from './cheapest-path.ts';
 import { boxBetween, clamp, clipBox, distance, padBox } from './geometry.ts';
 import type { Box, Point, Size } from './geometry.ts';
-import type { Picture } from './picture.ts';
+import type { Raster } from './raster.ts';
 
 /** How far a path may stray from the box of its ends: a share of their distance, plus pixels. */
 const REACH = { share: 0.4, pixels: 8 };
@@ -18,19 +18,19 @@ interface Lattice extends Point, Size {
 }
 
 /**
- * A path from one point to another that keeps to the picture's edges, and is straight where there
+ * A path from one point to another that keeps to the raster's edges, and is straight where there
  * are none: the live wire of Mortensen and Barrett, "Intelligent scissors", SIGGRAPH 1995.
  */
-export function traceEdge(picture: Picture, from: Point, to: Point): Point[] {
-  if (beyondOneSide(picture, from, to)) return [from, to];
+export function traceEdge(raster: Raster, from: Point, to: Point): Point[] {
+  if (beyondOneSide(raster, from, to)) return [from, to];
   const margin = REACH.pixels + REACH.share * distance(from, to);
-  const lattice = latticeOver(clipBox(padBox(boxBetween(from, to), margin), picture));
+  const lattice = latticeOver(clipBox(padBox(boxBetween(from, to), margin), raster));
   const { step } = lattice;
   const [start, goal] = [from, to].map(({ x, y }) => ({
     x: clamp(Math.round((x - lattice.x) / step), 0, lattice.width - 1),
     y: clamp(Math.round((y - lattice.y) / step), 0, lattice.height - 1),
   }));
-  const cost = edgeCost(picture, lattice, strayPenalties(lattice, start, goal));
+  const cost = edgeCost(raster, lattice, strayPenalties(lattice, start, goal));
   const between = cheapestPath(lattice, start, goal, cost)
     .slice(1, -1)
     .map(({ x, y }) => ({ x: lattice.x + x * step, y: lattice.y + y * step }));
@@ -38,7 +38,7 @@ export function traceEdge(picture: Picture, from: Point, to: Point): Point[] {
   return step > 1 ? withoutStairs(path) : path;
 }
 
-/** Two clicks just off the picture cut along its border. */
+/** Two clicks just off the raster cut along its border. */
 function beyondOneSide({ width, height }: Size, a: Point, b: Point): boolean {
   const beyond = (p: number, q: number, limit: number): boolean =>
     Math.max(p, q) <= 0 || Math.min(p, q) >= limit;
@@ -50,9 +50,9 @@ function latticeOver({ x, y, width, height }: Box): Lattice {
   return { x, y, step, width: Math.floor(width / step) + 1, height: Math.floor(height / step) + 1 };
 }
 
-/** A step is cheap where the picture changes fast across it, compared with the lattice as a whole. */
-function edgeCost(picture: Picture, lattice: Lattice, penalties: Float32Array): StepCost {
-  const { xx, xy, yy } = structureTensor(picture, lattice);
+/** A step is cheap where the raster changes fast across it, compared with the lattice as a whole. */
+function edgeCost(raster: Raster, lattice: Lattice, penalties: Float32Array): StepCost {
+  const { xx, xy, yy } = structureTensor(raster, lattice);
   const typical = xx.reduce((sum, value, i) => sum + Math.sqrt(value + yy[i]), 0) / xx.length || 1;
   return (from, to, dx, dy) => {
     const squaredLength = dx * dx + dy * dy;
@@ -76,13 +76,13 @@ function strayPenalties({ width, height }: Size, start: Point, goal: Point): Flo
 
 /** The products of the gradient's parts at each node, summed over planes so that colour counts. */
 function structureTensor(
-  picture: Picture,
+  raster: Raster,
   lattice: Lattice,
 ): Record<'xx' | 'xy' | 'yy', Float64Array> {
   const { width, height } = lattice;
   const [xx, xy, yy] = [0, 1, 2].map(() => new Float64Array(width * height));
-  for (const plane of picture.planes) {
-    const cells = cellsAround(plane, picture, lattice);
+  for (const plane of raster.planes) {
+    const cells = cellsAround(plane, raster, lattice);
     const stride = width + 3;
     for (let node = 0; node < xx.length; node++) {
       const corner = node + 3 * Math.floor(node / width);

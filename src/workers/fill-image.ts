@@ -1,4 +1,4 @@
-import type { Subject } from '../analysis/fill/frame.ts';
+import type { Subject } from '../analysis/fill/crop.ts';
 import type { Patch } from '../analysis/fill/patch.ts';
 import type { Fill } from '../analysis/fill/report.ts';
 import { channelFactors } from '../analysis/image/channel-factors.ts';
@@ -16,8 +16,8 @@ export async function fillImage(
   options: RunControl = {},
 ): Promise<Fill> {
   const { signal } = options;
-  const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });
-  const shared = { frame: keep(frame) };
+  const crop = await runner.run('fill.crop', { image: keep(image), subject }, { signal });
+  const shared = { crop: keep(crop) };
   const holes = await runner.run('fill.findHoles', shared, { signal });
   const filled = await runner.map(
     'fill.fillHole',
@@ -34,13 +34,13 @@ export async function modelSubject(
   options: RunControl = {},
 ): Promise<{ patch: Patch; ranks: number[] }> {
   const { signal } = options;
-  const frame = await runner.run('fill.frame', { image: keep(image), subject }, { signal });
+  const crop = await runner.run('fill.crop', { image: keep(image), subject }, { signal });
   const result = await fitImage(
     runner,
-    { image: frame.image, region: frame.known, settings },
+    { image: crop.image, region: crop.known, settings },
     options,
   );
   const fits = channelFactors(result);
-  const patch = await runner.run('fill.assembleModel', { frame, fits }, { signal });
+  const patch = await runner.run('fill.assembleModel', { crop, fits }, { signal });
   return { patch, ranks: result.channels.map(({ fit }) => fit.rank) };
 }

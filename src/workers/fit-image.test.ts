@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { imageReport } from '../analysis/image/report.ts';
+import { imageReport } from '../analysis/export/image-report.ts';
 import { predict } from '../fpca/predict.ts';
 import { countPixels } from '../region/mask.ts';
 import { greyImage } from '../testing/documents.ts';

@@ -1,4 +1,4 @@
-import type { WindowSizes } from '../analysis/scan/layout.ts';
+import type { WindowSizes } from '../analysis/scan/geometry.ts';
 import type { Scan } from '../analysis/scan/scan.ts';
 import type { Image } from '../formats/image.ts';
 import type { Mask } from '../region/mask.ts';
@@ -13,15 +13,15 @@ export async function scanImage(
 ): Promise<Scan> {
   const start = performance.now();
   const plan = await runner.run('scan.plan', { image: keep(image), region, sizes }, { signal });
-  const { layout, bands } = plan;
+  const { geometry, bands } = plan;
   const grid = keep(plan.grid);
   const channels = image.channels.map((_, channel) => ({ grid, channel }));
   const backgrounds = await runner.map('scan.background', channels, { signal });
-  const shared = { grid, backgrounds: keep(backgrounds), layout };
+  const shared = { grid, backgrounds: keep(backgrounds), geometry };
   const inputs = bands.map((band) => ({ ...shared, ...band }));
   const parts = await runner.map('scan.band', inputs, { signal, onProgress });
   const errors = new Float32Array(bands[bands.length - 1].to);
   parts.forEach((part, i) => errors.set(part, bands[i].from));
   const ranking = await runner.run('scan.rank', { ...shared, errors }, { signal });
-  return { ...ranking, region: plan.region, layout, seconds: (performance.now() - start) / 1000 };
+  return { ...ranking, region: plan.region, geometry, seconds: (performance.now() - start) / 1000 };
 }

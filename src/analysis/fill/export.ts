@@ -1,12 +1,12 @@
 import type { Image } from '../../formats/image.ts';
 import { InputError } from '../../fpca/errors.ts';
 import type { Mask } from '../../region/mask.ts';
-import { writePicture } from '../image/picture.ts';
-import type { PictureOptions } from '../image/types.ts';
+import { writeLayer } from '../image/write-layer.ts';
+import type { LayerOptions } from '../image/types.ts';
 import { findObject } from './object.ts';
 import { placeMask, type Patch } from './patch.ts';
 
-export type CutOutLook = Pick<PictureOptions, 'window' | 'values'>;
+export type CutOutLook = Pick<LayerOptions, 'window' | 'values'>;
 
 /** The object of a patch, as a mask of the whole image. */
 export function objectMask(image: Image, patch: Patch, threshold: number | null): Mask {
@@ -21,5 +21,5 @@ export function objectMask(image: Image, patch: Patch, threshold: number | null)
 export function writeCutOut(image: Image, region: Mask, look: CutOutLook): Promise<Uint8Array> {
   const fitted = image.channels.map(({ values }) => new Float32Array(values));
   const options = { ...look, layer: 'reconstruction', format: 'png', cutOut: true } as const;
-  return writePicture({ image, region, fitted }, options);
+  return writeLayer({ image, region, fitted }, options);
 }

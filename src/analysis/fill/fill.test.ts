@@ -12,7 +12,7 @@ import { allBut, imageOf, inBox, loadImage, plaid, STREET } from '../../testing/
 import { fillImage, modelSubject } from '../../workers/fill-image.ts';
 import { InlineRunner } from '../../workers/inline-runner.ts';
 import { objectMask } from './export.ts';
-import type { Subject } from './frame.ts';
+import type { Subject } from './crop.ts';
 import { createInterpolator, TOLERANCES } from './interpolate.ts';
 import { findObject } from './object.ts';
 import { placePatch, type Patch } from './patch.ts';

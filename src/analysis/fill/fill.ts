@@ -2,18 +2,18 @@ import { clipBox, padBox } from '../../region/geometry.ts';
 import { createMask, cropMask } from '../../region/mask.ts';
 import { ringWidth } from './candidates.ts';
 import { fillGap, type FillOptions, type GapFill } from './fill-gap.ts';
-import type { Frame } from './frame.ts';
+import type { Crop } from './crop.ts';
 import { cropKnown, type Gap } from './gap.ts';
 import { forEachPixel, type Hole } from './holes.ts';
 
 export interface FilledHole extends Hole, GapFill {}
 
 export async function fillHole(
-  frame: Frame,
+  crop: Crop,
   hole: Hole,
   options: FillOptions = {},
 ): Promise<FilledHole> {
-  const gap = cutGap(frame, hole);
+  const gap = cutGap(crop, hole);
   return {
     ...hole,
     ...(await fillGap(gap, hole.specks ? { ...options, candidates: [] } : options)),
@@ -21,7 +21,7 @@ export async function fillHole(
 }
 
 /** The hole with room around it for a hidden block and for that block's own ring. */
-function cutGap({ image, known }: Frame, hole: Hole): Gap {
+function cutGap({ image, known }: Crop, hole: Hole): Gap {
   const { width, height } = hole.bounds;
   const room = Math.max(width, height) + ringWidth(Math.sqrt(hole.pixels), 1);
   const box = clipBox(padBox(hole.bounds, hole.specks ? 1 : room), image);

@@ -5,7 +5,7 @@ import { createMask, type Mask } from '../../region/mask.ts';
 
 /** Pixels that are filled together. */
 export interface Hole {
-  /** In its frame. */
+  /** In its crop. */
   bounds: Box;
   /** Of the size of `bounds`. */
   mask: Mask;
@@ -54,14 +54,14 @@ function toHole(pieces: Component[], size: Size, specks: boolean): Hole {
   return { bounds, mask, specks, pixels: pieces.reduce((sum, piece) => sum + piece.pixels, 0) };
 }
 
-/** Visits a hole's pixels in row-major order, with each one's index in `frame` and in the hole. */
+/** Visits a hole's pixels in row-major order, with each one's index in `crop` and in the hole. */
 export function forEachPixel(
   { bounds, mask }: Pick<Hole, 'bounds' | 'mask'>,
-  frame: Box,
+  crop: Box,
   visit: (index: number, nth: number) => void,
 ): void {
   for (let y = 0, nth = 0; y < bounds.height; y++) {
-    const start = (bounds.y - frame.y + y) * frame.width + bounds.x - frame.x;
+    const start = (bounds.y - crop.y + y) * crop.width + bounds.x - crop.x;
     for (let x = 0; x < bounds.width; x++)
       if (mask.data[y * bounds.width + x]) visit(start + x, nth++);
   }

@@ -6,18 +6,18 @@ import { createMask, type Mask } from '../../region/mask.ts';
 import type { Prediction } from '../image/prediction.ts';
 import { isLarge } from '../report/arrays.ts';
 import type { FilledHole } from './fill.ts';
-import type { Frame } from './frame.ts';
+import type { Crop } from './crop.ts';
 import { forEachPixel } from './holes.ts';
 
-/** A frame with its prediction. */
-export interface Patch extends Frame {
+/** A crop with its prediction. */
+export interface Patch extends Crop {
   /** One plane for each channel; NaN where nothing is predicted. */
   fitted: Prediction['fitted'];
 }
 
 /** The known pixels as they are, and the fill in the holes. */
-export function fillPatch(frame: Frame, holes: Omit<FilledHole, 'report'>[]): Patch {
-  const { image, known } = frame;
+export function fillPatch(crop: Crop, holes: Omit<FilledHole, 'report'>[]): Patch {
+  const { image, known } = crop;
   const fitted = image.channels.map(({ values }, channel) => {
     const plane = blankPlane(image);
     for (let i = 0; i < plane.length; i++) if (known.data[i]) plane[i] = values[i];
@@ -31,12 +31,12 @@ export function fillPatch(frame: Frame, holes: Omit<FilledHole, 'report'>[]): Pa
     }
     return plane;
   });
-  return { ...frame, fitted };
+  return { ...crop, fitted };
 }
 
 /** The model's own prediction, of the known pixels too. */
-export function modelPatch(frame: Frame, fits: Factors[]): Patch {
-  return { ...frame, fitted: fits.map((fit) => predict(fit)) };
+export function modelPatch(crop: Crop, fits: Factors[]): Patch {
+  return { ...crop, fitted: fits.map((fit) => predict(fit)) };
 }
 
 /** A patch in its place in the whole image, in the form that the picture exports take. */

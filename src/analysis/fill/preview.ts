@@ -3,7 +3,7 @@ import { fitGrid } from '../../fpca/fit.ts';
 import { clipBox, wholeBox } from '../../region/geometry.ts';
 import { countPixels } from '../../region/mask.ts';
 import { applyBlend, type Blend } from './fill-gap.ts';
-import { frameWindows, type Frame } from './frame.ts';
+import { cropWindows, type Crop } from './crop.ts';
 import { cropKnown } from './gap.ts';
 import { TOLERANCES } from './interpolate.ts';
 import { fillPatch, modelPatch, type Patch } from './patch.ts';
@@ -33,8 +33,8 @@ export function previewWindows(
     const { width, height } = clipBox(windows[window], image);
     return Math.sqrt((width * height) / MOST_PIXELS[window]);
   };
-  const frame = frameWindows(image, windows, Math.ceil(Math.max(excess('outer'), excess('inner'))));
-  return 'rank' in method ? previewModel(frame, method.rank) : previewFill(frame, method.blend);
+  const crop = cropWindows(image, windows, Math.ceil(Math.max(excess('outer'), excess('inner'))));
+  return 'rank' in method ? previewModel(crop, method.rank) : previewFill(crop, method.blend);
 }
 
 /** The heaviest candidates, which take over the weight of the others. */
@@ -44,20 +44,20 @@ function simplify(blend: Blend): Blend {
   return kept.map((part) => ({ ...part, weight: (part.weight * total(blend)) / total(kept) }));
 }
 
-async function previewFill(frame: Frame, blend = USUAL_BLEND): Promise<Patch> {
-  const { image, known, missing } = frame;
+async function previewFill(crop: Crop, blend = USUAL_BLEND): Promise<Patch> {
+  const { image, known, missing } = crop;
   const bounds = wholeBox(image);
   const planes = image.channels.map(({ values }) => cropKnown(values, known, bounds));
   const values = await applyBlend({ hole: missing, known, planes }, simplify(blend), {
     tolerance: TOLERANCES.preview,
   });
-  return fillPatch(frame, [
+  return fillPatch(crop, [
     { bounds, mask: missing, pixels: countPixels(missing), specks: false, values },
   ]);
 }
 
-async function previewModel(frame: Frame, rank: number): Promise<Patch> {
-  const { image, known } = frame;
+async function previewModel(crop: Crop, rank: number): Promise<Patch> {
+  const { image, known } = crop;
   const fits = [];
   for (const { values } of image.channels) {
     const grid = { rows: image.height, columns: image.width, values, region: known.data };
@@ -65,5 +65,5 @@ async function previewModel(frame: Frame, rank: number): Promise<Patch> {
       await fitGrid(grid, { rank: Math.min(rank, HIGHEST_RANK), kind: 'image' }, { quick: true }),
     );
   }
-  return modelPatch(frame, fits);
+  return modelPatch(crop, fits);
 }

@@ -1,11 +1,11 @@
-import { imageReport, type ReportOptions } from '../image/report.ts';
-import { writePicture } from '../image/picture.ts';
+import { imageReport, type ReportOptions } from '../export/image-report.ts';
+import { writeLayer } from '../image/write-layer.ts';
 import type { FittedImage } from '../image/types.ts';
 import type { ResultFiles } from '../report/files.ts';
 import type { Box } from '../../region/geometry.ts';
 import type { FillReport } from './fill-gap.ts';
 import type { FilledHole } from './fill.ts';
-import type { Frame } from './frame.ts';
+import type { Crop } from './crop.ts';
 import { fillPatch, placePatch, type Patch } from './patch.ts';
 
 export interface Fill {
@@ -16,13 +16,13 @@ export interface Fill {
   holes: (Box & FillReport & { pixels: number })[];
 }
 
-export function assembleFill(frame: Frame, holes: FilledHole[]): Fill {
+export function assembleFill(crop: Crop, holes: FilledHole[]): Fill {
   const blended = holes.filter(({ specks }) => !specks);
   return {
-    patch: fillPatch(frame, holes),
+    patch: fillPatch(crop, holes),
     pixels: holes.reduce((sum, hole) => sum + hole.pixels, 0),
     holes: blended.map(({ bounds, pixels, report }) => {
-      const [x, y] = [frame.box.x + bounds.x, frame.box.y + bounds.y];
+      const [x, y] = [crop.box.x + bounds.x, crop.box.y + bounds.y];
       return { ...bounds, x, y, pixels, ...report };
     }),
   };
@@ -43,7 +43,7 @@ export async function fillReport(
   const layers = { filled: prediction.fitted };
   return {
     ...(await imageReport(source, { ...options, notes, layers, summary: { fill } })),
-    'filled.png': await writePicture(prediction, {
+    'filled.png': await writeLayer(prediction, {
       layer: 'reconstruction',
       format: 'png',
       values: options.values,

@@ -1,7 +1,7 @@
-import type { MaskExportFormat, PictureOptions } from './types.ts';
+import type { MaskExportFormat, LayerOptions } from './types.ts';
 
 type ExtraExport = { file: string } & (
-  | { picture: PictureOptions }
+  | { picture: LayerOptions }
   | { mask: MaskExportFormat }
   | { original: 'outline' }
   | { writer: 'writeProject' | 'writeModel' }

@@ -1,6 +1,6 @@
 import { countPixels } from '../../region/mask.ts';
 import type { Prediction } from './prediction.ts';
-import type { PictureOptions } from './types.ts';
+import type { LayerOptions } from './types.ts';
 
 const AUTOMATIC_RANGE_QUANTILE = 0.995;
 const QUANTILE_SAMPLE = 10_000;
@@ -8,7 +8,7 @@ const QUANTILE_SAMPLE = 10_000;
 /** 1 where the prediction is used. */
 export function coveredPixels(
   { image, region, fitted }: Prediction,
-  extent: PictureOptions['extent'],
+  extent: LayerOptions['extent'],
 ): Uint8Array {
   if (extent !== 'rectangle') return region.data;
   const [plane] = fitted;
@@ -21,7 +21,7 @@ export function layerPlane(
   { image, fitted }: Prediction,
   covered: Uint8Array,
   channel: number,
-  { layer, cutOut }: Pick<PictureOptions, 'layer' | 'cutOut'>,
+  { layer, cutOut }: Pick<LayerOptions, 'layer' | 'cutOut'>,
 ): Float32Array {
   const observed = image.channels[channel].values;
   const predicted = fitted[channel];

@@ -73,7 +73,7 @@ export interface Look {
   palette?: Uint8Array | Uint8ClampedArray;
 }
 
-export interface PictureOptions extends Look {
+export interface LayerOptions extends Look {
   /** `difference` is absolute; `residual` is observed less fitted, and needs TIFF. */
   layer: 'reconstruction' | 'difference' | 'residual';
   /** TIFF holds the values as floats; JPEG holds the look. */

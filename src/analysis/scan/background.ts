@@ -2,7 +2,7 @@ import { fitGrid } from '../../fpca/fit.ts';
 import { predict } from '../../fpca/predict.ts';
 import { median } from '../median.ts';
 import type { CellGrid } from './grid.ts';
-import { CELLS_PER_WINDOW } from './layout.ts';
+import { CELLS_PER_WINDOW } from './geometry.ts';
 
 const RANKS = [1, 2, 3, 4, 5, 6, 8];
 /** In median errors. For normal noise that is 3.4 standard deviations. */

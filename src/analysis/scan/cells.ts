@@ -1,4 +1,4 @@
-import { CELLS_PER_WINDOW, type Ruler } from './layout.ts';
+import { CELLS_PER_WINDOW, type Ruler } from './geometry.ts';
 
 /** The rows, or the columns, of cells that a pair of windows is judged by. */
 export interface Axis {

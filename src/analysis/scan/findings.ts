@@ -1,7 +1,7 @@
 import { InputError } from '../../fpca/errors.ts';
 import { overlap, overlaps, type Box } from '../../region/geometry.ts';
 import { median } from '../median.ts';
-import { innerAt, outerAround, stopsAlong, type Layout } from './layout.ts';
+import { innerAt, outerAround, stopsAlong, type ScanGeometry } from './geometry.ts';
 import { mix } from './mix.ts';
 import { windowErrors, type Scene } from './window-error.ts';
 
@@ -33,8 +33,8 @@ const NEARBY_SHARE = 0.75;
  * rings hold it, so these are judged anew with the findings so far left out.
  */
 export function rankFindings(scene: Scene, errors: Float32Array): Ranking {
-  const { layout } = scene;
-  const usual = usualErrors(errors, layout);
+  const { geometry } = scene;
+  const usual = usualErrors(errors, geometry);
   const scores = errors.map((error, stop) => error / usual[stop] || 0);
   // The first channel says which cells are known.
   const [first, ...others] = scene.grid.planes;
@@ -43,13 +43,13 @@ export function rankFindings(scene: Scene, errors: Float32Array): Ranking {
   let open = Array.from(scores.keys()).filter((stop) => scores[stop] >= LOWEST_LISTED);
   while (findings.length < MOST_FINDINGS && open.length > 0) {
     const best = open.reduce((a, b) => (scores[b] > scores[a] ? b : a));
-    const inner = innerAt(layout, best);
-    const outer = outerAround(inner, layout);
-    findings.push({ inner, outer: overlap(outer, layout.area), score: scores[best] });
+    const inner = innerAt(geometry, best);
+    const outer = outerAround(inner, geometry);
+    findings.push({ inner, outer: overlap(outer, geometry.area), score: scores[best] });
 
     leaveOut(rest, best);
-    open = open.filter((stop) => !overlaps(innerAt(layout, stop), inner));
-    const spoilt = open.filter((stop) => overlaps(innerAt(layout, stop), outer));
+    open = open.filter((stop) => !overlaps(innerAt(geometry, stop), inner));
+    const spoilt = open.filter((stop) => overlaps(innerAt(geometry, stop), outer));
     windowErrors(rest, spoilt).forEach((error, i) => {
       const stop = spoilt[i];
       if (error / usual[stop] < scores[stop]) scores[stop] = error / usual[stop];
@@ -59,7 +59,7 @@ export function rankFindings(scene: Scene, errors: Float32Array): Ranking {
   return { findings, scores };
 }
 
-function leaveOut({ grid, layout: { across, down } }: Scene, stop: number): void {
+function leaveOut({ grid, geometry: { across, down } }: Scene, stop: number): void {
   const [row, column] = [Math.floor(stop / stopsAlong(across)), stop % stopsAlong(across)];
   for (let line = row; line < row + down.span; line++) {
     const start = line * grid.columns + column;
@@ -67,7 +67,7 @@ function leaveOut({ grid, layout: { across, down } }: Scene, stop: number): void
   }
 }
 
-function usualErrors(errors: Float32Array, { across, down }: Layout): Float32Array {
+function usualErrors(errors: Float32Array, { across, down }: ScanGeometry): Float32Array {
   const judged = errors.filter((error) => !Number.isNaN(error));
   if (judged.length === 0) {
     throw new InputError(

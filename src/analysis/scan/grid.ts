@@ -1,6 +1,6 @@
 import type { Image } from '../../formats/image.ts';
 import type { Mask } from '../../region/mask.ts';
-import type { Layout } from './layout.ts';
+import type { ScanGeometry } from './geometry.ts';
 
 /** A scan works on the means of cells, which average away noise and cost the same at any scale. */
 export interface CellGrid {
@@ -14,7 +14,7 @@ export interface CellGrid {
 
 const LEAST_KNOWN_SHARE = 0.75;
 
-export function averageCells(image: Image, region: Mask, { across, down }: Layout): CellGrid {
+export function averageCells(image: Image, region: Mask, { across, down }: ScanGeometry): CellGrid {
   const [xs, ys] = [across.edges, down.edges];
   const [rows, columns] = [ys.length - 1, xs.length - 1];
   const [lowest, highest] = image.range;

@@ -23,7 +23,7 @@ export function scanReport(image: Image, scan: Scan, notes: string[] = []): Resu
   return {
     [SUMMARY_FILE]: writeJson({
       formatVersion: FORMAT_VERSION,
-      settings: { inner: scan.layout.inner, outer: scan.layout.outer },
+      settings: { inner: scan.geometry.inner, outer: scan.geometry.outer },
       warnings: notes,
       fitSeconds: scan.seconds,
       scoreRange,

@@ -5,19 +5,19 @@ import { fittedRegion } from '../image/fitted-region.ts';
 import type { Ranking } from './findings.ts';
 import { averageCells, type CellGrid } from './grid.ts';
 import {
-  layOut,
+  scanGeometry,
   startAt,
   stopsAlong,
-  type Layout,
+  type ScanGeometry,
   type Ruler,
   type WindowSizes,
-} from './layout.ts';
+} from './geometry.ts';
 import { mix } from './mix.ts';
 
 export interface ScanPlan {
   /** Without the transparent and the non-finite pixels. */
   region: Mask;
-  layout: Layout;
+  geometry: ScanGeometry;
   grid: CellGrid;
   /** Runs of stops, each a piece of work for one thread. They do not depend on how many there are. */
   bands: { from: number; to: number }[];
@@ -25,7 +25,7 @@ export interface ScanPlan {
 
 export interface Scan extends Ranking {
   region: Mask;
-  layout: Layout;
+  geometry: ScanGeometry;
   /** The time from decoded pixels to findings. */
   seconds: number;
 }
@@ -34,21 +34,21 @@ const STOPS_PER_BAND = 2000;
 
 export function planScan(image: Image, drawn: Mask | null, sizes: WindowSizes): ScanPlan {
   const region = fittedRegion(image, drawn);
-  const layout = layOut(boundsOf(region), sizes);
-  const stops = stopsAlong(layout.across) * stopsAlong(layout.down);
+  const geometry = scanGeometry(boundsOf(region), sizes);
+  const stops = stopsAlong(geometry.across) * stopsAlong(geometry.down);
   const bands = Array.from({ length: Math.ceil(stops / STOPS_PER_BAND) }, (_, band) => ({
     from: band * STOPS_PER_BAND,
     to: Math.min(stops, (band + 1) * STOPS_PER_BAND),
   }));
-  return { region, layout, grid: averageCells(image, region, layout), bands };
+  return { region, geometry, grid: averageCells(image, region, geometry), bands };
 }
 
 /** The windows' scores at their centres, interpolated between them. NaN outside the region. */
-export function scoreMap({ region, layout, scores }: Scan): Float32Array {
+export function scoreMap({ region, geometry, scores }: Scan): Float32Array {
   const { width, height, data } = region;
-  const columns = betweenStops(layout.across, layout.inner.width, width);
-  const rows = betweenStops(layout.down, layout.inner.height, height);
-  const across = stopsAlong(layout.across);
+  const columns = betweenStops(geometry.across, geometry.inner.width, width);
+  const rows = betweenStops(geometry.down, geometry.inner.height, height);
+  const across = stopsAlong(geometry.across);
   const map = new Float32Array(data.length);
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {

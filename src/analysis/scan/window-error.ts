@@ -1,13 +1,13 @@
 import { axisAt, gather, keepComplete, MOST_CELLS, type Axis } from './cells.ts';
 import type { CellGrid } from './grid.ts';
-import { stopsAlong, type Layout } from './layout.ts';
+import { stopsAlong, type ScanGeometry } from './geometry.ts';
 import { PREDICTORS } from './predictors.ts';
 
 export interface Scene {
   grid: CellGrid;
   /** Per channel, the predictions of any models of the whole region. */
   backgrounds: Float64Array[][];
-  layout: Layout;
+  geometry: ScanGeometry;
 }
 
 /** Errors this small beside the values are rounding. */
@@ -18,8 +18,8 @@ const SHARE_OF_RMSE = 0.15;
  * How far the best prediction is from the inner window at each of `stops`, in the data's units;
  * NaN where too little of the windows is in the region.
  */
-export function windowErrors({ grid, backgrounds, layout }: Scene, stops: number[]): Float32Array {
-  const [columnsAt, rowsAt] = [layout.across, layout.down].map((ruler) =>
+export function windowErrors({ grid, backgrounds, geometry }: Scene, stops: number[]): Float32Array {
+  const [columnsAt, rowsAt] = [geometry.across, geometry.down].map((ruler) =>
     Array.from({ length: stopsAlong(ruler) }, (_, stop) => axisAt(ruler, stop)),
   );
   const [cells, predicted] = [0, 1].map(() => new Float64Array(MOST_CELLS ** 2));

@@ -1,5 +1,5 @@
 import { automaticDifferenceRange } from '../../analysis/image/layers.ts';
-import { writePicture } from '../../analysis/image/picture.ts';
+import { writeLayer } from '../../analysis/image/write-layer.ts';
 import { predictImage } from '../../analysis/image/prediction.ts';
 import {
   measureRegions,
@@ -11,18 +11,18 @@ import {
   imageReport,
   imageSummary,
   type ReportOptions,
-} from '../../analysis/image/report.ts';
-import type { FittedImage, PictureOptions } from '../../analysis/image/types.ts';
+} from '../../analysis/export/image-report.ts';
+import type { FittedImage, LayerOptions } from '../../analysis/image/types.ts';
 import type { ResultFiles } from '../../analysis/report/files.ts';
 import { writeZip } from '../../formats/zip.ts';
 import { handOver } from '../job.ts';
 
 export { writeMask as mask } from '../../analysis/image/mask-export.ts';
 
-export async function picture(
-  input: FittedImage & { options: PictureOptions },
+export async function layer(
+  input: FittedImage & { options: LayerOptions },
 ): Promise<Uint8Array> {
-  return handOver(await writePicture(predictImage(input), input.options));
+  return handOver(await writeLayer(predictImage(input), input.options));
 }
 
 export async function report(

@@ -6,7 +6,7 @@ import { readInputFile } from '../content-of.ts';
 
 export { zipFiles } from '../../analysis/batch/zip-files.ts';
 export { readProject } from '../../analysis/project/files.ts';
-export { modelReport } from '../../analysis/project/model-report.ts';
+export { modelReport } from '../../analysis/export/model-report.ts';
 
 /** The source's fields stand at the top, where a worker can keep them between jobs. */
 type FlatProject = Omit<Project, 'source'> & Project['source'];

@@ -3,7 +3,7 @@ import { floodFill, similarPixels } from '../../region/flood-fill.ts';
 import { indexAt, type Point } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
 import { fillHoles, grow, removeSpecks, shrink, smooth } from '../../region/morphology.ts';
-import { brightness, type Picture } from '../../region/picture.ts';
+import { brightness, type Raster } from '../../region/raster.ts';
 import { finiteRange, otsuThreshold, thresholdMask } from '../../region/threshold.ts';
 import { traceEdge } from '../../region/trace-edge.ts';
 import { gridOf, type GridData } from '../../render/grid.ts';
@@ -29,11 +29,11 @@ interface WandInput {
 
 export function wand(input: GridData & WandInput): Mask {
   const { seed, tolerance, connected, window, logScale } = input;
-  const picture = pictureOf(input);
-  if (logScale) picture.planes = picture.planes.map((plane) => Float32Array.from(plane, signedLog));
+  const raster = rasterOf(input);
+  if (logScale) raster.planes = raster.planes.map((plane) => Float32Array.from(plane, signedLog));
   const [black, white] = logScale ? window.map(signedLog) : window;
   const select = connected ? floodFill : similarPixels;
-  return handOver(select(picture, seed, tolerance * Math.abs(white - black)));
+  return handOver(select(raster, seed, tolerance * Math.abs(white - black)));
 }
 
 export interface Levels {
@@ -43,7 +43,7 @@ export interface Levels {
 }
 
 export function levels(input: GridData): Levels {
-  const values = brightness(pictureOf(input));
+  const values = brightness(rasterOf(input));
   const [lowest, highest] = finiteRange(values);
   return { lowest, highest, automatic: otsuThreshold(values) };
 }
@@ -53,18 +53,18 @@ export type Side = 'below' | 'above' | Point;
 
 export function threshold(input: GridData & { level: number; side: Side }): Mask {
   const { level, side } = input;
-  const picture = pictureOf(input);
-  const values = brightness(picture);
-  const above = thresholdMask(values, picture, level);
-  const isAbove = typeof side === 'string' ? side === 'above' : above.data[indexAt(side, picture)];
-  return handOver(isAbove ? above : subtract(thresholdMask(values, picture, -Infinity), above));
+  const raster = rasterOf(input);
+  const values = brightness(raster);
+  const above = thresholdMask(values, raster, level);
+  const isAbove = typeof side === 'string' ? side === 'above' : above.data[indexAt(side, raster)];
+  return handOver(isAbove ? above : subtract(thresholdMask(values, raster, -Infinity), above));
 }
 
 export function trace(input: GridData & { from: Point; to: Point }): Point[] {
-  return traceEdge(pictureOf(input), input.from, input.to);
+  return traceEdge(rasterOf(input), input.from, input.to);
 }
 
-function pictureOf(data: GridData): Picture {
+function rasterOf(data: GridData): Raster {
   const { width, height, channels } = gridOf(data);
   return { width, height, planes: channels.map(({ values }) => values) };
 }

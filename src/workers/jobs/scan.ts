@@ -1,7 +1,7 @@
 import { fitBackground } from '../../analysis/scan/background.ts';
 import type { CellGrid } from '../../analysis/scan/grid.ts';
 import { rankFindings, type Ranking } from '../../analysis/scan/findings.ts';
-import type { WindowSizes } from '../../analysis/scan/layout.ts';
+import type { WindowSizes } from '../../analysis/scan/geometry.ts';
 import { scanReport } from '../../analysis/scan/report.ts';
 import { planScan, type Scan, type ScanPlan } from '../../analysis/scan/scan.ts';
 import { windowErrors, type Scene } from '../../analysis/scan/window-error.ts';

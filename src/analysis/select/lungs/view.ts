@@ -1,6 +1,6 @@
 import type { Image } from '../../../formats/image.ts';
 import { clamp, wholeBox, type Box } from '../../../region/geometry.ts';
-import { brightness } from '../../../region/picture.ts';
+import { brightness } from '../../../region/raster.ts';
 import { resample, resampleChannels, type Plane } from '../resample.ts';
 import { INPUT_SIDE, runNetwork, type Reading } from './network.ts';
 
@@ -27,7 +27,7 @@ export function reduce(image: Image): Plane {
   return { width, height, values: image.inverted ? values.map((value) => -value) : values };
 }
 
-/** The picture without any even border. */
+/** The raster without any even border. */
 export function withinBorder({ width, height, values }: Plane): Box {
   const [lowest, highest] = usualRange(values.filter((_, i) => i % 7 === 0));
   const varies = (start: number, step: number, count: number): boolean => {
@@ -48,17 +48,17 @@ export function withinBorder({ width, height, values }: Plane): Box {
 
 /** The network's reading of a view, with the lungs turned back to lie as in the image. */
 export function readView(
-  picture: Plane,
+  raster: Plane,
   { box, turns, isNegative }: View,
   read: (input: Plane) => Reading,
 ): Reading {
   const size = { width: INPUT_SIDE, height: INPUT_SIDE };
-  const values = standardise(resample(picture, box, size), isNegative ? -1 : 1);
+  const values = standardise(resample(raster, box, size), isNegative ? -1 : 1);
   const reading = read(turn({ ...size, values }, turns));
   return { ...reading, lungs: reading.lungs.map((lung) => turn(lung, (4 - turns) % 4)) };
 }
 
-/** The mean of the readings of a picture and of its mirror image, which err in different places. */
+/** The mean of the readings of a raster and of its mirror image, which err in different places. */
 export function readBothWays(weights: Float32Array, input: Plane): Reading {
   const [plain, other] = [input, mirror(input)].map((side) => runNetwork(weights, side));
   const lungs = other.lungs.toReversed().map(mirror);

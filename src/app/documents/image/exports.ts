@@ -1,8 +1,8 @@
-import { pngCanHold } from '../../../analysis/image/picture.ts';
+import { pngCanHold } from '../../../analysis/image/write-layer.ts';
 import type {
   FittedImage,
   MaskExportFormat,
-  PictureOptions,
+  LayerOptions,
 } from '../../../analysis/image/types.ts';
 import { shownRegions } from '../../../region/drawn-regions.ts';
 import { fullMask } from '../../../region/mask.ts';
@@ -68,12 +68,12 @@ function comparisonFigure(doc: ImageDocument): ExportItem {
   });
 }
 
-function pictureItems(doc: ImageDocument): ExportItem[] {
-  const picture = (group: string, row: Row, picked: PictureOptions): ExportItem =>
+function layerItems(doc: ImageDocument): ExportItem[] {
+  const picture = (group: string, row: Row, picked: LayerOptions): ExportItem =>
     item(group, row, () => {
       const { window, extent, differenceRange } = doc.look;
       const options = { window, extent, differenceRange: differenceRange ?? undefined, ...picked };
-      return doc.runNow('export.picture', { ...fitted(doc), options });
+      return doc.runNow('export.layer', { ...fitted(doc), options });
     });
   const shown = { layer: 'reconstruction', format: 'png', values: 'shown' } as const;
   const bits = 8 * doc.source.image.channels[0].values.BYTES_PER_ELEMENT;
@@ -182,5 +182,5 @@ function maskItems(doc: ImageDocument): ExportItem[] {
 }
 
 export function imageExports(doc: ImageDocument): ExportItem[] {
-  return [...pictureItems(doc), ...numberItems(doc), ...maskItems(doc)];
+  return [...layerItems(doc), ...numberItems(doc), ...maskItems(doc)];
 }

@@ -1,5 +1,7 @@
 import { withChanges } from '../../../fpca/settings.ts';
 import type { Settings } from '../../../fpca/types.ts';
+import { shownRegions } from '../../../region/drawn-regions.ts';
+import type { NamedRegion } from '../../../region/named-regions.ts';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
 import type { JobProgress } from '../../../workers/job.ts';
 import type { RunControl, Runner } from '../../../workers/runner.ts';
@@ -85,6 +87,7 @@ export class Batch extends Store<BatchState> {
     if (!shown && this.state.items.length === 0)
       this.set({ settings: doc?.is(ImageSource) ? doc.state.settings : {} });
     if (added) this.add(added);
+    else if (this.state.items.some(({ corrected, row }) => corrected && !row)) void this.run();
     if (shown) return;
     this.set({ shown: true });
     await showDialog();
@@ -98,7 +101,7 @@ export class Batch extends Store<BatchState> {
     const images = joined(before.images, added.images);
     const masks = joined(before.masks, added.masks);
     const earlier = new Map(before.items.map((item) => [item.image, item]));
-    const items = planBatch(images, masks).map((item) => {
+    const items = this.#plan(images, masks).map((item) => {
       const old = earlier.get(item.image);
       const isSame = old?.mask === item.mask && old?.problem === item.problem;
       return old && isSame && old.folder === item.folder ? old : item;
@@ -110,7 +113,7 @@ export class Batch extends Store<BatchState> {
   changeSettings(changes: Settings): void {
     this.stop();
     const { settings, images, masks } = this.state;
-    this.set({ settings: withChanges(settings, changes), items: planBatch(images, masks) });
+    this.set({ settings: withChanges(settings, changes), items: this.#plan(images, masks) });
     void this.run();
   }
 
@@ -129,6 +132,7 @@ export class Batch extends Store<BatchState> {
 
   /** Fits the items that have no result yet, side by side, going on past any that fails. */
   async run(): Promise<void> {
+    this.stop();
     const { signal } = (this.#controller = new AbortController());
     const { items, settings } = this.state;
     // What cannot be paired is told at once.
@@ -139,13 +143,14 @@ export class Batch extends Store<BatchState> {
     const { fitItem } = await import('./fit-item.ts');
     const work = async (runner: Runner): Promise<void> => {
       for (let item = waiting.shift(); item && !signal.aborted; item = waiting.shift()) {
-        const { image } = item;
+        const { image, corrected } = item;
         const onProgress = ({ fraction }: JobProgress): void => {
           if (!signal.aborted) this.#update(image, { progress: fraction });
         };
         const outcome = await fitItem(runner, item, settings, { signal, onProgress });
         if (signal.aborted) return;
-        this.#update(image, { ...outcome, progress: undefined });
+        const outdated = this.state.items.some((now) => now.image === image && now.corrected !== corrected);
+        this.#update(image, { ...(!outdated && outcome), progress: undefined });
       }
     };
     // Workers of its own, so that the editor never waits behind the batch.
@@ -157,13 +162,15 @@ export class Batch extends Store<BatchState> {
   }
 
   /** Opens one image of the batch in the editor, with its mask and the batch's settings. */
-  async open({ image: file, mask }: Item, view: string | null = null): Promise<void> {
+  async open({ image: file, mask, corrected }: Item, view: string | null = null): Promise<void> {
     const editor = this.#editor;
     const image = await readImageFile(editor, file);
     if (!image) return;
     const source = new ImageSource(file.name, image, file);
-    const regions = mask ? await readMaskFile(editor, mask, source) : null;
-    await editor.open({ source, regions, settings: this.state.settings, display: { view } });
+    const regions = corrected ?? (mask && (await readMaskFile(editor, mask, source)));
+    const doc = await editor.open({ source, regions, settings: this.state.settings, display: { view } });
+    // A batch fits the first frame, so a region drawn on another corrects nothing.
+    if (image.frame === 0) doc?.watch(({ region }) => [region], ({ regions }) => this.#correct(file, shownRegions(regions)));
   }
 
   /** Downloads what `fpca fit` would write: a folder for each image, and the summary. */
@@ -172,6 +179,20 @@ export class Batch extends Store<BatchState> {
     const files = resultFiles(this.state.items, withArrays);
     download('fpca-batch.zip', await this.#editor.runNow('project.zipFiles', { files }, control));
     this.set({ downloaded: true });
+  }
+
+  /** The old result goes at once. The new one is fitted when the batch is next looked at. */
+  #correct(image: File, corrected: NamedRegion[]): void {
+    this.#update(image, { corrected, problem: undefined, row: undefined, files: undefined });
+  }
+
+  /** Pairs the files anew, and keeps the corrections. */
+  #plan(images: File[], masks: File[]): Item[] {
+    const corrections = new Map(this.state.items.map(({ image, corrected }) => [image, corrected]));
+    return planBatch(images, masks).map((item) => {
+      const corrected = corrections.get(item.image);
+      return corrected ? { ...item, corrected, problem: undefined } : item;
+    });
   }
 
   #update(image: File, changes: Partial<Item>): void {

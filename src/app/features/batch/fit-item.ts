@@ -21,7 +21,7 @@ export async function fitItem(
   settings: Settings,
   control: Required<RunControl>,
 ): Promise<Pick<Item, 'row' | 'files'>> {
-  const { image, mask, folder, problem } = item;
+  const { image, mask, folder, problem, corrected } = item;
   const worded = (row: BatchRow): BatchRow => ({
     ...row,
     message: withoutFlags(row.message, 'in the editor'),
@@ -31,7 +31,8 @@ export async function fitItem(
     control.onProgress({ fraction: 0 });
     const task = {
       input: await readInputFile(image),
-      mask: mask && (await readInputFile(mask)),
+      mask: mask && !corrected ? await readInputFile(mask) : undefined,
+ drawn: corrected,
       settings,
     };
     const files = await fitImageFile(runner, task, control);

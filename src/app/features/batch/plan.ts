@@ -1,11 +1,7 @@
 import type { BatchRow } from '../../../analysis/batch/batch-summary.ts';
-import {
-  MASK_WORD,
-  pairingProblem,
-  pairMasks,
-  stemOf,
-} from '../../../analysis/batch/pair-masks.ts';
+import { MASK_WORD, pairingProblem, pairMasks, stemOf } from '../../../analysis/batch/pair-masks.ts';
 import { sniff } from '../../../formats/sniff.ts';
+import type { NamedRegion } from '../../../region/named-regions.ts';
 import { headOf } from '../../files/head-of.ts';
 
 /** One image of the batch. */
@@ -14,6 +10,8 @@ export interface Item {
   mask?: File;
   /** The name of its folder in the zip, which no other item has. */
   folder: string;
+  /** The regions as they were left in the editor, in place of the mask. */
+  corrected?: NamedRegion[];
   /** Why it has no one mask. */
   problem?: string;
   /** From 0 to 1, while it is being fitted. */

@@ -1,5 +1,5 @@
 import type { Patch } from '../../../analysis/fill/patch.ts';
-import type { PictureOptions } from '../../../analysis/image/types.ts';
+import type { LayerOptions } from '../../../analysis/image/types.ts';
 import type { Scan } from '../../../analysis/scan/scan.ts';
 import type { Image } from '../../../formats/image.ts';
 import type { Mask } from '../../../region/mask.ts';
@@ -27,15 +27,15 @@ function settled(doc: ImageDocument): Keepable<{ image: Image; patch: Patch }> {
 }
 
 /** An untouched display leaves it to the file: then a PNG keeps the values wherever it can. */
-function lookOf(doc: ImageDocument): Pick<PictureOptions, 'window' | 'values'> {
+function lookOf(doc: ImageDocument): Pick<LayerOptions, 'window' | 'values'> {
   return { window: doc.look.window, values: doc.state.display.window ? 'shown' : undefined };
 }
 
-function writeLayer(
+function writePng(
   doc: ImageDocument,
-  options: Omit<PictureOptions, 'format'>,
+  options: Omit<LayerOptions, 'format'>,
 ): Promise<Uint8Array> {
-  return doc.runNow('fill.picture', { ...settled(doc), options: { ...options, format: 'png' } });
+  return doc.runNow('fill.layer', { ...settled(doc), options: { ...options, format: 'png' } });
 }
 
 export function objectMask(doc: ImageDocument): Promise<Mask> {
@@ -47,7 +47,7 @@ export const filledImage: FillExport = {
   detail: 'PNG, with the prediction in place',
   name: 'filled.png',
   views: ['fill', 'scan'],
-  write: (doc) => writeLayer(doc, { layer: 'reconstruction', ...lookOf(doc) }),
+  write: (doc) => writePng(doc, { layer: 'reconstruction', ...lookOf(doc) }),
 };
 
 const fillDifference: FillExport = {
@@ -56,7 +56,7 @@ const fillDifference: FillExport = {
   name: 'fill-difference.png',
   views: ['fill', 'scan'],
   write: (doc) =>
-    writeLayer(doc, {
+    writePng(doc, {
       layer: 'difference',
       palette: DIFFERENCE_PALETTE,
       differenceRange: doc.part(Predictor).state.drawn?.range,

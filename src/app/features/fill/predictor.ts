@@ -1,6 +1,6 @@
 import { shallow } from 'zustand/shallow';
 import type { Blend } from '../../../analysis/fill/fill-gap.ts';
-import type { Subject } from '../../../analysis/fill/frame.ts';
+import type { Subject } from '../../../analysis/fill/crop.ts';
 import type { Patch } from '../../../analysis/fill/patch.ts';
 import type { Fill } from '../../../analysis/fill/report.ts';
 import type { Settings } from '../../../fpca/types.ts';

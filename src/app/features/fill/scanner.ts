@@ -1,4 +1,4 @@
-import { outerAround } from '../../../analysis/scan/layout.ts';
+import { outerAround } from '../../../analysis/scan/geometry.ts';
 import type { Scan } from '../../../analysis/scan/scan.ts';
 import type { Size } from '../../../region/geometry.ts';
 import type { Mask } from '../../../region/mask.ts';
@@ -59,7 +59,7 @@ export class Scanner extends Store<ScannerState> {
     const inner = scan?.findings.at(place)?.inner;
     if (!inner) return;
     const { outer } = confineWindows(
-      { inner, outer: outerAround(inner, scan.layout) },
+      { inner, outer: outerAround(inner, scan.geometry) },
       this.#doc.source,
     );
     this.#doc.changeFill({ windows: { inner, outer } });

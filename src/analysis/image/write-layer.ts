@@ -5,14 +5,14 @@ import { writeFloatTiff } from '../../formats/write/tiff.ts';
 import { InputError } from '../../fpca/errors.ts';
 import { automaticDifferenceRange, coveredPixels, layerPlane, meanDifference } from './layers.ts';
 import type { Prediction } from './prediction.ts';
-import type { PictureOptions } from './types.ts';
+import type { LayerOptions } from './types.ts';
 
 type Plane = Uint8Array | Uint8ClampedArray | Uint16Array;
 
 /** One layer as an image file, at full resolution. */
-export async function writePicture(
+export async function writeLayer(
   prediction: Prediction,
-  options: PictureOptions,
+  options: LayerOptions,
 ): Promise<Uint8Array> {
   const { image } = prediction;
   const { width, height } = image;
@@ -66,7 +66,7 @@ export function pngCanHold({ channels: [{ values }] }: Image): boolean {
   return [Uint8Array, Uint8ClampedArray, Uint16Array].some((type) => values instanceof type);
 }
 
-function keepsValues(image: Image, { values, layer }: PictureOptions): boolean {
+function keepsValues(image: Image, { values, layer }: LayerOptions): boolean {
   if (!values) return layer === 'reconstruction' && pngCanHold(image) && !image.inverted;
   if (values === 'kept' && !pngCanHold(image)) {
     throw new InputError(
@@ -89,7 +89,7 @@ function roundToDepth(plane: Float32Array, image: Image, gain: number): Plane {
 function shownDifference(
   prediction: Prediction,
   covered: Uint8Array,
-  { differenceRange = automaticDifferenceRange(prediction), palette }: PictureOptions,
+  { differenceRange = automaticDifferenceRange(prediction), palette }: LayerOptions,
 ): Uint8ClampedArray[] {
   const levels = new Uint8ClampedArray(covered.length);
   for (let i = 0; i < levels.length; i++) {
@@ -102,7 +102,7 @@ function shownDifference(
 function opacityOf(
   { alpha }: Image,
   covered: Uint8Array,
-  { layer, cutOut }: PictureOptions,
+  { layer, cutOut }: LayerOptions,
 ): Uint8Array | undefined {
   const own = layer === 'reconstruction' ? alpha : undefined;
   return cutOut ? covered.map((inside, i) => inside * (own?.[i] ?? 255)) : own;

@@ -1,10 +1,10 @@
 import { predict } from '../../fpca/predict.ts';
-import { imageReport, type ReportOptions } from '../image/report.ts';
+import { imageReport, type ReportOptions } from './image-report.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { writeSummary } from '../report/summary.ts';
 import { fittedCells, resultCsv } from '../table/report.ts';
-import type { FittedProject } from './types.ts';
+import type { FittedProject } from '../project/types.ts';
 
 const NEED_DATA = ['difference.png', 'residual.tif', 'project.fpca', 'regions.csv'];
 const NOTE =

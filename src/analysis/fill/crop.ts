@@ -17,7 +17,7 @@ export type Subject =
   | { kind: 'object'; region: Mask };
 
 /** The part of an image that a prediction concerns. */
-export interface Frame {
+export interface Crop {
   /** Where it lies in the whole image. */
   box: Box;
   /** Of the size of `box`, or smaller in a preview. So are the masks. */
@@ -32,9 +32,9 @@ export interface Frame {
 const OBJECT_MARGIN = 2;
 const NARROWEST_RING = 16;
 
-export function frameSubject(image: Image, subject: Subject): Frame {
-  if (subject.kind === 'windows') return frameWindows(image, subject.windows);
-  if (subject.kind === 'object') return frameObject(image, subject.region);
+export function cropSubject(image: Image, subject: Subject): Crop {
+  if (subject.kind === 'windows') return cropWindows(image, subject.windows);
+  if (subject.kind === 'object') return cropObject(image, subject.region);
   const region = fittedRegion(image, subject.region);
   const box = boundsOf(region);
   const known = cropMask(region, box);
@@ -42,7 +42,7 @@ export function frameSubject(image: Image, subject: Subject): Frame {
 }
 
 /** Keeps every `step`th row and column. */
-export function frameWindows(image: Image, { inner, outer }: Windows, step = 1): Frame {
+export function cropWindows(image: Image, { inner, outer }: Windows, step = 1): Crop {
   const box = clipBox(outer, image);
   const part = cropImage(image, box, step);
   const [x, y] = [(inner.x - box.x) / step, (inner.y - box.y) / step];
@@ -50,13 +50,13 @@ export function frameWindows(image: Image, { inner, outer }: Windows, step = 1):
   return surround(box, part, rasterise(rectangle(clipBox(scaled, part)), part));
 }
 
-function frameObject(image: Image, object: Mask): Frame {
+function cropObject(image: Image, object: Mask): Crop {
   const ring = Math.max(NARROWEST_RING, Math.round(1.5 * holeSpan(object)));
   const box = clipBox(padBox(boundsOf(object), ring), image);
   return surround(box, cropImage(image, box), grow(cropMask(object, box), OBJECT_MARGIN));
 }
 
-function surround(box: Box, image: Image, hidden: Mask): Frame {
+function surround(box: Box, image: Image, hidden: Mask): Crop {
   const usable = fittedRegion(image, null);
   const known = subtract(usable, hidden);
   if (!known.data.includes(1)) {

@@ -4,20 +4,20 @@ import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { describeChannels, writeSummary } from '../report/summary.ts';
 import { writeOutlinePicture } from '../select/outline-picture.ts';
-import { EXTRA_EXPORTS, type ExtraExportName } from './extra-exports.ts';
-import { automaticDifferenceRange } from './layers.ts';
-import { writeMask } from './mask-export.ts';
-import { writePicture } from './picture.ts';
-import { predictImage, type Prediction } from './prediction.ts';
+import { EXTRA_EXPORTS, type ExtraExportName } from '../image/extra-exports.ts';
+import { automaticDifferenceRange } from '../image/layers.ts';
+import { writeMask } from '../image/mask-export.ts';
+import { writeLayer } from '../image/write-layer.ts';
+import { predictImage, type Prediction } from '../image/prediction.ts';
 import {
   measureRegions,
   REGIONS_FILE,
   regionsCsv,
   type MeasuredRegions,
-} from './region-figures.ts';
-import type { FittedImage, ImageFit, PictureOptions } from './types.ts';
+} from '../image/region-figures.ts';
+import type { FittedImage, ImageFit, LayerOptions } from '../image/types.ts';
 
-export interface ReportOptions extends Pick<PictureOptions, 'values' | 'extent'> {
+export interface ReportOptions extends Pick<LayerOptions, 'values' | 'extent'> {
   extras?: ExtraExportName[];
   /** For a COCO mask and a project. */
   imageName?: string;
@@ -39,8 +39,8 @@ export async function imageReport(
   const { region } = prediction;
   const measured = measureRegions(prediction, source);
   const differenceRange = automaticDifferenceRange(prediction);
-  const picture = (options: PictureOptions): Promise<Uint8Array> =>
-    writePicture(prediction, { values, extent, differenceRange, ...options });
+  const picture = (options: LayerOptions): Promise<Uint8Array> =>
+    writeLayer(prediction, { values, extent, differenceRange, ...options });
 
   const files: ResultFiles = {
     [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }, measured),

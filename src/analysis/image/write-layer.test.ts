@@ -5,7 +5,7 @@ import { openImageFile, readImage } from '../../formats/read-image.ts';
 import { greyImage } from '../../testing/documents.ts';
 import { drawn } from '../../testing/masks.ts';
 import { variant } from '../../testing/variants/index.ts';
-import { writePicture } from './picture.ts';
+import { writeLayer } from './write-layer.ts';
 
 /** Four pixels: two in the region, one that it only spans, and one beyond it. */
 function predictionOf(observed, fitted, image = {}) {
@@ -23,7 +23,7 @@ const deep = predictionOf(Uint16Array.of(1000, 65535, 0, 3000), [-5, 70000, 9, N
 
 async function exported(prediction, options) {
   const all = { layer: 'reconstruction', format: 'png', ...options };
-  const { channels, alpha } = await readImage(await writePicture(prediction, all), { name: '' });
+  const { channels, alpha } = await readImage(await writeLayer(prediction, all), { name: '' });
   return { values: [...channels[0].values], alpha: alpha && [...alpha] };
 }
 
@@ -84,7 +84,7 @@ test.each([
   [2, 'tiff', [10, 20]],
   [4, 'tiff', [10, 20, 30, 40]],
 ])('of %i channels, a %s holds %j', async (count, format, wanted) => {
-  const file = await writePicture(predictionOfChannels(count), { layer: 'reconstruction', format });
+  const file = await writeLayer(predictionOfChannels(count), { layer: 'reconstruction', format });
   const { frames } = await (await openImageFile(file, '')).readFrames();
   expect(frames.flatMap(({ channels }) => channels.map(({ values }) => values[0]))).toEqual(wanted);
 });
@@ -96,7 +96,7 @@ test.each(['png', 'jpeg'])(
     const profile = new Uint8Array(70_000).map((_, i) => i % 251);
     profile.set(textBytes('RGB '), 16);
     const profileIn = async (count, layer) => {
-      const file = await writePicture(predictionOfChannels(count, { profile }), { layer, format });
+      const file = await writeLayer(predictionOfChannels(count, { profile }), { layer, format });
       return (await readImage(file, { name: '' })).profile;
     };
     expect(Buffer.compare(await profileIn(3, 'reconstruction'), profile)).toBe(0);

@@ -18,7 +18,7 @@ export interface Ruler {
   margin: number;
 }
 
-export interface Layout extends WindowSizes {
+export interface ScanGeometry extends WindowSizes {
   /** The rectangle that the region spans. */
   area: Box;
   across: Ruler;
@@ -44,7 +44,7 @@ export function checkWindowSizes({ inner, outer }: WindowSizes): void {
   }
 }
 
-export function layOut(area: Box, { inner, outer }: WindowSizes): Layout {
+export function scanGeometry(area: Box, { inner, outer }: WindowSizes): ScanGeometry {
   checkWindowSizes({ inner, outer });
   if (Math.min(area.width - inner.width, area.height - inner.height) < 2 * NARROWEST_MARGIN) {
     throw new InputError(
@@ -86,7 +86,7 @@ export function startAt({ edges, span }: Ruler, stop: number, size: number): num
 }
 
 /** The inner window at a stop. Stops are numbered row by row. */
-export function innerAt({ across, down, inner }: Layout, stop: number): Box {
+export function innerAt({ across, down, inner }: ScanGeometry, stop: number): Box {
   const x = startAt(across, stop % stopsAlong(across), inner.width);
   return { x, y: startAt(down, Math.floor(stop / stopsAlong(across)), inner.height), ...inner };
 }
