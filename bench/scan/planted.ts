@@ -1,4 +1,9 @@
-import { innerAt, outerAround, stopsAlong, type ScanGeometry } from '../../src/analysis/scan/geometry.ts';
+import {
+  innerAt,
+  outerAround,
+  stopsAlong,
+  type ScanGeometry,
+} from '../../src/analysis/scan/geometry.ts';
 import type { Image } from '../../src/formats/image.ts';
 import type { Random } from '../../src/fpca/random.ts';
 import { clamp, overlap, overlaps, type Box } from '../../src/region/geometry.ts';
@@ -41,7 +46,12 @@ export function rankOf(object: Box, found: Box[]): number {
 }
 
 /** The baseline: the inner window's mean less the ring's, over the ring's standard deviation. */
-export function byLocalContrast(image: Image, region: Mask, geometry: ScanGeometry, count: number): Box[] {
+export function byLocalContrast(
+  image: Image,
+  region: Mask,
+  geometry: ScanGeometry,
+  count: number,
+): Box[] {
   const grey = Float32Array.from(region.data, (_, i) =>
     image.channels.reduce((sum, { values }) => sum + values[i] / image.channels.length, 0),
   );

@@ -24,7 +24,9 @@ export async function fitImageFile(
     runner.run('read.imageAndMask', files, { signal }),
     runner.warm('image.fitChannel'),
   ]);
-  const { image, notes, region, regions } = drawn?.length ? { ...opened, region: maskOfRegions(drawn, opened.image), regions: drawn } : opened;
+  const { image, notes, region, regions } = drawn?.length
+    ? { ...opened, region: maskOfRegions(drawn, opened.image), regions: drawn }
+    : opened;
   const result = await fitRegions(
     runner,
     { image, region, regions, settings },

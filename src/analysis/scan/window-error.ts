@@ -18,7 +18,10 @@ const SHARE_OF_RMSE = 0.15;
  * How far the best prediction is from the inner window at each of `stops`, in the data's units;
  * NaN where too little of the windows is in the region.
  */
-export function windowErrors({ grid, backgrounds, geometry }: Scene, stops: number[]): Float32Array {
+export function windowErrors(
+  { grid, backgrounds, geometry }: Scene,
+  stops: number[],
+): Float32Array {
   const [columnsAt, rowsAt] = [geometry.across, geometry.down].map((ruler) =>
     Array.from({ length: stopsAlong(ruler) }, (_, stop) => axisAt(ruler, stop)),
   );

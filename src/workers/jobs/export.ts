@@ -19,9 +19,7 @@ import { handOver } from '../job.ts';
 
 export { writeMask as mask } from '../../analysis/image/mask-export.ts';
 
-export async function layer(
-  input: FittedImage & { options: LayerOptions },
-): Promise<Uint8Array> {
+export async function layer(input: FittedImage & { options: LayerOptions }): Promise<Uint8Array> {
   return handOver(await writeLayer(predictImage(input), input.options));
 }
 

@@ -1,9 +1,5 @@
 import { pngCanHold } from '../../../analysis/image/write-layer.ts';
-import type {
-  FittedImage,
-  MaskExportFormat,
-  LayerOptions,
-} from '../../../analysis/image/types.ts';
+import type { FittedImage, MaskExportFormat, LayerOptions } from '../../../analysis/image/types.ts';
 import { shownRegions } from '../../../region/drawn-regions.ts';
 import { fullMask } from '../../../region/mask.ts';
 import type { drawFigure } from '../../../render/draw.ts';

@@ -88,7 +88,11 @@ const ResultRow = memo(function ResultRow({ item, onOpen }: RowProps): ReactNode
           </span>
           <span>
             <strong>{image.name}</strong>
-            <span className="hint">{item.corrected ? 'Corrected in the editor' : (mask?.name ?? (problem ? 'No mask' : 'Whole image'))}</span>
+            <span className="hint">
+              {item.corrected
+                ? 'Corrected in the editor'
+                : (mask?.name ?? (problem ? 'No mask' : 'Whole image'))}
+            </span>
           </span>
         </button>
       </th>

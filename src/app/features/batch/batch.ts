@@ -149,7 +149,9 @@ export class Batch extends Store<BatchState> {
         };
         const outcome = await fitItem(runner, item, settings, { signal, onProgress });
         if (signal.aborted) return;
-        const outdated = this.state.items.some((now) => now.image === image && now.corrected !== corrected);
+        const outdated = this.state.items.some(
+          (now) => now.image === image && now.corrected !== corrected,
+        );
         this.#update(image, { ...(!outdated && outcome), progress: undefined });
       }
     };
@@ -168,9 +170,18 @@ export class Batch extends Store<BatchState> {
     if (!image) return;
     const source = new ImageSource(file.name, image, file);
     const regions = corrected ?? (mask && (await readMaskFile(editor, mask, source)));
-    const doc = await editor.open({ source, regions, settings: this.state.settings, display: { view } });
+    const doc = await editor.open({
+      source,
+      regions,
+      settings: this.state.settings,
+      display: { view },
+    });
     // A batch fits the first frame, so a region drawn on another corrects nothing.
-    if (image.frame === 0) doc?.watch(({ region }) => [region], ({ regions }) => this.#correct(file, shownRegions(regions)));
+    if (image.frame === 0)
+      doc?.watch(
+        ({ region }) => [region],
+        ({ regions }) => this.#correct(file, shownRegions(regions)),
+      );
   }
 
   /** Downloads what `fpca fit` would write: a folder for each image, and the summary. */

@@ -32,7 +32,7 @@ export async function fitItem(
     const task = {
       input: await readInputFile(image),
       mask: mask && !corrected ? await readInputFile(mask) : undefined,
- drawn: corrected,
+      drawn: corrected,
       settings,
     };
     const files = await fitImageFile(runner, task, control);

@@ -1,5 +1,10 @@
 import type { BatchRow } from '../../../analysis/batch/batch-summary.ts';
-import { MASK_WORD, pairingProblem, pairMasks, stemOf } from '../../../analysis/batch/pair-masks.ts';
+import {
+  MASK_WORD,
+  pairingProblem,
+  pairMasks,
+  stemOf,
+} from '../../../analysis/batch/pair-masks.ts';
 import { sniff } from '../../../formats/sniff.ts';
 import type { NamedRegion } from '../../../region/named-regions.ts';
 import { headOf } from '../../files/head-of.ts';

@@ -31,10 +31,7 @@ function lookOf(doc: ImageDocument): Pick<LayerOptions, 'window' | 'values'> {
   return { window: doc.look.window, values: doc.state.display.window ? 'shown' : undefined };
 }
 
-function writePng(
-  doc: ImageDocument,
-  options: Omit<LayerOptions, 'format'>,
-): Promise<Uint8Array> {
+function writePng(doc: ImageDocument, options: Omit<LayerOptions, 'format'>): Promise<Uint8Array> {
   return doc.runNow('fill.layer', { ...settled(doc), options: { ...options, format: 'png' } });
 }
 
