@@ -182,6 +182,16 @@ test('work that version 1 saved is restored, unless it is damaged or crashed the
   await expect(page.getByText('The page stopped while it was restoring')).toBeVisible();
   await button(page, 'Try again').click();
   expect(await fitted(page)).toBe('Rank 1, 42 pixels');
+  await expect(button(page, 'Region 1')).toBeVisible();
+});
+
+test('regions that version 2 saved are restored with their own fits', async ({ page }) => {
+  await expect(button(page, 'Autosave on')).toBeVisible();
+  await storage(page, JSON.parse(new TextDecoder().decode(fixture('autosave-v2.json').bytes)));
+  await page.reload();
+  expect(await fitted(page)).toBe('Rank 1, 84 pixels');
+  await expect(button(page, 'Show Spine')).toBeVisible();
+  await expect(page.getByLabel('A fit for each')).toBeChecked();
 });
 
 test('a large image is stored once, in pieces too small to hold up the page', async ({ page }) => {

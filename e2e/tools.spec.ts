@@ -99,7 +99,7 @@ test('an open outline can be taken up again after a change of tool', async ({ pa
   await expectRegion(page, inTriangle);
 });
 
-test("a polygon's points move, also after closing, until the next edit", async ({ page }) => {
+test("a polygon's points move, also after closing and after other edits", async ({ page }) => {
   // Some browsers add noise to what is read back from a canvas, so a grip must not depend on it.
   await page.evaluate(() => {
     CanvasRenderingContext2D.prototype.getImageData = () => {
@@ -113,8 +113,10 @@ test("a polygon's points move, also after closing, until the next edit", async (
   await dragThrough(page, [30, 60], [10, 50]);
   await expectRegion(page, inTriangle);
   await button(page, 'Invert').click();
-  await dragThrough(page, [10, 50], [5, 60]);
-  await expectRegion(page, (x, y) => !inTriangle(x, y));
+  await dragThrough(page, [70, 50], [70, 10]);
+  await dragThrough(page, [10, 50], [10, 30]);
+  await dragThrough(page, [40, 20], [70, 30]);
+  await expectRegion(page, (x, y) => !inBox([10, 10], [70, 30])(x, y));
 });
 
 test("the wand's options revise its last click, as one step to undo", async ({ page }) => {
@@ -146,6 +148,7 @@ test('each command changes the region, and undo and redo retrace them', async ({
   await dragThrough(page, [60, 50], [62, 51]);
   await page.keyboard.press('x');
   await dragThrough(page, [20, 15], [25, 20]);
+  await page.getByText('Grow, smooth and clean up').click();
   await page.getByLabel('Specks under').fill('3');
   const steps = {
     'Fill holes': 30 * 20 + 2,

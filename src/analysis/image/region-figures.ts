@@ -19,7 +19,8 @@ export interface RegionFigures {
   rmse: number;
   /** The share of the variance about the region's own mean that the fit accounts for. */
   varianceExplained: number;
-  /** Its own fit, if it was fitted apart. */
+  /** If it was fitted apart: the highest of its channels' ranks, and their fits. */
+  rank?: number;
   channels?: ChannelFit[];
 }
 
@@ -49,6 +50,7 @@ export function measureRegions(
     figures: own.map(({ name, runs }, index) => ({
       name,
       ...(hasData ? measure(prediction, runs) : withoutData(runs, fits.get(index))),
+      rank: fits.get(index)?.reduce((most, { fit }) => Math.max(most, fit.rank), 0),
       channels: fits.get(index),
     })),
     labels: labelPlane(own, fitted),
@@ -96,18 +98,13 @@ function withoutData(runs: Uint32Array, channels: ChannelFit[] = []): Omit<Regio
   return { cells: pixelsIn(runs), mean: NaN, standardDeviation: NaN, rmse, varianceExplained: NaN };
 }
 
-/** The highest of the channels' ranks, if the region has a fit of its own. */
-export function rankOf({ channels }: RegionFigures): number | undefined {
-  return channels && Math.max(...channels.map(({ fit }) => fit.rank));
-}
-
 export function regionsCsv(figures: RegionFigures[]): Uint8Array {
   const measures = ['cells', 'mean', 'standardDeviation', 'rmse', 'varianceExplained'] as const;
   const rows = figures.map((region, index) => [
     index + 1,
     region.name,
     ...measures.map((measure) => region[measure]),
-    rankOf(region),
+    region.rank,
     region.channels?.reduce((sum, { numbersStored }) => sum + numbersStored, 0),
   ]);
   return writeCsv([['label', 'name', ...measures, 'rank', 'numbersStored'], ...rows]);

@@ -1,7 +1,15 @@
-import { paintRuns, shownRegions, type DrawnRegion } from '../../region/drawn-regions.ts';
+import {
+  addPolygon,
+  enclosedBy,
+  paintRuns,
+  shownRegions,
+  type DrawnRegion,
+  type Polygon,
+} from '../../region/drawn-regions.ts';
 import type { Size } from '../../region/geometry.ts';
 import type { Bit } from '../../region/mask.ts';
-import { colourAt, everything, isUnnamed } from '../../region/named-regions.ts';
+import { colourAt, everything, isUnnamed, pixelsIn } from '../../region/named-regions.ts';
+import { intersectionOf } from '../../region/run-sets.ts';
 
 /** A row of the document's list of regions. Each change makes a new object. */
 export interface Region extends DrawnRegion {
@@ -45,7 +53,7 @@ export function withNewRegion(regions: Region[]): RegionList {
 }
 
 /** Changes the active region and shows it. With no region, one is begun. */
-export function changeActive(list: RegionList, change: (region: Region) => Region): Region[] {
+function changeActive(list: RegionList, change: (region: Region) => Region): Region[] {
   const { regions, activeId } = list.regions.length > 0 ? list : withNewRegion([]);
   const active = activeRegion({ regions, activeId });
   return regions.map((region) =>
@@ -62,8 +70,24 @@ export function painted(list: RegionList, runs: Uint32Array, value: Bit, size: S
   );
 }
 
+/** A polygon that cuts takes pixels from all regions, and stays editable in the one that loses most. */
+export function withPolygon(list: RegionList, polygon: Polygon, size: Size): Region[] {
+  const enclosed = enclosedBy(polygon.corners, size);
+  if (enclosed.length === 0) return list.regions;
+  if (polygon.value) return changeActive(list, (region) => addPolygon(region, polygon, size));
+  const regions = cuttable(list, size);
+  const losses = regions.map(({ hidden, runs }) =>
+    hidden ? 0 : pixelsIn(intersectionOf(runs, enclosed)),
+  );
+  const owner = losses.indexOf(losses.reduce((most, loss) => Math.max(most, loss)));
+  if (losses[owner] === 0) return list.regions;
+  const cut = (region: Region, index: number): Region =>
+    index === owner ? addPolygon(region, polygon, size) : paintRuns(region, enclosed, 0);
+  return tidied(regions.map((region, index) => (losses[index] > 0 ? cut(region, index) : region)));
+}
+
 /** With nothing drawn everything is fitted, so that is what subtracting cuts from. */
-export function cuttable(list: RegionList, size: Size): Region[] {
+function cuttable(list: RegionList, size: Size): Region[] {
   return shownRegions(list.regions).length > 0
     ? list.regions
     : painted(list, everything(size), 1, size);

@@ -12,10 +12,10 @@ import { toolsFeature } from '../features/tools/feature.ts';
 
 /** In the order of their tabs, panels and buttons. Of two commands on one key, the first wins. */
 export const FEATURES: Feature[] = [
-  imageFeature,
-  tableFeature,
   toolsFeature,
   regionFeature,
+  imageFeature,
+  tableFeature,
   plotsFeature,
   fillFeature,
   batchFeature,

@@ -1,3 +1,5 @@
+import { textAt } from '../bytes.ts';
+import { HEAD_LENGTH } from '../sniff.ts';
 import type { MaskReader, MaskSource } from './label.ts';
 
 interface MaskFormat {
@@ -10,6 +12,8 @@ interface MaskFormat {
 }
 
 const SEGMENTATION_CLASS = /1\.2\.840\.10008\.5\.1\.4\.1\.1\.66\.[47](?!\d)/;
+const YOLO_LINE = /^(\xef\xbb\xbf)?\s*\d+(\.0*)?([ \t]+-?[\d.][\d.e+-]*){4}/i;
+const RUNS_IN_CSV = /^.*(EncodedPixels|rle)|[,;\t]["\s]*\d+ \d+[ "\r\n,]/i;
 
 /** The first that matches reads the file. */
 export const MASK_FORMATS: MaskFormat[] = [
@@ -68,18 +72,23 @@ export const MASK_FORMATS: MaskFormat[] = [
   },
   {
     name: 'YOLO labels',
-    matches: ({ head }) => /^(\xef\xbb\xbf)?\s*\d+(\.0*)?([ \t]+-?[\d.][\d.e+-]*){4}/i.test(head),
+    matches: ({ head }) => YOLO_LINE.test(head),
     load: () => import('./yolo.ts'),
     sizeless: true,
   },
   {
     name: 'CSV of run lengths',
-    matches: ({ type, head }) =>
-      type.format === 'text' && /^.*(EncodedPixels|rle)|[,;\t]["\s]*\d+ \d+[ "\r\n,]/i.test(head),
+    matches: ({ type, head }) => type.format === 'text' && RUNS_IN_CSV.test(head),
     load: () => import('./kaggle.ts'),
     sizeless: true,
   },
 ];
+
+/** Whether a file that starts like a table may be a mask. */
+export function isMaskText(start: Uint8Array): boolean {
+  const head = textAt(start, 0, HEAD_LENGTH);
+  return YOLO_LINE.test(head) || RUNS_IN_CSV.test(head);
+}
 
 function firstOf(json: unknown): unknown {
   return Array.isArray(json) ? json[0] : json;

@@ -1,13 +1,19 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { sampleMask } from '../../../analysis/sampling.ts';
 import type { Fit } from '../../../fpca/types.ts';
+import { shownRegions } from '../../../region/drawn-regions.ts';
 import type { Mask } from '../../../region/mask.ts';
+import { maskOfRegions } from '../../../region/named-regions.ts';
 import { pixelWords } from '../../../render/palettes.ts';
-import { useDocState } from '../../editor/hooks.ts';
+import { useDoc, useDocState } from '../../editor/hooks.ts';
+import { activeRegion } from '../../editor/regions.ts';
+import { useStore } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatValue } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
+import { Select } from '../../ui/Select.tsx';
 import { componentOf, paintComponent, sampleSpan, type Component } from './component.ts';
+import { ImageSource } from './source.ts';
 import './components.css';
 
 /** Thumbnails cost the same whatever the image's size, so they are painted here, a few at a time. */
@@ -89,10 +95,17 @@ function Cards({ fit, region }: { fit: Fit; region: Mask | null }): ReactNode {
 }
 
 export default function ComponentsPage(): ReactNode {
-  const result = useDocState((state) => state.result);
+  const doc = useDoc(ImageSource);
+  const result = useStore(doc, (state) => state.result);
+  const shown = shownRegions(useDocState((state) => state.regions));
+  const active = useDocState(activeRegion);
+  const parts = result?.detail.parts;
+  const part = parts?.find(({ index }) => shown[index] === active) ?? parts?.[0];
+  const ownRegion = useMemo(() => part && maskOfRegions([part], doc.source), [part, doc]);
   const [chosen, setChosen] = useState('');
   if (!result) return <p className="hint">The components appear here once there is a fit.</p>;
-  const { fits: channels, region } = result;
+  const { channels } = part ?? result.detail;
+  const region = ownRegion ?? result.region;
   const { name, fit } = channels.find(({ name }) => name === chosen) ?? channels[0];
   const options = channels.map(({ name }) => ({
     value: name,
@@ -101,6 +114,14 @@ export default function ComponentsPage(): ReactNode {
   return (
     <div className="stack components-page">
       <div className="row">
+        {part && (
+          <Select
+            label="Region"
+            value={`${shown[part.index]?.id}`}
+            options={shown.map(({ id, name }) => ({ value: `${id}`, label: name }))}
+            onChange={(id) => doc.activate(Number(id))}
+          />
+        )}
         {channels.length > 1 && (
           <Segmented label="Channel" value={name} options={options} onChange={setChosen} />
         )}

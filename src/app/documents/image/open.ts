@@ -1,4 +1,5 @@
 import type { Image } from '../../../formats/image.ts';
+import { isMaskText } from '../../../formats/masks/list.ts';
 import { sniff, type FileType } from '../../../formats/sniff.ts';
 import { sameSize } from '../../../region/geometry.ts';
 import type { NamedRegion } from '../../../region/named-regions.ts';
@@ -11,7 +12,9 @@ import { ImageSource } from './source.ts';
 
 /** A zip that gets this far can only be of use as a set of ImageJ ROIs. */
 async function kindOf(file: File): Promise<FileType['kind']> {
-  const { kind } = sniff(await headOf(file));
+  const bytes = await headOf(file);
+  const { kind } = sniff(bytes);
+  if (kind === 'table' && isMaskText(bytes)) return 'mask';
   return kind === 'zip' && /\.zip$/i.test(file.name) ? 'mask' : kind;
 }
 

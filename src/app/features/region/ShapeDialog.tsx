@@ -4,7 +4,8 @@ import { wholeBox, type Box } from '../../../region/geometry.ts';
 import { isEmpty, maskBounds, type Mask } from '../../../region/mask.ts';
 import { ellipse, polygon, rasterise, rectangle } from '../../../region/shapes.ts';
 import type { OpenDocument } from '../../editor/document.ts';
-import { editRegion, select, type Mode } from '../../editor/edits.ts';
+import { commitPixels, editRegion, select, type Mode } from '../../editor/edits.ts';
+import { withPolygon } from '../../editor/regions.ts';
 import type { Source } from '../../editor/source.ts';
 import { messageOf } from '../../state/errors.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -49,7 +50,7 @@ function BoxFields({ unit, box, onChange }: BoxProps): ReactNode {
 function typedMask(shape: ShapeKind, box: Box, corners: string, source: Source): Mask {
   const inBox = shape === 'Ellipse' ? ellipse : rectangle;
   const mask = rasterise(
-    shape === 'Polygon' ? polygon([parsePoints(corners)]) : inBox(box),
+    shape === 'Polygon' ? polygon([parsePoints(corners)], 'nonzero') : inBox(box),
     source,
   );
   if (!isEmpty(mask)) return mask;
@@ -75,7 +76,18 @@ function ShapeDialog(props: { doc: OpenDocument; start: Box; close: () => void }
   function apply(mode?: Mode): void {
     try {
       const mask = typedMask(shape, box, corners, source);
-      if (mode) select(doc, mode, () => mask);
+      if (shape === 'Polygon') {
+        const typed = {
+          corners: parsePoints(corners),
+          value: mode === 'subtract' ? 0 : 1,
+        } as const;
+        void doc.inTurn(() =>
+          commitPixels(
+            doc,
+            withPolygon(mode ? doc.state : { regions: [], activeId: 0 }, typed, source),
+          ),
+        );
+      } else if (mode) select(doc, mode, () => mask);
       else void editRegion(doc, () => mask);
       close();
     } catch (error) {

@@ -4,12 +4,20 @@ import type { Size } from '../../../region/geometry.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { everything, maskOfRegions, runsOf } from '../../../region/named-regions.ts';
 import { without } from '../../../region/run-sets.ts';
+import { splitRegion } from '../../../region/split.ts';
 import type { Refinement } from '../../../workers/jobs/region.ts';
 import { documentCommand, type Command } from '../../editor/command.ts';
 import type { OpenDocument } from '../../editor/document.ts';
 import { commitPixels, editRegions, paintPixels, refineRegions } from '../../editor/edits.ts';
 import type { Option } from '../../editor/options.ts';
-import { appended, tidied, type Region, type RegionList } from '../../editor/regions.ts';
+import {
+  activeRegion,
+  appended,
+  tidied,
+  withNewRegion,
+  type Region,
+  type RegionList,
+} from '../../editor/regions.ts';
 import { importMask } from '../../files/read-mask.tsx';
 import { chooseFiles } from '../../ui/files.ts';
 
@@ -99,6 +107,36 @@ export const cleanUpCommands = [
   refineCommand('Fill holes', 'Shift+h', 'fillHoles'),
   refineCommand('Remove specks', 'Shift+r', 'removeSpecks', SPECK),
 ];
+
+const hasNames = (doc: OpenDocument): boolean => !doc.source.cells;
+
+export const newRegionCommand = documentCommand({
+  label: 'New region',
+  group: 'Region',
+  keys: ['Shift+n'],
+  visible: hasNames,
+  run: (doc) => editRegions(doc, ({ regions }) => withNewRegion(regions)),
+});
+
+export const splitCommand = documentCommand({
+  label: 'Split up',
+  group: 'Region',
+  keys: ['Shift+u'],
+  visible: hasNames,
+  enabled: (doc) => Boolean(activeRegion(doc.state)?.runs.length),
+  run: (doc) =>
+    editRegions(doc, (list) => {
+      const active = activeRegion(list);
+      const pieces = active ? splitRegion(active, doc.source) : [];
+      if (pieces.length > 1)
+        return appended(
+          list.regions.filter((region) => region !== active),
+          pieces,
+        );
+      doc.messages.notify('The region is all in one piece, so there is nothing to split up.');
+      return list.regions;
+    }),
+});
 
 export const typeRegionCommand = documentCommand({
   label: 'Type a shape',

@@ -4,6 +4,8 @@ import {
   edgeCommands,
   historyCommands,
   importMaskCommand,
+  newRegionCommand,
+  splitCommand,
   typeRegionCommand,
   wholeRegionCommands,
 } from './commands.ts';
@@ -12,6 +14,8 @@ import { RegionPanel } from './RegionPanel.tsx';
 export const regionFeature: Feature = {
   commands: [
     ...historyCommands,
+    newRegionCommand,
+    splitCommand,
     ...wholeRegionCommands,
     ...edgeCommands,
     ...cleanUpCommands,

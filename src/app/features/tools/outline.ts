@@ -1,14 +1,23 @@
 import type { Point } from '../../../region/geometry.ts';
-import { polygon, rasterise } from '../../../region/shapes.ts';
 import type { Drag, ToolPointer } from '../../canvas/tool.ts';
 import { Toolbox } from '../../canvas/toolbox.ts';
 import { Viewport } from '../../canvas/viewport.ts';
 import type { OpenDocument } from '../../editor/document.ts';
-import { select, type Mode, type Picker, type Selection } from '../../editor/edits.ts';
+import { commitPixels, type Mode } from '../../editor/edits.ts';
+import { withPolygon } from '../../editor/regions.ts';
 import { Store } from '../../state/store.ts';
 
 /** The way from one vertex of an outline to the next, both included. */
 export type Link = (from: Point, to: Point, doc: OpenDocument) => Promise<Point[]>;
+
+export const straight: Link = async (from, to) => [from, to];
+
+export const traced: Link = (from, to, doc) =>
+  doc.runNow('region.trace', {
+    ...doc.source.data,
+    from: { x: from.x, y: from.y },
+    to: { x: to.x, y: to.y },
+  });
 
 /** A point that the user placed, with the way in which the line arrives at it. */
 interface Vertex extends Point {
@@ -19,20 +28,20 @@ interface OutlineState {
   vertices: Vertex[];
   /** Where the next vertex would go. */
   pointer: Vertex | null;
-  /** What Shift or Alt asked for while it was drawn; once it is closed, what it did. */
+  /** What Shift or Alt asked for while it was drawn. */
   mode: Mode | null;
-  /** Set once it is closed. */
-  selection: Selection | null;
   /** The line to show for it, which may lag while a worker finds the links. */
   wire: Point[];
 }
 
-const EMPTY: OutlineState = { vertices: [], pointer: null, mode: null, selection: null, wire: [] };
+const EMPTY: OutlineState = { vertices: [], pointer: null, mode: null, wire: [] };
 
 /** In screen pixels: how near a press must be to take hold of a vertex. */
-const GRIP = { fine: 7, touch: 18 };
+export function gripOf(press?: ToolPointer): number {
+  return press?.pointerType === 'touch' ? 18 : 7;
+}
 
-/** The outline that the polygon or the scissors are working on. */
+/** The outline that the polygon or the scissors are working on, until it is closed. */
 export class Outline extends Store<OutlineState> {
   readonly #doc: OpenDocument;
   readonly #lastLinkFrom = new WeakMap<Vertex, { to: Vertex; path: Promise<Point[]> }>();
@@ -42,35 +51,29 @@ export class Outline extends Store<OutlineState> {
     super(EMPTY);
     this.#doc = doc;
     const updateWire = doc.coalesce(async () => {
-      const { vertices, pointer, selection } = this.state;
-      const end = selection ? vertices[0] : pointer;
-      this.set({ wire: await this.#pathThrough(end ? [...vertices, end] : vertices) });
+      const { vertices, pointer } = this.state;
+      const sides = await this.#sidesThrough(pointer ? [...vertices, pointer] : vertices);
+      this.set({ wire: sides.flat() });
     });
-    this.watch(({ vertices, pointer, selection }) => [vertices, pointer, selection], updateWire);
-    doc.subscribe(({ editedBy }, before) => {
-      const own = this.state.selection;
-      if (own && own === before.editedBy && own !== editedBy) this.drop();
-    });
+    this.watch(({ vertices, pointer }) => [vertices, pointer], updateWire);
   }
 
-  /** How many vertices it has while it is still being drawn. */
   get openVertices(): number {
-    const { vertices, selection } = this.state;
-    return selection ? 0 : vertices.length;
+    return this.state.vertices.length;
   }
 
   /** The index of the vertex that a press here would take hold of, or -1. */
-  vertexAt(point: Point, grip = GRIP.fine): number {
+  vertexAt(point: Point, grip = gripOf()): number {
     const viewport = this.#doc.part(Viewport);
     const gaps = this.state.vertices.map((vertex) => viewport.distanceOnScreen(vertex, point));
     const nearest = Math.min(...gaps);
     return nearest <= grip ? gaps.indexOf(nearest) : -1;
   }
 
-  /** Places a vertex, joined by `link`, or takes hold of one, also once the outline is closed. */
+  /** Places a vertex, joined by `link`, or takes hold of one. */
   press(press: ToolPointer, link: Link): Drag {
     const before = this.state;
-    const grip = press.pointerType === 'touch' ? GRIP.touch : GRIP.fine;
+    const grip = gripOf(press);
     const held = this.vertexAt(press, grip);
     this.#pressedLastVertex = held >= 0 && held === before.vertices.length - 1;
     if (held < 0) this.#add({ x: press.x, y: press.y, link });
@@ -86,9 +89,7 @@ export class Outline extends Store<OutlineState> {
         this.set({ vertices, pointer: null });
       },
       finish: () => {
-        const { vertices, selection } = this.state;
-        if (moved) selection?.revise(this.#enclosedBy(vertices));
-        else if (held === 0) this.close(link);
+        if (!moved && held === 0) this.close(link);
       },
       cancel: () => this.set(before),
     };
@@ -120,11 +121,17 @@ export class Outline extends Store<OutlineState> {
     });
     const toolbox = this.#doc.part(Toolbox);
     const mode = toolbox.heldMode ?? askedFor ?? toolbox.mode;
-    this.set({
-      vertices,
-      mode,
-      pointer: null,
-      selection: select(this.#doc, mode, this.#enclosedBy(vertices)),
+    this.drop();
+    const doc = this.#doc;
+    void doc.inTurn(async () => {
+      const sides = await this.#sidesThrough([vertices[vertices.length - 1], ...vertices]);
+      const corners = vertices.map(({ x, y, link }, index) =>
+        link === straight ? { x, y } : { x, y, path: sides[index] },
+      );
+      commitPixels(
+        doc,
+        withPolygon(doc.state, { corners, value: mode === 'add' ? 1 : 0 }, doc.source),
+      );
     });
   }
 
@@ -157,35 +164,27 @@ export class Outline extends Store<OutlineState> {
   }
 
   #add(vertex: Vertex): void {
-    const { vertices, mode } = this.state.selection ? EMPTY : this.state;
+    const { vertices, mode } = this.state;
     const { heldMode } = this.#doc.part(Toolbox);
     this.set({
       vertices: [...vertices, vertex],
       pointer: null,
-      selection: null,
       mode: heldMode ?? mode,
     });
   }
 
-  #enclosedBy(vertices: Vertex[]): Picker {
-    return async () => {
-      const ring = await this.#pathThrough([...vertices, vertices[0]]);
-      return rasterise(polygon([ring], 'nonzero'), this.#doc.source);
-    };
-  }
-
-  async #pathThrough(vertices: Vertex[]): Promise<Point[]> {
+  async #sidesThrough(vertices: Vertex[]): Promise<Point[][]> {
     const path: Point[][] = [];
     for (const [index, to] of vertices.slice(1).entries()) {
       const from = vertices[index];
       let known = this.#lastLinkFrom.get(from);
       if (known?.to.x !== to.x || known.to.y !== to.y || known.to.link !== to.link) {
-        known = { to, path: to.link({ x: from.x, y: from.y }, { x: to.x, y: to.y }, this.#doc) };
+        known = { to, path: to.link(from, to, this.#doc) };
         this.#lastLinkFrom.set(from, known);
         known.path.catch(() => this.#lastLinkFrom.delete(from));
       }
       path.push(await known.path);
     }
-    return path.flat();
+    return path;
   }
 }

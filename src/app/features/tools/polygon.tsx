@@ -1,15 +1,19 @@
-import { Check, Delete, Hand, Pentagon, Scissors } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Check, Delete, Hand, Pentagon, Scissors, Trash2 } from 'lucide-react';
+import { Fragment, type ReactNode } from 'react';
+import { ringOf } from '../../../region/drawn-regions.ts';
+import type { Point } from '../../../region/geometry.ts';
 import { CASING, Guide, MODE_COLOURS } from '../../canvas/Guide.tsx';
 import { Circle } from '../../canvas/konva.ts';
-import type { Tool } from '../../canvas/tool.ts';
+import type { Tool, ToolPointer } from '../../canvas/tool.ts';
 import { Toolbox } from '../../canvas/toolbox.ts';
 import { Viewport } from '../../canvas/viewport.ts';
 import { documentCommand } from '../../editor/command.ts';
 import { CommandButton } from '../../editor/CommandButton.tsx';
-import { useDoc, usePart } from '../../editor/hooks.ts';
+import type { OpenDocument } from '../../editor/document.ts';
+import { useDoc, useDocState, usePart } from '../../editor/hooks.ts';
 import { useStore } from '../../state/store.ts';
-import { Outline, type Link } from './outline.ts';
+import { Corners, editablePolygons } from './corners.ts';
+import { Outline, straight, traced, type Link } from './outline.ts';
 
 export const outlineCommands = [
   documentCommand({
@@ -28,35 +32,77 @@ export const outlineCommands = [
     enabled: (doc) => doc.part(Outline).openVertices > 0,
     run: (doc) => doc.part(Outline).removeLastVertex(),
   }),
+  documentCommand({
+    label: 'Delete the corner',
+    group: 'Drawing',
+    icon: Trash2,
+    keys: ['Delete', 'Backspace'],
+    enabled: (doc) => doc.part(Corners).canDelete,
+    run: (doc) => doc.part(Corners).deleteChosen(),
+  }),
 ];
 
-function WireAndVertices(): ReactNode {
-  const outline = useDoc().part(Outline);
-  const { vertices, selection, wire, mode: askedFor } = useStore(outline);
-  const mode = usePart(
-    Toolbox,
-    ({ heldMode, mode }) => (selection ? null : heldMode) ?? askedFor ?? mode,
-  );
+interface DotProps extends Point {
+  fill: string;
+  large?: boolean;
+}
+
+function Dot({ x, y, fill, large }: DotProps): ReactNode {
   const { scaleX, scaleY } = usePart(Viewport, (state) => state.transform);
+  const look = { radius: large ? 7 : 4, fill, stroke: CASING, strokeWidth: 1.5 };
+  return <Circle x={x} y={y} scaleX={1 / scaleX} scaleY={1 / scaleY} {...look} />;
+}
+
+function OpenOutline(): ReactNode {
+  const outline = useDoc().part(Outline);
+  const { vertices, wire, mode: askedFor } = useStore(outline);
+  const mode = usePart(Toolbox, ({ heldMode, mode }) => heldMode ?? askedFor ?? mode);
   const hovered = usePart(Viewport, ({ hover }) => hover && outline.vertexAt(hover));
   return (
     <>
       <Guide points={wire} mode={mode} />
       {vertices.map(({ x, y }, index) => (
-        <Circle
+        <Dot
           key={index}
           x={x}
           y={y}
-          radius={index === hovered ? 7 : 4}
-          scaleX={1 / scaleX}
-          scaleY={1 / scaleY}
-          fill={index === 0 && !selection ? MODE_COLOURS[mode] : 'white'}
-          stroke={CASING}
-          strokeWidth={1.5}
+          large={index === hovered}
+          fill={index === 0 ? MODE_COLOURS[mode] : 'white'}
         />
       ))}
     </>
   );
+}
+
+function ClosedPolygons(): ReactNode {
+  const regions = useDocState((state) => state.regions);
+  const { chosen, draft } = usePart(Corners);
+  return editablePolygons(regions).map(({ region, polygon }, at) => {
+    const isDraft = draft?.polygon === polygon;
+    const corners = isDraft ? draft.corners : polygon.corners;
+    return (
+      <Fragment key={at}>
+        {isDraft && (
+          <Guide points={ringOf(corners)} mode={polygon.value ? 'add' : 'subtract'} closed />
+        )}
+        {corners.map((corner, index) => (
+          <Dot
+            key={index}
+            x={corner.x}
+            y={corner.y}
+            large={corner === chosen}
+            fill={corner === chosen ? 'white' : region.colour}
+          />
+        ))}
+      </Fragment>
+    );
+  });
+}
+
+function Handles(): ReactNode {
+  const isOpen = usePart(Outline, ({ vertices }) => vertices.length > 0);
+  const canEdit = usePart(Toolbox, ({ tool }) => tool?.press !== undefined);
+  return isOpen ? <OpenOutline /> : canEdit && <ClosedPolygons />;
 }
 
 /** What Enter and Backspace do, for those without a keyboard. */
@@ -72,20 +118,35 @@ function OutlineButtons(): ReactNode {
 
 /** An outline lasts from one tool with these parts to the next, so straight and traced sides mix. */
 const keepsOutline: Pick<Tool, 'Overlay' | 'leave'> = {
-  Overlay: WireAndVertices,
+  Overlay: Handles,
   leave(doc, next) {
     const outline = doc.part(Outline);
-    if (next?.Overlay === WireAndVertices) outline.stopAiming();
+    doc.part(Corners).release();
+    if (next?.Overlay === Handles) outline.stopAiming();
     else if (next) outline.setAside();
     else outline.drop();
   },
 };
 
+/** With Shift or Alt a press begins a new outline, even on an old one. */
+function mayEdit(doc: OpenDocument, { shiftKey, altKey }: ToolPointer): boolean {
+  return doc.part(Outline).openVertices === 0 && !shiftKey && !altKey;
+}
+
 /** The parts of a tool that encloses a shape click by click. */
 function outlineTool(link: Link): Omit<Tool, 'label' | 'icon' | 'key' | 'hint'> {
   return {
-    press: (doc, pointer) => doc.part(Outline).press(pointer, link),
-    hover: (doc, pointer) => void doc.part(Outline).aimAt(pointer, link),
+    press(doc, pointer) {
+      const corners = doc.part(Corners);
+      const drag = mayEdit(doc, pointer) ? corners.press(pointer) : undefined;
+      if (!drag) corners.release();
+      return drag ?? doc.part(Outline).press(pointer, link);
+    },
+    hover(doc, pointer) {
+      doc.part(Outline).aimAt(pointer, link);
+      const handle = mayEdit(doc, pointer) ? doc.part(Corners).handleAt(pointer) : undefined;
+      return handle && (handle.onSide ? 'copy' : 'move');
+    },
     doubleClick: (doc) => doc.part(Outline).doubleClick(link),
     hasMode: true,
     Options: OutlineButtons,
@@ -97,16 +158,16 @@ export const polygonTool: Tool = {
   label: 'Polygon',
   icon: Pentagon,
   key: 'p',
-  hint: 'Click each corner, then the first again or Enter. Drag a corner to move it.',
-  ...outlineTool(async (from, to) => [from, to]),
+  hint: 'Click each corner, then the first again. Later, drag a corner, or click a side to add one.',
+  ...outlineTool(straight),
 };
 
 export const scissors: Tool = {
   label: 'Scissors',
   icon: Scissors,
   key: 's',
-  hint: 'Click along an edge and the line follows it. Click the first point or press Enter to close.',
-  ...outlineTool((from, to, doc) => doc.runNow('region.trace', { ...doc.source.data, from, to })),
+  hint: 'Click along an edge and the line follows it. Click the first point to close.',
+  ...outlineTool(traced),
 };
 
 export const pan: Tool = {
