@@ -1,10 +1,11 @@
 import { findGroups } from '../diagnose/groups.ts';
 import { boundsOf } from './bounds.ts';
 import { columnMeans } from './column-means.ts';
-import type { Predict, Prediction, Training } from './likelihood.ts';
+import type { Likelihood, Predict, Prediction, Training } from './likelihood.ts';
 import { Measurements } from './measurements.ts';
 import { neighbourResiduals } from './neighbours.ts';
-import { fitVariational, type Surroundings } from './variational-pca.ts';
+import type { Snapshot } from './posterior.ts';
+import { type CellPosteriors, fitVariational, type Surroundings } from './variational-pca.ts';
 import { WorkingResponses } from './working-responses.ts';
 
 /** Two predictions of every cell. Which is the better depends on the table. */
@@ -14,19 +15,35 @@ export interface Candidates {
   direct: Predict;
   /** From the cells taken as measurements, corrected by similar rows. */
   local: Predict;
+  /** Fits again with more cells, from where this fit ended. These predictions are then void. */
+  extendTo: (training: Training, wantedRows: Uint8Array) => Promise<Candidates>;
+}
+
+interface Earlier {
+  measurements: Measurements;
+  measured: Snapshot;
+  responses?: WorkingResponses;
+  own: Snapshot;
 }
 
 export async function fitCandidates(
   training: Training,
+  wantedRows: Uint8Array,
   surroundings: Surroundings,
+  earlier?: Earlier,
 ): Promise<Candidates> {
   const isNormal = training.family.name === 'normal';
-  const measurements = new Measurements(training);
-  const measured = await fitVariational(training, measurements, surroundings);
-  const likelihood = isNormal ? measurements : new WorkingResponses(training);
-  const own = isNormal ? measured : await fitVariational(training, likelihood, surroundings);
+  const fit = (likelihood: Likelihood, start?: Snapshot): Promise<CellPosteriors> =>
+    fitVariational(training, likelihood, surroundings, { start, wantedRows });
+  const measurements = new Measurements(training, earlier?.measurements);
+  const measured = await fit(measurements, earlier?.measured);
+  const responses = isNormal
+    ? undefined
+    : (earlier?.responses?.extendedTo(training) ?? new WorkingResponses(training));
+  const own = responses ? await fit(responses, earlier?.own) : measured;
+  const likelihood = responses ?? measurements;
   const residualAt = neighbourResiduals(measurements, measured);
-  // The other families have no third candidate without the correction, so they take half of it.
+  // For the normal family the blend decides how much of the correction is taken; otherwise half is.
   const strength = isNormal ? 1 : 0.5;
   const checked = withinReason(training);
   return {
@@ -36,6 +53,13 @@ export async function fitCandidates(
       const predictor = measured.means[cell] + strength * residualAt(cell);
       return measurements.predict(cell, predictor, measured.variances[cell]);
     }),
+    extendTo: (more, rows) =>
+      fitCandidates(more, rows, surroundings, {
+        measurements,
+        measured: measured.snapshot,
+        responses,
+        own: own.snapshot,
+      }),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Family } from '../families/family.ts';
 import { poisson } from '../families/poisson.ts';
 import { createRandom } from '../random.ts';
-import { blend, fitCandidates } from './candidates.ts';
+import { blend, type Candidates, fitCandidates } from './candidates.ts';
 import { columnMeans } from './column-means.ts';
 import { calibrateWidth } from './intervals.ts';
 import { type Prediction, type Training, trialsOf } from './likelihood.ts';
@@ -13,6 +13,8 @@ export interface Validation {
   localShare: number;
   /** Of the intervals, in standard deviations. */
   width: number;
+  /** The fit without the hidden cells, if one was enough. A small table is better fitted afresh. */
+  onlyFit?: Candidates;
   heldOutCells: number;
   heldOutError: number | null;
   baselineError: number | null;
@@ -25,8 +27,8 @@ interface HiddenCell extends Record<'direct' | 'local' | 'baseline', Prediction>
 
 const FOLDS = 10;
 /** Further folds are fitted until this many cells have been hidden. */
-const ENOUGH_CELLS = 1000;
-const MOST_CELLS = 20_000;
+const ENOUGH_CELLS = 800;
+const MOST_CELLS = 5000;
 const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0, 1];
 /** An even blend counts as this many hidden cells. */
 const PRIOR_CELLS = 50;
@@ -40,10 +42,17 @@ export async function validate(
   surroundings: Surroundings,
 ): Promise<Validation> {
   const hidden: HiddenCell[] = [];
-  for (const fold of chooseFolds(training, surroundings.seed)) {
+  const folds = chooseFolds(training, surroundings.seed);
+  let fitted: Candidates | undefined;
+  for (const fold of folds) {
     const used = training.used.slice();
-    for (const cell of fold) used[cell] = 0;
-    const { direct, local } = await fitCandidates({ ...training, used }, surroundings);
+    const wantedRows = new Uint8Array(training.grid.rows);
+    for (const cell of fold) {
+      used[cell] = 0;
+      wantedRows[Math.floor(cell / training.grid.columns)] = 1;
+    }
+    fitted = await fitCandidates({ ...training, used }, wantedRows, surroundings);
+    const { direct, local } = fitted;
     const baseline = columnMeans({ ...training, used }).predict;
     for (const cell of fold) {
       const value = training.grid.values[cell];
@@ -66,6 +75,7 @@ export async function validate(
   const predictions = blended(localShare);
   return {
     localShare,
+    onlyFit: folds.length === 1 ? fitted : undefined,
     width: calibrateWidth(
       training.family,
       hidden.map(({ value }, at) => ({ value, prediction: predictions[at] })),

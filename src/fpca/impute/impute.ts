@@ -47,8 +47,10 @@ export async function impute(data: Data, options: ImputeOptions = {}): Promise<I
   const fits = (foldCount(census.count) + 1) * (family.name === 'normal' ? 1 : 2);
   const { onSweep, finish } = createMeter(options.onProgress, SWEEPS_PER_FIT * fits);
   const surroundings = surroundingsOf(options, onSweep);
-  const { localShare, width, ...errors } = await validate(training, surroundings);
-  const { rank, direct, local } = await fitCandidates(training, surroundings);
+  const { localShare, width, onlyFit, ...errors } = await validate(training, surroundings);
+  const wantedRows = Uint8Array.from(census.rowCells, (cells) => Number(cells < grid.columns));
+  const { rank, direct, local } = await (onlyFit?.extendTo(training, wantedRows) ??
+    fitCandidates(training, wantedRows, surroundings));
 
   const bound = boundsOf(training);
   const filled = Float64Array.from(grid.values);

@@ -25,11 +25,12 @@ export class Measurements implements Likelihood {
   private readonly scales: Float64Array;
   private readonly meanSize: number;
 
-  constructor(training: Training) {
+  /** `earlier` was fitted to nearly the same cells. */
+  constructor(training: Training, earlier?: Measurements) {
     const { grid, used } = training;
     const { columns } = grid;
     this.training = training;
-    this.dispersions = new Float64Array(columns).fill(FIRST_NOISE);
+    this.dispersions = earlier?.dispersions ?? new Float64Array(columns).fill(FIRST_NOISE);
     const responses = new Float64Array(used.length);
     const [counts, centres, squares] = [0, 0, 0].map(() => new Float64Array(columns));
     let sizes = 0;

@@ -35,7 +35,13 @@ export class PanelMatrix {
   /** The sum of the first `count` lines, added to `total`. */
   sumLines(count: number, total: Float64Array = new Float64Array(this.entries)): Float64Array {
     const numbers = this.numbers();
-    for (let line = 0; line < count; line++) {
+    let line = 0;
+    for (; line + LANES <= count; line += LANES) {
+      for (let entry = 0, at = this.start(line); entry < total.length; entry++, at += LANES) {
+        total[entry] += numbers[at] + numbers[at + 1] + numbers[at + 2] + numbers[at + 3];
+      }
+    }
+    for (; line < count; line++) {
       for (let entry = 0, at = this.start(line); entry < total.length; entry++, at += LANES) {
         total[entry] += numbers[at];
       }

@@ -7,7 +7,14 @@ import { LANES, PanelMatrix } from './panel-matrix.ts';
 import { type Averages, type Prior, rowPrior, standardAverages } from './priors.ts';
 import { forEachEntry, multiplicities, packedAt, packedLength, unpack } from './symmetric.ts';
 
-export interface Extent {
+/** A posterior outside the kernels' memory: the rows' averages, and the columns' panels. */
+export interface Snapshot {
+  scores: Averages;
+  means: Float64Array;
+  moments: Float64Array;
+}
+
+interface Extent {
   columns: number;
   /** How many rows are solved at once. */
   blockRows: number;
@@ -153,8 +160,8 @@ export class Posterior {
     return unpack(total, size);
   }
 
-  /** The posterior of each column's coefficients after `map`, for standard scores. It takes this one's memory. */
-  mapped(map: Matrix): Posterior {
+  /** The posterior of each column's coefficients after `map`, for standard scores. */
+  mapped(map: Matrix): Snapshot {
     const { machine } = this;
     const ofMeans = new PanelMatrix(machine, map.rows, map.columns);
     const ofMoments = new PanelMatrix(machine, packedLength(map.rows), packedLength(map.columns));
@@ -168,17 +175,35 @@ export class Posterior {
     });
     const apply = (by: PanelMatrix, to: PanelMatrix): Float64Array =>
       new PanelMatrix(machine, to.lines, by.lines).setProduct(to, by).numbers().slice();
-    const means = apply(ofMeans, this.columns.means);
-    const moments = apply(ofMoments, this.columns.moments);
-    const next = this.replaced(map.rows - 1);
+    return {
+      scores: standardAverages(map.rows - 1),
+      means: apply(ofMeans, this.columns.means),
+      moments: apply(ofMoments, this.columns.moments),
+    };
+  }
+
+  snapshot(): Snapshot {
+    const { means, moments } = this.columns;
+    return {
+      scores: this.scores,
+      means: means.numbers().slice(),
+      moments: moments.numbers().slice(),
+    };
+  }
+
+  /** Another posterior, which takes this one's memory. */
+  replacedBy({ scores, means, moments }: Snapshot): Posterior {
+    const next = this.emptied(scores.mean.length - 1);
+    next.scores = scores;
+    next.prior = rowPrior(scores);
     next.columns.means.numbers().set(means);
     next.columns.moments.numbers().set(moments);
     next.columns.transpose();
     return next;
   }
 
-  /** An empty posterior in this one's memory. */
-  replaced(rank: number): Posterior {
+  /** Likewise, without loadings. */
+  emptied(rank: number): Posterior {
     this.machine.kernels.release(this.memoryStart);
     return new Posterior(this.machine, this.extent, rank);
   }

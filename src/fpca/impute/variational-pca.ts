@@ -6,7 +6,7 @@ import { createRandom } from '../random.ts';
 import type { Pacer } from '../solver/pacer.ts';
 import type { Likelihood, Predictors, Training } from './likelihood.ts';
 import { LANES } from './panel-matrix.ts';
-import { Posterior } from './posterior.ts';
+import { Posterior, type Snapshot } from './posterior.ts';
 import { columnPrior, standardAverages, usefulComponents } from './priors.ts';
 import { type RowSample, sampleRows } from './row-sample.ts';
 import { packedLength } from './symmetric.ts';
@@ -17,13 +17,21 @@ export interface Surroundings {
   onSweep: (sweep: { rank: number }) => void;
 }
 
-/** The posterior of every cell's predictor, row-major. It is 0 in a row without cells. */
+/** The posterior of every cell's predictor, row-major. It is 0 in a row without cells, or not wanted. */
 export interface CellPosteriors {
   rank: number;
   means: Float64Array;
   variances: Float32Array;
   /** The rows that the columns were learnt from, in random order. */
   sample: Int32Array;
+  snapshot: Snapshot;
+}
+
+export interface Shortcuts {
+  /** From a fit of nearly the same cells, whose noise the likelihood has taken over. */
+  start?: Snapshot;
+  /** Non-zero for the rows to predict. Default: all. */
+  wantedRows?: Uint8Array;
 }
 
 /** The second is tried if the data uses up the first. */
@@ -33,13 +41,16 @@ const MOST_MOMENTS = 2 ** 24;
 const MOST_BLOCK_ROWS = 64;
 /** The loadings leave their random start before anything is learnt from them. */
 const FIRST_RESPONSE_SWEEPS = 8;
+/** For that, this many cells of each column are enough. */
+const FIRST_CELLS = 600;
 const FIXED_PRIOR_SWEEPS = 10;
 const SWEEPS_PER_PRUNING = 4;
-const MOST_SWEEPS = 60;
+const MOST_SWEEPS = 50;
+const MOST_FURTHER_SWEEPS = 12;
 /** Of a sweep's squared change in the predictors, over their variance. */
-const TOLERANCE = 2e-5;
+const TOLERANCE = 1e-4;
 /** For the rows outside the sample, whose responses start from their values. */
-const RESPONSE_STEPS = 6;
+const RESPONSE_STEPS = 5;
 /** A column's dispersion is pulled towards the common one with the weight of this many cells. */
 const POOLED_CELLS = 1.5;
 const LEAST_DISPERSION_SHARE = 1e-8;
@@ -48,12 +59,13 @@ export async function fitVariational(
   training: Training,
   likelihood: Likelihood,
   surroundings: Surroundings,
+  { start, wantedRows }: Shortcuts = {},
 ): Promise<CellPosteriors> {
   const machine = Machine.open();
   try {
     const sweeps = new Sweeps(machine, training, likelihood, surroundings);
-    await sweeps.converge();
-    return await sweeps.predict();
+    await (start ? sweeps.resume(start) : sweeps.startAfresh());
+    return await sweeps.predict(wantedRows);
   } finally {
     machine.close();
   }
@@ -66,6 +78,7 @@ class Sweeps {
   private readonly surroundings: Surroundings;
   private readonly rows: RowSample;
   private readonly blocks: Int32Array[];
+  private readonly firstBlocks: Int32Array[];
   private readonly ranks: number[];
   private readonly leastDispersion: number;
   private posterior: Posterior;
@@ -87,6 +100,8 @@ class Sweeps {
     const { sample } = this.rows;
     const blockRows = Math.ceil(sample.length / Math.ceil(sample.length / MOST_BLOCK_ROWS));
     this.blocks = toBlocks(sample, blockRows);
+    const share = FIRST_CELLS / (sum(this.rows.counts) / columns);
+    this.firstBlocks = this.blocks.slice(0, Math.ceil(share * this.blocks.length));
     const affordable = Math.floor(Math.sqrt((2 * MOST_MOMENTS) / columns)) - 3;
     const highest = Math.max(1, Math.min(sample.length - 1, columns - 1, affordable));
     this.ranks = RANKS.map((rank) => Math.min(rank, highest));
@@ -94,10 +109,19 @@ class Sweeps {
     this.posterior = new Posterior(machine, { columns, blockRows }, this.ranks[0]);
   }
 
-  async converge(): Promise<void> {
+  startAfresh(): Promise<void> {
+    this.posterior.randomise(createRandom(this.surroundings.seed));
+    return this.converge(0, MOST_SWEEPS);
+  }
+
+  resume(start: Snapshot): Promise<void> {
+    this.posterior = this.posterior.replacedBy(start);
+    return this.converge(MOST_SWEEPS, MOST_SWEEPS + MOST_FURTHER_SWEEPS);
+  }
+
+  private async converge(first: number, end: number): Promise<void> {
     const { likelihood, surroundings, ranks } = this;
-    this.posterior.randomise(createRandom(surroundings.seed));
-    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (let sweep = first; sweep < end; sweep++) {
       const change = await this.sweep(sweep);
       likelihood.endSweep?.();
       surroundings.onSweep(this.posterior);
@@ -106,12 +130,14 @@ class Sweeps {
       if (sweep > FIXED_PRIOR_SWEEPS && (hasSettled || sweep % SWEEPS_PER_PRUNING === 0)) {
         const useful = usefulComponents(posterior.scores, posterior.loadings(), posterior.signal());
         if (useful.areAllStrong && posterior.rank === ranks[0] && ranks[1] > ranks[0]) {
-          this.posterior = posterior.replaced(ranks[1]);
+          this.posterior = posterior.emptied(ranks[1]);
           this.ranks[0] = ranks[1];
           this.previous = undefined;
-          return this.converge();
+          return this.startAfresh();
         }
-        if (useful.map.rows <= posterior.rank) this.posterior = posterior.mapped(useful.map);
+        if (useful.map.rows <= posterior.rank) {
+          this.posterior = posterior.replacedBy(posterior.mapped(useful.map));
+        }
       }
       if (hasSettled) return;
     }
@@ -119,8 +145,9 @@ class Sweeps {
 
   /** Returns how much it changed. */
   private async sweep(sweep: number): Promise<number> {
-    const { posterior, likelihood, blocks, columns } = this;
+    const { posterior, likelihood, columns } = this;
     const learnsPriors = sweep >= FIXED_PRIOR_SWEEPS;
+    const blocks = sweep < FIRST_RESPONSE_SWEEPS ? this.firstBlocks : this.blocks;
     const moments = new Float64Array(packedLength(posterior.rank + 1));
     const squares = new Float64Array(columns);
     let change = Infinity;
@@ -136,7 +163,7 @@ class Sweeps {
     const loadings = learnsPriors ? posterior.loadings() : standardAverages(posterior.rank);
     posterior.solveColumns(columnPrior(loadings, columns));
     if (learnsPriors) posterior.learnScores(moments.map((sum) => sum / this.rows.sample.length));
-    if (likelihood.dispersions) this.learnDispersions(likelihood.dispersions, squares);
+    this.learnDispersions(squares, blocks.length / this.blocks.length);
     return change;
   }
 
@@ -154,8 +181,10 @@ class Sweeps {
     return squares / sum(predictors.variances.numbers());
   }
 
-  private learnDispersions(dispersions: Float64Array, squares: Float64Array): void {
-    const { counts } = this.rows;
+  private learnDispersions(squares: Float64Array, sweptShare: number): void {
+    const { dispersions } = this.likelihood;
+    if (!dispersions) return;
+    const counts = this.rows.counts.map((count) => count * sweptShare);
     const residuals = this.posterior
       .explainedSquares()
       .map((explained, column) => Math.max(0, squares[column] - explained) * dispersions[column]);
@@ -166,10 +195,11 @@ class Sweeps {
     });
   }
 
-  async predict(): Promise<CellPosteriors> {
+  async predict(wantedRows?: Uint8Array): Promise<CellPosteriors> {
     const { posterior, likelihood, blocks, columns } = this;
     const [means, variances] = [new Float64Array(this.cells), new Float32Array(this.cells)];
-    const rest = toBlocks(this.rows.rest, blocks[0].length);
+    const wanted = this.rows.rest.filter((row) => wantedRows?.[row] !== 0);
+    const rest = toBlocks(wanted, blocks[0].length);
     for (const [index, rows] of [...blocks, ...rest].entries()) {
       const steps = likelihood.relinearise && index >= blocks.length ? RESPONSE_STEPS : 0;
       for (let step = 0; step < steps; step++) this.relinearise(rows);
@@ -189,7 +219,13 @@ class Sweeps {
       }
       await this.surroundings.pacer.yieldIfDue();
     }
-    return { rank: posterior.rank, means, variances, sample: this.rows.sample };
+    return {
+      rank: posterior.rank,
+      means,
+      variances,
+      sample: this.rows.sample,
+      snapshot: posterior.snapshot(),
+    };
   }
 }
 

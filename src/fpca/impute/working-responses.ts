@@ -34,7 +34,7 @@ const POOLED_CELLS = 10;
  */
 export class WorkingResponses implements Likelihood {
   readonly dispersions?: Float64Array;
-  private readonly training: Training;
+  private training: Training;
   /** Row-major over the grid, and before the columns' dispersions. */
   private readonly precisions: Float32Array;
   private readonly responses: Float32Array;
@@ -86,6 +86,12 @@ export class WorkingResponses implements Likelihood {
       this.precisions[cell] = (this.weightAt(cell) * information) / noise;
       this.responses[cell] = family.link.of(mean) - this.levelAt(cell);
     }
+  }
+
+  /** Goes on with more cells, which get their responses in the next sweep. */
+  extendedTo(training: Training): this {
+    this.training = training;
+    return this;
   }
 
   respond({ rows, ...out }: Responses, squares?: Float64Array): void {
