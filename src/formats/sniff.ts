@@ -2,20 +2,6 @@ import { hasText, textAt } from './bytes.ts';
 import { gunzipStart, isGzip } from './gzip.ts';
 import { readZipDirectory } from './zip-directory.ts';
 
-export type ImageFormat =
-  | 'PNG'
-  | 'JPEG'
-  | 'WebP'
-  | 'AVIF'
-  | 'HEIC'
-  | 'BMP'
-  | 'GIF'
-  | 'TIFF'
-  | 'DICOM'
-  | 'NumPy'
-  | 'NIfTI'
-  | 'NRRD'
-  | 'Netpbm';
 /** Formats that hold a region and no picture. */
 export type MaskFormat = 'ImageJ ROI' | 'ImageJ ROI set' | 'JSON';
 
@@ -34,32 +20,35 @@ export const HEAD_LENGTH = 1024;
 const NIFTI = /^((\x5c\x01\0\0|\0\0\x01\x5c).{340}n[+i]1|(\x1c\x02\0\0|\0\0\x02\x1c)n[+i]2)\0/s;
 
 /** Matched in order against the file's head, read as one character for each byte. */
-const SIGNATURES: [RegExp, FileType][] = [
+const IMAGE_SIGNATURES = [
   // First, because the preamble of a DICOM file may itself be a TIFF header.
-  [/^(.{128})?DICM\x02\0/s, { kind: 'image', format: 'DICOM' }],
+  [/^(.{128})?DICM\x02\0/s, 'DICOM'],
   // Loose, so that a signature spoilt in transfer is reported as a damaged PNG.
-  [/^(.PNG[\r\n]|.{12}IHDR)/s, { kind: 'image', format: 'PNG' }],
-  [/^\xff\xd8\xff/, { kind: 'image', format: 'JPEG' }],
-  [/^RIFF.{4}WEBP/s, { kind: 'image', format: 'WebP' }],
-  [/^\0.{3}ftyp(.{4}){0,8}avi[fs]/s, { kind: 'image', format: 'AVIF' }],
-  [/^\0.{3}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s, { kind: 'image', format: 'HEIC' }],
-  [/^BM.{13}\0\0\0/s, { kind: 'image', format: 'BMP' }],
-  [/^GIF8[79]a/, { kind: 'image', format: 'GIF' }],
-  [/^(II[*+]\0|MM\0[*+])/, { kind: 'image', format: 'TIFF' }],
-  [/^\x93NUMPY/, { kind: 'image', format: 'NumPy' }],
-  [NIFTI, { kind: 'image', format: 'NIfTI' }],
-  [/^NRRD000\d\r?\n/, { kind: 'image', format: 'NRRD' }],
+  [/^(.PNG[\r\n]|.{12}IHDR)/s, 'PNG'],
+  [/^\xff\xd8\xff/, 'JPEG'],
+  [/^RIFF.{4}WEBP/s, 'WebP'],
+  [/^\0.{3}ftyp(.{4}){0,8}avi[fs]/s, 'AVIF'],
+  [/^\0.{3}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s, 'HEIC'],
+  [/^BM.{13}\0\0\0/s, 'BMP'],
+  [/^GIF8[79]a/, 'GIF'],
+  [/^(II[*+]\0|MM\0[*+])/, 'TIFF'],
+  [/^\x93NUMPY/, 'NumPy'],
+  [NIFTI, 'NIfTI'],
+  [/^NRRD000\d\r?\n/, 'NRRD'],
   // Neither is a table whose rows are labelled P1, P2 and so on.
-  [/^P[1-3](?=[\s#])([\s\d]|#[^\n\r]*([\n\r]|$))+$/, { kind: 'image', format: 'Netpbm' }],
-  [
-    /^P[4-6](?![^\n]*\nP\d+[ \t]+\d)(\s*#|\s+\d+(\s*#|\s+\d+[\s#]))/,
-    { kind: 'image', format: 'Netpbm' },
-  ],
+  [/^P[1-3](?=[\s#])([\s\d]|#[^\n\r]*([\n\r]|$))+$/, 'Netpbm'],
+  [/^P[4-6](?![^\n]*\nP\d+[ \t]+\d)(\s*#|\s+\d+(\s*#|\s+\d+[\s#]))/, 'Netpbm'],
   // Without a preamble, DICOM starts with an early element of group 2 or group 8.
-  [
-    /^([\x02\x08]\0[\0-\x23]\0|\0\x08\0[\0-\x23])([A-Z]{2}|.\0\0\0)/s,
-    { kind: 'image', format: 'DICOM' },
-  ],
+  [/^([\x02\x08]\0[\0-\x23]\0|\0\x08\0[\0-\x23])([A-Z]{2}|.\0\0\0)/s, 'DICOM'],
+] as const;
+
+export type ImageFormat = (typeof IMAGE_SIGNATURES)[number][1];
+
+const SIGNATURES: [RegExp, FileType][] = [
+  ...IMAGE_SIGNATURES.map(([signature, format]): [RegExp, FileType] => [
+    signature,
+    { kind: 'image', format },
+  ]),
   [/^Iout\0/, { kind: 'mask', format: 'ImageJ ROI' }],
   [/^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*["}]/, { kind: 'mask', format: 'JSON' }],
   [/^(CDF[\x01\x02\x05]|\x89HDF\r\n)/, { kind: 'unknown', format: 'NetCDF' }],

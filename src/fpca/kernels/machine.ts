@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { relaxedSimd, simd } from './compiled.ts';
+import { requireSimd } from './support.ts';
 
 type Call<Result> = (...parameters: number[]) => Result;
 
@@ -99,6 +100,7 @@ export class Machine {
 }
 
 function compile(): WebAssembly.Module {
+  requireSimd();
   const relaxed = decode(relaxedSimd);
   return new WebAssembly.Module(WebAssembly.validate(relaxed) ? relaxed : decode(simd));
 }

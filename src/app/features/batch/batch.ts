@@ -194,7 +194,15 @@ export class Batch extends Store<BatchState> {
 
   /** The old result goes at once. The new one is fitted when the batch is next looked at. */
   #correct(image: File, corrected: NamedRegion[]): void {
-    this.#update(image, { corrected, problem: undefined, row: undefined, files: undefined });
+    const item = this.state.items.find((item) => item.image === image);
+    const outdatedRow = item?.row ?? item?.outdatedRow;
+    this.#update(image, {
+      corrected,
+      outdatedRow,
+      problem: undefined,
+      row: undefined,
+      files: undefined,
+    });
   }
 
   /** Pairs the files anew, and keeps the corrections. */

@@ -38,7 +38,9 @@ const { compare } = new Intl.Collator('en', { numeric: true });
 /** Items without a value come last either way. */
 export function sortItems(items: Item[], { column, descending }: Order): Item[] {
   return items.toSorted((first, second) => {
-    const [a, b] = [column.value(first), column.value(second)];
+    const [a, b] = [first, second].map((item) =>
+      column.value({ ...item, row: item.row ?? item.outdatedRow }),
+    );
     if (a === undefined || b === undefined)
       return Number(a === undefined) - Number(b === undefined);
     const rising = typeof a === 'number' ? a - Number(b) : compare(a, String(b));

@@ -17,6 +17,8 @@ export interface Item {
   folder: string;
   /** The regions as they were left in the editor, in place of the mask. */
   corrected?: NamedRegion[];
+  /** Its row before the correction, by which it keeps its place until it is fitted again. */
+  outdatedRow?: BatchRow;
   /** Why it has no one mask. */
   problem?: string;
   /** From 0 to 1, while it is being fitted. */
