@@ -111,7 +111,7 @@ test('a pasted table is corrected, and a cell that is left out is predicted', as
   const loadings = (await exportedLines(page, 'Loadings')).slice(1).map(([, value]) => value);
   expect(loadings).toEqual([1, 2, 3].map((part) => expect.closeTo(part / Math.sqrt(14), 2)));
 
-  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await expect(page.getByText('Autosaved', { exact: true })).toBeVisible();
   await page.reload();
   await button(page, 'Reading and steps…').click();
   await field(page, 'Negatives').selectOption('zero');
@@ -197,7 +197,7 @@ test('a guess is overruled by the button on its note, and the choice is saved', 
   await expect(dialog(page)).toContainText('0 missing cells');
   await button(page, 'Import table').click();
   await fitted(page);
-  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await expect(page.getByText('Autosaved', { exact: true })).toBeVisible();
   await page.reload();
   await button(page, 'Reading and steps…').click();
   await expect(dialog(page)).toContainText('3 rows × 3 columns, 0 missing cells');

@@ -55,6 +55,16 @@ test.each<[string, string, (row: number, column: number) => number]>([
     'normal covariance',
     (row, column) => (column ? wobble(row, column) : 0.1),
   ],
+  [
+    'grades beside counts',
+    'normal correlation',
+    (row, column) => (column ? Math.round(60 * wobble(row, column) ** 2) : 3 + (row % 2)),
+  ],
+  [
+    'one long tail',
+    'normal correlation',
+    (row, column) => 0.5 + (column || row ? wobble(row, column) : 90),
+  ],
   ['counts', 'quasipoisson covariance', (row, column) => Math.round(60 * wobble(row, column) ** 2)],
 ])('%s are proposed as %s', async (_, expected, cell) => {
   const { family, model } = proposeModel(await loadTable(recipeOf(csvOf(cell)))).settings;

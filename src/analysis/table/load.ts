@@ -60,7 +60,7 @@ function withValuesFrom(layout: Layout, value: number): Layout {
 export async function addOuterExtras(table: TableData, recipe: TableRecipe): Promise<TableData> {
   const extras = { ...table.extras };
   const notes = [...table.notes];
-  const { decimal, dates } = recipe.options;
+  const { decimal, dates, keep } = recipe.options;
   for (const name of EXTRA_NAMES) {
     const source = recipe.extras[name];
     if (!source || 'column' in source) continue;
@@ -70,7 +70,7 @@ export async function addOuterExtras(table: TableData, recipe: TableRecipe): Pro
     }
     const { file } = source;
     const read = await readingAs(file.name, 'a table', () =>
-      readTable(file.bytes, { decimal, dates }),
+      readTable(file.bytes, { decimal, dates, keep }),
     );
     extras[name] = align(read.table, table, file.name);
     notes.push(...read.notes.map((note) => `${file.name}: ${note}`));

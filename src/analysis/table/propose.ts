@@ -19,8 +19,7 @@ const OVERDISPERSED = 1.5;
 const SKEWED = 1.5;
 /** A column this many times as wide as another counts for nine times as much, unless scaled. */
 const UNEVEN = 3;
-/** A column of counts above this mean varies visibly. */
-const SMALL_COUNT = 3;
+/** With more zeros than this, columns of any level may be counts. */
 const FEW_ZEROS = 0.02;
 
 function propose(family: FamilyName, model: ModelName, reason: string): Proposal {
@@ -44,7 +43,10 @@ export function proposeModel(table: TableData): Proposal {
   const dispersion = isWhole ? dispersionOf(table) : NaN;
   if (isWhole && (table.extras.exposure || holdsCounts(table, dispersion)))
     return proposeForCounts(table, dispersion);
-  if (all((value) => value > 0) && (table.extras.exposure || skewnessOf(table) > SKEWED)) {
+  if (
+    all((value) => value > 0) &&
+    (table.extras.exposure || (!isWhole && skewnessOf(table) > SKEWED))
+  ) {
     return propose(
       'gamma',
       'covariance',
@@ -106,8 +108,10 @@ function holdsCounts(table: TableData, dispersion: number): boolean {
   if (dispersion < UNDERDISPERSED) return false;
   if (isSeries(table)) return true;
   const [means, spreads] = [meansOf(table).columns, spreadsOf(table)];
-  if (means.some((mean, column) => mean > SMALL_COUNT && spreads[column] ** 2 < mean / 4))
-    return false;
+  // A count's variance is at least its mean, give or take chance. That of a grade or a code is less.
+  const least = Math.min(UNDERDISPERSED, 1 - 3 * Math.sqrt(2 / table.rows));
+  const steady = means.filter((mean, column) => spreads[column] ** 2 < least * mean);
+  if (steady.length > table.columns / 10) return false;
   const sorted = means.toSorted();
   return zeros > FEW_ZEROS || sorted[sorted.length - 1] < UNEVEN * sorted[0];
 }
@@ -142,15 +146,12 @@ function dispersionOf(table: TableData): number {
   return total / Math.max(1, cells - table.rows - table.columns + 1);
 }
 
-/** Within columns, so that columns in different units do not pass for a long tail. */
+/** The lower median of the columns' skewness, so that one long tail does not speak for them all. */
 function skewnessOf(table: TableData): number {
-  const means = meansOf(table).columns;
-  let [squares, cubes, cells] = [0, 0, 0];
-  eachCell(table, (value, _, column) => {
-    const deviation = value / means[column] - 1;
-    squares += deviation ** 2;
-    cubes += deviation ** 3;
-    cells++;
+  const [means, spreads] = [meansOf(table).columns, spreadsOf(table)];
+  const values = table.values.map((value, cell) => {
+    const column = cell % table.columns;
+    return ((value - means[column]) / spreads[column]) ** 3;
   });
-  return cubes / cells / (squares / cells) ** 1.5;
+  return meansOf({ ...table, values }).columns.sort()[(table.columns - 1) >> 1];
 }

@@ -54,7 +54,7 @@ const FLAGGED =
 
 /** Eurostat writes letters such as p, for provisional, after a number or after the : of a gap. */
 const eurostat: Dialect = (text) => {
-  const hasCorner = /^[^\t\n]*\w\\\w+ ?\t/.test(text);
+  const hasCorner = /^[^\t\n]*(,\w+\\\w+|\\(time|time_period|geo)) ?\t/i.test(text);
   if (!hasCorner && !/[\t,;]: ?[a-z]*([\t,;]|$)/m.test(text)) return undefined;
   const flagged = text.match(FLAGGED);
   const declared = hasCorner ? { separator: '\t', declared: { header: 1, annotations: 1 } } : {};
