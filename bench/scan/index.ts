@@ -103,7 +103,7 @@ export async function measurePictures(seed = 1): Promise<Record<string, Detectio
   const file = (name: string) => ({ name, bytes: readData(`xray/hannover_${name}.png`) });
   const lungs = await Promise.all(
     ['normal_2c35005f', 'covid_bb0e626a'].map((name) =>
-      openImage({ input: file(name), mask: file(`${name}_mask`) }),
+      openImage({ input: file(name), masks: [file(`${name}_mask`)] }),
     ),
   );
   const photos = await load(

@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sampleFactors, samplingOf } from './sampling.ts';
+import { runsOf } from '../region/named-regions.ts';
+import { anyMask } from '../testing/masks.ts';
+import { sampleFactors, sampleMask, sampleRuns, samplingOf } from './sampling.ts';
 import { fit } from '../fpca/fit.ts';
 import { predict } from '../fpca/predict.ts';
 import { plantedPlane } from '../testing/example-files.ts';
@@ -25,5 +28,16 @@ test('sampled factors predict the sampled cells, with their offsets, trials and 
   expect(expected[0]).toBeNaN();
   expect([...predict(sampleFactors(factors, sampling))]).toEqual(
     expected.map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 9))),
+  );
+});
+
+test('sampled runs are the runs of the sampled mask', () => {
+  fc.assert(
+    fc.property(anyMask, fc.integer({ min: 1, max: 144 }), (mask, pixels) => {
+      const sampling = samplingOf(mask, pixels);
+      expect(sampleRuns(runsOf(mask), mask.width, sampling)).toEqual(
+        runsOf(sampleMask(mask, sampling)),
+      );
+    }),
   );
 });

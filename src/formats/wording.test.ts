@@ -15,6 +15,6 @@ test('the remedies for frames and for a mask of another size can name a place in
   expect(withoutFlags(notes.join(' '), 'in the editor')).toMatch(/Choose another in the editor\.$/);
 
   const mask = { name: 'dot.png', bytes: writeMaskPng(fullMask(1, 1)) };
-  const refusal = await openImage({ input, mask }).catch((error) => error.message);
+  const refusal = await openImage({ input, masks: [mask] }).catch((error) => error.message);
   expect(withoutFlags(refusal, 'in the editor')).toMatch(/scale it to fit in the editor\.$/);
 });

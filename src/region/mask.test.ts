@@ -4,7 +4,10 @@ import { anyMask, drawn, maskWhere, pixelsOf } from '../testing/masks.ts';
 import { intersect, invert, subtract, union } from './combine.ts';
 import { copyMask, countPixels, cropMask, isEmpty, maskBounds } from './mask.ts';
 import { changedRuns, fromRuns, toggleRuns, toRuns } from './runs.ts';
-import { scaleMask } from './scale.ts';
+import { maskOfRegions, runsOf } from './named-regions.ts';
+import { scaleRuns } from './scale.ts';
+
+const scaled = (mask, size) => maskOfRegions([{ runs: scaleRuns(runsOf(mask), mask, size) }], size);
 
 test('count and bounds agree with the list of pixels', () => {
   fc.assert(
@@ -68,12 +71,12 @@ test('scaling up repeats pixels, and scaling back undoes it', () => {
       const size = { width: mask.width * across, height: mask.height * down };
       const source = (x, y) =>
         mask.data[Math.floor(y / down) * mask.width + Math.floor(x / across)];
-      expect(scaleMask(mask, size)).toEqual(maskWhere(size, source));
-      expect(scaleMask(scaleMask(mask, size), mask)).toEqual(mask);
+      expect(scaled(mask, size)).toEqual(maskWhere(size, source));
+      expect(scaled(scaled(mask, size), mask)).toEqual(mask);
     }),
   );
 });
 
 test('scaling down takes the pixel under each centre', () => {
-  expect(scaleMask(drawn('.#.#.#'), { width: 2, height: 1 })).toEqual(drawn('#.'));
+  expect(scaled(drawn('.#.#.#'), { width: 2, height: 1 })).toEqual(drawn('#.'));
 });

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anyMask, drawn, maskWhere } from '../testing/masks.ts';
+import { anyMask, drawn, maskWhere, scaleMask } from '../testing/masks.ts';
 import { intersect, subtract, union } from './combine.ts';
 import { divide, labelPlane } from './divide.ts';
 import { addPolygon, paintRuns, reshapePolygon } from './drawn-regions.ts';
 import { countPixels } from './mask.ts';
-import { maskOfRegions, namedRegion, runsOf } from './named-regions.ts';
+import { maskOfRegions, namedRegion, pixelsIn, runsOf } from './named-regions.ts';
 import { intersectionOf, shapeRuns, unionOf, without } from './run-sets.ts';
 import { rasterise, stroke } from './shapes.ts';
-import { scaleMask, scaleRuns } from './scale.ts';
+import { splitRegion } from './split.ts';
+import { scaleRuns } from './scale.ts';
 
 test('runs hold any mask, and scale as the mask does', () => {
   fc.assert(
@@ -89,4 +90,29 @@ describe('a polygon that is reshaped', () => {
     expect(reshaped(region, span(1, 2), 1)).toEqual(drawn('#.##....'));
     expect(reshaped(region, [], 1)).toEqual(drawn('####....'));
   });
+});
+
+test('splitting gives each piece its own polygons, and leaves specks with the first', () => {
+  const size = { width: 30, height: 10 };
+  const box = (x, y, side) => [
+    { x, y },
+    { x: x + side, y },
+    { x: x + side, y: y + side },
+    { x, y: y + side },
+  ];
+  const polygons = [
+    { corners: box(20, 0, 9), value: 1 },
+    { corners: box(0, 0, 8), value: 1 },
+    { corners: box(22, 2, 2), value: 0 },
+  ] as const;
+  const lungs = polygons.reduce((region, own) => addPolygon(region, own, size), {
+    name: 'Lung',
+    runs: Uint32Array.of(15, 1),
+  });
+  expect(
+    splitRegion(lungs, size).map(({ name, runs, polygons }) => [name, pixelsIn(runs), polygons]),
+  ).toEqual([
+    ['Lung 1', 65, [polygons[1]]],
+    ['Lung 2', 77, [polygons[0], polygons[2]]],
+  ]);
 });

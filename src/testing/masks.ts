@@ -49,3 +49,10 @@ export function centralEllipse(size: Size, halfAxis: number, [right, down] = [0,
     return Math.hypot(across - 0.5, along - 0.5) <= halfAxis;
   });
 }
+
+/** Each new pixel takes the value under its centre. */
+export function scaleMask(mask: Mask, size: Size) {
+  const under = (at: number, side: keyof Size) =>
+    Math.floor(((at + 0.5) * mask[side]) / size[side]);
+  return maskWhere(size, (x, y) => mask.data[under(y, 'height') * mask.width + under(x, 'width')]);
+}

@@ -8,7 +8,6 @@ import { select, type Selection } from '../select/selection.ts';
 
 export interface ImageFiles extends MaskFiles {
   input: InputFile;
-  mask?: InputFile;
   /** From 0. Default: the first, with a note if there are more. */
   frame?: number;
   /** What to find if there is no mask. */
@@ -41,8 +40,7 @@ export async function applyMask({
   image,
   name,
   input,
-  mask,
-  masks = mask ? [mask] : [],
+  masks = [],
   selection,
   ...choices
 }: ImageFiles & { image: Image; name: string }): Promise<Omit<OpenedImage, 'image'>> {

@@ -11,13 +11,16 @@ interface ToolboxState {
   mode: Mode;
   /** The mode that Shift or Alt asks for while it is held. */
   heldMode: Mode | null;
-  /** A tool that selects has been chosen or used since the view last changed. */
+  /** A tool that selects has been chosen or used, so nothing is dimmed. */
   selecting: boolean;
   /** In place of the tool's usual cursor, for what lies under the pointer. */
   cursor?: string;
   /** The closed line that a drag under way shows. */
   sketch: { points: Point[]; mode: Mode } | null;
 }
+
+/** Whoever turns to these has stopped selecting, for now. */
+const VIEWS_TO_STUDY: (string | null)[] = ['difference', 'panes'];
 
 const USUAL_TOOL = lastingOption<Tool | null>(null);
 
@@ -39,7 +42,7 @@ export class Toolbox extends Store<ToolboxState> {
     this.#doc = doc;
     doc.watch(
       ({ display }) => [display.view],
-      () => this.set({ selecting: false }),
+      ({ display }) => VIEWS_TO_STUDY.includes(display.view) && this.set({ selecting: false }),
     );
   }
 
@@ -64,7 +67,7 @@ export class Toolbox extends Store<ToolboxState> {
     if (tool === this.tool) return;
     this.leave(tool);
     if (!tool.transient) this.#doc.options.choose(USUAL_TOOL, tool);
-    this.set({ tool, cursor: undefined, selecting: false });
+    this.set({ tool, cursor: undefined, selecting: this.state.selecting && Boolean(tool.press) });
   }
 
   /** Keeps the picture readable, and in its present view, for a tool that the user has taken up. */

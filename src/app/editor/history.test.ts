@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createMask } from '../../region/mask.ts';
-import { scaleMask } from '../../region/scale.ts';
 import { openBlank, testEditor } from '../../testing/documents.ts';
-import { anyMask, drawn } from '../../testing/masks.ts';
+import { anyMask, drawn, scaleMask } from '../../testing/masks.ts';
 import { editRegion } from './edits.ts';
 import { MOST_BYTES } from './history.ts';
 

@@ -31,7 +31,7 @@ export async function fitItem(
     control.onProgress({ fraction: 0 });
     const task = {
       input: await readInputFile(image),
-      mask: mask && !corrected ? await readInputFile(mask) : undefined,
+      masks: mask && !corrected ? [await readInputFile(mask)] : [],
       drawn: corrected,
       settings,
     };

@@ -68,7 +68,7 @@ export function planBatch(images: File[], masks: File[]): Item[] {
     const { image } = pairing;
     const folder = freeFolder(image.name, taken);
     if (noneNamed && masks.length <= 1) return { image, folder, mask: masks.at(0) };
-    const problem = pairingProblem(pairing);
+    const problem = pairingProblem(pairing, masks);
     return { image, folder, problem, mask: problem ? undefined : pairing.masks[0] };
   });
 }
