@@ -13,7 +13,7 @@ const measured = (heading: string, first: (row: number) => number = scattered) =
 describe('whole numbers', () => {
   test.each([
     ...['PatientID', 'patientid', 'userId', 'ID_REF', 'subject_no', 'Sample No.', 'Record Number'],
-    ...['SEQN', 'eid', 'zipcode', 'PostCode', 'postal_code', 'Unnamed: 0.2', 'level_0'],
+    ...['SEQN', 'USUBJID', 'eid', 'zipcode', 'PostCode', 'postal_code', 'Unnamed: 0.2', 'level_0'],
   ])('headed %s are labels, with a warning', async (heading) => {
     const { lines, notes } = await read(measured(heading));
     expect(lines.slice(0, 2)).toEqual([
@@ -40,6 +40,12 @@ describe('whole numbers', () => {
   test('that are a few codes under a heading such as class are labels', async () => {
     expect((await read(measured('Class', (row) => 1 + (row % 3)))).lines[0]).toEqual(['a', 'b']);
     expect((await read(measured('target'))).lines[0]).toEqual(['target', 'a', 'b']);
+  });
+
+  test('that are long, beside small measurements, are fitted with a warning', async () => {
+    expect((await read(measured('Akte', (row) => 300 * scattered(row)))).notes).toContain(
+      '(--labels 1)',
+    );
   });
 
   test('that rise like serial numbers are fitted, with a warning', async () => {
@@ -89,6 +95,11 @@ describe('a code for missing values', () => {
     const { lines, notes } = await read(holding(999, (row) => row % 9, [2]));
     expect(lines[3][1]).toBe(999);
     expect(notes).toContain('(--missing 999)');
+  });
+
+  test('-1 gets a warning among positive values, and none among signs', async () => {
+    expect((await read(holding(-1, near12))).notes).toContain('(--missing -1)');
+    expect((await read(holding(-1, (row) => row % 2))).notes).toBe('');
   });
 
   test('is judged column by column', async () => {

@@ -9,9 +9,13 @@ const THINGS =
 const IDENTIFIERS = [
   /(^| )(id|code|fips|zip|date|uuid|timestamp)$|^id [a-z]{2}/,
   new RegExp(`^(${THINGS}) ?(id|no|nr|num|number|key|index|#)$`),
-  /^(seqn|[efipsu]id|mrn|ssn|geoid|objectid|identifier|entrez|barcode|(zip|post|postal)code|zip ?5|plz)$/,
+  /^(seqn|[efipsu]id|mrn|ssn|geoid|objectid|identifier|hhid|entrez( gene)?|barcode|(zip|post|postal)code|zip ?5|plz)$/,
   /^(#|nr|index|idx|row|rownames|col|column|level 0|unnamed 0( \d+)*)$/,
 ];
+/** Surveys and trials run their names together, as in HHID. Ordinary words end that way too. */
+const JOINED_ID = /^[A-Z]+ID$/;
+const WORD_IN_ID =
+  /(lipid|acid|oid|fluid|liquid|solid|valid|humid|covid|rid|rapid|mid|aid|bid|phid)$/i;
 const PERIOD = /^(year|quarter|month|week|day|period|wave|visit)$/i;
 const FIRST_HEADING =
   /^(time|sample|subject|patient|participant|respondent|user|customer|animal|station|site|plot|case|obs)$/i;
@@ -38,6 +42,7 @@ export function namesRows(heading: string): boolean {
   const words = wordsOf(heading);
   return (
     /^no\.$/i.test(heading) ||
+    (JOINED_ID.test(heading) && !WORD_IN_ID.test(heading)) ||
     isPeriod(heading) ||
     IDENTIFIERS.some((pattern) => pattern.test(words))
   );

@@ -55,7 +55,8 @@ export function buildLong(
     if (takenBy[cell] && !options.sumRepeats) {
       throw new InputError(
         `Lines ${takenBy[cell]} and ${lineOf[index]} both give a value for ${quote(rows.labels[row])} and ` +
-          `${quote(columns.labels[column])}. Remove one, or have repeats summed (--sum-repeats).`,
+          `${quote(columns.labels[column])}. Remove one, or have repeats summed (--sum-repeats). ` +
+          `If ${quote(side.heading)} and ${quote(top.heading)} only describe each line, choose the wide shape (--wide).`,
       );
     }
     values[cell] = takenBy[cell] ? values[cell] + value : value;

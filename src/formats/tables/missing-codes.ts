@@ -24,7 +24,7 @@ const SUSPECTS = new Set([
   ...NINES.flatMap((nines) => ['', '.9', '.99', '.999'].map((fraction) => Number(nines + fraction)))
     .concat(777, 888, 7777, 8888, 32767, 1e20, 1e30, 9.96921e36)
     .flatMap((code) => [code, -code]),
-  ...[-9, -9.9, -9.99, -9.999, -77, -88, -998, -9998, -999.25, -32768, 65535],
+  ...[-1, -9, -9.9, -9.99, -9.999, -77, -88, -998, -9998, -999.25, -32768, 65535],
 ]);
 const FEWEST_OTHERS = 3;
 /** Only the odd value of a long tail is this many times the rest of its column. */
@@ -36,7 +36,7 @@ export function emptySpread(): Spread {
 }
 
 export function addToSpread(spread: Spread, value: number, line: number): void {
-  if ((value <= -9 || value >= 99) && SUSPECTS.has(value)) {
+  if ((value <= -1 || value >= 99) && SUSPECTS.has(value)) {
     const seen = (spread.suspects ??= new Map()).get(value);
     if (seen) seen.count++;
     else spread.suspects.set(value, { count: 1, line });
@@ -91,6 +91,7 @@ function judgeLow(value: number, columns: Spread[]): Verdict[] {
     const { count, low, high } = column.count >= FEWEST_OTHERS ? column : whole;
     if (!column.suspects?.has(value) || count < FEWEST_OTHERS || value > 1.5 * low) return 'data';
     const distance = (low - value) / (high - low);
+    if (value === -1) return uses > 1 && whole.low >= 0 && high > 2 ? 'doubt' : 'data';
     // A small one, such as -9, is often a real change or temperature.
     if (value > -10) return whole.low >= 0 ? (uses > 1 ? 'code' : 'doubt') : 'data';
     if (whole.low >= 0 || distance > FAR || (uses > 1 && (distance > 1 || low >= 0))) return 'code';

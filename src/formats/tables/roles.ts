@@ -21,6 +21,9 @@ export type Role = 'label' | 'value' | 'ignore';
 const NEARLY_A_NUMBER = /^([<>≤≥~]\s*\d|-?\d[\d.,]*\s*\p{L})/u;
 /** Fewer whole numbers than this may rise by chance. */
 const SHORTEST_RUN = 8;
+/** Long whole numbers, this many times any measurement beside them, may be identifiers. */
+const SMALLEST_CODE = 10_000;
+const APART = 100;
 
 /** What each column holds: as the user says, or else as the format declares, or else as it looks. */
 export function assignRoles(
@@ -198,7 +201,16 @@ function describeDoubts(headings: string[], columns: ColumnProfile[], roles: Rol
   const [first, last] = runOf(columns[0]) ?? [NaN, NaN];
   // Serial numbers follow each other without a gap, or differ little for their size.
   const isSerial = last - first === columns[0].rises || last - first < first / 2;
-  if (roles[0] !== 'value' || !isSerial || isOrderedMeasure(headings[0])) return [];
-  const reading = `The column ${quote(columnNames(headings)[0])} is fitted, though it rises like a serial number`;
+  const { fractions, spread } = columns[0];
+  const others = columns.filter((_, column) => column > 0 && roles[column] === 'value');
+  const isApart =
+    fractions === 0 &&
+    spread.point.low >= SMALLEST_CODE &&
+    others.length > 0 &&
+    others.every(
+      (other) => other.fractions > 0 && other.spread.point.high < spread.point.low / APART,
+    );
+  if (roles[0] !== 'value' || !(isSerial || isApart) || isOrderedMeasure(headings[0])) return [];
+  const reading = `The column ${quote(columnNames(headings)[0])} is fitted, though its numbers look like identifiers`;
   return [guessed(reading, 'make it a label', '--labels 1')];
 }
