@@ -1,11 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { median } from '../src/analysis/median.ts';
 import { fit } from '../src/index.ts';
 import { dataPath } from '../src/testing/data.ts';
 import { LUNG, readCovid, readXray } from '../src/testing/real-grids.ts';
+import { byCommand } from './command.ts';
 import { against, quality, type Row } from './row.ts';
 import { timed } from './timing.ts';
 
@@ -17,14 +13,14 @@ export async function* engine(yardstick: number): AsyncGenerator<Row> {
   yield {
     work: 'Lung image, BIC, one thread, warm',
     reached: quality(bic.result),
-    ...against(bic.seconds, 1 / 15, yardstick),
+    ...against(bic.seconds, 1 / 28, yardstick),
   };
 
-  const cold = byCommand(LUNG, ['--threads', '1']);
+  const cold = xrayByCommand(LUNG, ['--threads', '1']);
   yield {
     work: 'The same, `fitSeconds` of a cold command',
     reached: cold.reached,
-    ...against(cold.seconds, 1 / 10, yardstick),
+    ...against(cold.seconds, 1 / 14, yardstick),
   };
 
   const fixed = await timed(() => fit(lung, { kind: 'image', rank: 38 }), 9);
@@ -57,34 +53,16 @@ export async function* engine(yardstick: number): AsyncGenerator<Row> {
     reached: `${quality(large.result)}, ${ratio.toFixed(1)} x the lung image`,
     target: { text: '12 x', isMet: ratio <= 12 },
   };
+  const alone = xrayByCommand(LARGE_XRAY, ['--threads', '1'], 5);
   yield {
     work: 'That X-ray, BIC, cold command, one thread',
-    ...byCommand(LARGE_XRAY, ['--threads', '1'], 3),
+    reached: alone.reached,
+    ...against(alone.seconds, 1 / 3, yardstick),
   };
-  yield { work: 'The same on every core', ...byCommand(LARGE_XRAY, [], 3) };
+  yield { work: 'The same on every core', ...xrayByCommand(LARGE_XRAY, [], 3) };
 }
 
-/** The median `fitSeconds` of the built command, each run in a new process. */
-function byCommand(name: string, flags: string[], runs = 7): { seconds: number; reached: string } {
-  const out = mkdtempSync(join(tmpdir(), 'fpca-bench-'));
+function xrayByCommand(name: string, flags: string[], runs = 7): ReturnType<typeof byCommand> {
   const mask = dataPath(`xray/${name.replace(/\.\w+$/, '_mask.png')}`);
-  const call = [
-    'dist/cli/fpca.js',
-    'fit',
-    dataPath(`xray/${name}`),
-    '--mask',
-    mask,
-    '--out',
-    out,
-    ...flags,
-  ];
-  const summaries = Array.from({ length: runs }, () => {
-    execFileSync(process.execPath, call, { stdio: 'pipe' });
-    return JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
-  });
-  rmSync(out, { recursive: true });
-  return {
-    seconds: median(summaries.map(({ fitSeconds }) => fitSeconds)),
-    reached: quality({ family: 'normal', ...summaries[0].channels[0] }),
-  };
+  return byCommand([dataPath(`xray/${name}`), '--mask', mask, ...flags], runs);
 }

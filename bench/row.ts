@@ -33,3 +33,11 @@ export function quality({
     family === 'normal' ? `RMSE ${rmse.toFixed(3)}` : `${(100 * explained).toFixed(2)}% explained`;
   return `rank ${rank}, ${measure}`;
 }
+
+/** The ranks of an image's channels, and their RMSE together. */
+export function qualityOfChannels(fits: Pick<Fit, 'rank' | 'rmse'>[]): string {
+  const ranks = fits.map(({ rank }) => rank);
+  const rank = new Set(ranks).size > 1 ? `ranks ${ranks.join(', ')}` : `rank ${ranks[0]}`;
+  const rmse = Math.hypot(...fits.map(({ rmse }) => rmse)) / Math.sqrt(fits.length);
+  return `${rank}, RMSE ${rmse.toFixed(3)}`;
+}

@@ -8,6 +8,7 @@ import { browser } from './browser/section.ts';
 import { engine } from './engine.ts';
 import { kernels } from './kernels.ts';
 import { peers } from './peers.ts';
+import { photos } from './photos.ts';
 import { inYardsticks, type Row, type Section } from './row.ts';
 import { scaling } from './scaling.ts';
 import { formatTable } from './table.ts';
@@ -16,6 +17,7 @@ import { windows } from './windows.ts';
 
 const SECTIONS: Record<string, Section> = {
   engine,
+  photos,
   kernels,
   scaling,
   windows,

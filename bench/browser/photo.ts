@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { button, dragThrough, pickFiles, stage } from '../../e2e/support/app.ts';
 import { dataPath } from '../../src/testing/data.ts';
 import { timeEdit, type EditTimes } from './edit.ts';
-import { shownRmse, tabMegabytes, withApp } from './session.ts';
+import { shownQuality, tabMegabytes, withApp } from './session.ts';
 import { longestTask, type TaskTimes } from './trace.ts';
 
 const PHOTO = 'photos/phone_8mp_jolla_CC-BY-SA.jpg';
@@ -22,12 +22,12 @@ async function preparePhoto(page: Page): Promise<() => Promise<void>> {
 }
 
 /** From the end of the ellipse on an 8-megapixel photo to its preview and to its BIC fit. */
-export function measurePhoto(): Promise<EditTimes & { peakMegabytes: number; rmse: number }> {
+export function measurePhoto(): Promise<EditTimes & { peakMegabytes: number; reached: string }> {
   return withApp(async (session) => {
     const { page } = session;
     const times = await timeEdit(page, await preparePhoto(page));
     const peakMegabytes = await tabMegabytes(session, 'peak');
-    return { ...times, peakMegabytes, rmse: await shownRmse(page) };
+    return { ...times, peakMegabytes, reached: await shownQuality(page) };
   });
 }
 

@@ -3,7 +3,7 @@ import { median } from '../../src/analysis/median.ts';
 import { against, type Row } from '../row.ts';
 import { measureMemoryOverEdits, measureMemoryOverImages } from './memory.ts';
 import { measureCancel, measurePhoto, measureResponsiveness } from './photo.ts';
-import { measureRefit } from './refit.ts';
+import { measureFollowing, measureRefit } from './refit.ts';
 import { withApp } from './session.ts';
 
 /** Each measure drives the built app in its own Chromium. */
@@ -11,25 +11,32 @@ export async function* browser(yardstick: number): AsyncGenerator<Row> {
   const refit = await measureRefit();
   yield {
     work: 'Lung image, a stroke to new layers',
-    ...against(refit.previewSeconds, 1 / 30, yardstick),
+    ...against(refit.previewSeconds, 1 / 60, yardstick),
   };
   yield {
     work: 'The same, to the settled BIC fit',
-    seconds: refit.resultSeconds,
-    reached: `RMSE ${refit.rmse.toFixed(3)}`,
+    reached: refit.reached,
+    ...against(refit.resultSeconds, 1 / 12, yardstick),
   };
+
+  const following = await measureFollowing();
+  yield {
+    work: 'With the brush down, from one preview to the next',
+    seconds: following.stepSeconds,
+  };
+  yield atMost('Longest main-thread task meanwhile', 1000 * following.longestSeconds, 50, 'ms');
 
   const photo = await measurePhoto();
   yield {
     work: '8-megapixel photo, ellipse, preview',
-    ...against(photo.previewSeconds, 1 / 3, yardstick),
+    ...against(photo.previewSeconds, 1 / 6, yardstick),
   };
   yield {
     work: 'The same, full BIC fit',
-    reached: `RMSE ${photo.rmse.toFixed(3)}`,
-    ...against(photo.resultSeconds, 6, yardstick),
+    reached: photo.reached,
+    ...against(photo.resultSeconds, 2, yardstick),
   };
-  yield atMost("The tab's peak memory meanwhile", photo.peakMegabytes, 1500, 'MB');
+  yield atMost("The tab's peak memory meanwhile", photo.peakMegabytes, 1000, 'MB');
   yield await longestTasks(5);
   yield atMost(
     'From cancel to the next fit, at worst',

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { findChromium } from '../../e2e/support/chromium.ts';
 import { APP_PATH, startStaticHost } from '../../e2e/support/static-host.ts';
+import { qualityOfChannels } from '../row.ts';
 
 export interface Session {
   browser: Browser;
@@ -42,8 +43,15 @@ export async function tabMegabytes({ browser }: Session, when: 'now' | 'peak'): 
   return (Math.max(...kibibytes) * 1024) / 1e6;
 }
 
-/** The RMSE that the inspector shows, over all channels. */
-export async function shownRmse(page: Page): Promise<number> {
-  const cells = await page.getByRole('row', { name: 'RMSE' }).getByRole('cell').allInnerTexts();
-  return Math.hypot(...cells.map(Number)) / Math.sqrt(cells.length);
+/** The ranks and the RMSE that the inspector shows. */
+export async function shownQuality(page: Page): Promise<string> {
+  const figures = page.getByRole('table', { name: 'Figures of the fit' });
+  const [ranks, errors] = await Promise.all(
+    ['Rank', 'RMSE'].map((name) =>
+      figures.getByRole('row', { name }).getByRole('cell').allInnerTexts(),
+    ),
+  );
+  return qualityOfChannels(
+    ranks.map((rank, at) => ({ rank: Number(rank), rmse: Number(errors[at]) })),
+  );
 }

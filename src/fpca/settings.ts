@@ -323,6 +323,10 @@ export function withChanges(settings: Settings, changes: Settings): Settings {
   return { ...Object.fromEntries(kept), ...changes };
 }
 
+export function hasTarget(settings: Settings): boolean {
+  return TARGETS.some((name) => settings[name] !== undefined);
+}
+
 export function appliesTo(name: SettingName, kind: 'image' | 'table'): boolean {
   return (SETTINGS[name].appliesTo ?? kind) === kind;
 }

@@ -11,13 +11,13 @@ import { rankCap } from './data/freedom.ts';
 import {
   type Aim,
   goalOf,
-  hasTarget,
   insideShare,
   isNearlyExact,
   isSpectrum,
   LEAST_UNEXPLAINED,
   surveyedLosses,
 } from './rank/goal.ts';
+import { hasTarget } from './settings.ts';
 import type { RankOrder } from './rank/search.ts';
 import { tileDispersion } from './rank/tile-dispersion.ts';
 

@@ -1,5 +1,6 @@
 import { sum } from '../../fpca/rank/estimate.ts';
-import { type Aim, goalOf, hasTarget, hasTiles, lossOf } from '../../fpca/rank/goal.ts';
+import { type Aim, goalOf, hasTiles, lossOf } from '../../fpca/rank/goal.ts';
+import { hasTarget } from '../../fpca/settings.ts';
 import { type RankOrder, searchRank } from '../../fpca/rank/search.ts';
 import type { Fit } from '../../fpca/types.ts';
 

@@ -12,6 +12,7 @@ import {
 } from '../editor/result.ts';
 import { Store } from '../state/store.ts';
 import { afterNextFrame, pause } from '../state/timing.ts';
+import { StrokePreview } from './stroke-preview.ts';
 
 /** A large image is first drawn roughly, with this many pixels, so that sliders stay lively. */
 const ROUGH_PIXELS = 600_000;
@@ -26,6 +27,8 @@ interface LayersState extends Record<(typeof LAYERS)[number], Mipmap | null> {
   automaticRange: number;
   /** The result that the layers show, which lags a little behind the document's. */
   result: Result | null;
+  /** Whether that is the preview of a stroke. */
+  isOfStroke: boolean;
   /** How many drawings are under way. */
   drawing: number;
 }
@@ -44,6 +47,7 @@ export class FitLayers extends Store<LayersState> {
       difference: null,
       automaticRange: 1,
       result: null,
+      isOfStroke: false,
       drawing: 0,
     });
     this.#doc = doc;
@@ -58,22 +62,31 @@ export class FitLayers extends Store<LayersState> {
       (pixels) => this.#drawResult(pixels),
       (state) => Boolean(state.result?.preview) || previewRank(state) !== undefined,
     );
+    const drawn = (): Promise<void> =>
+      this.until(({ drawing }) => drawing === 0).then(afterNextFrame);
+    doc.part(Fitter).waitAfterPreview(drawn);
+    doc.part(StrokePreview).follow(drawn);
     doc.watch(({ display }) => [display.window], redrawOriginal);
-    doc.watch((state) => {
-      const { window, extent, differenceRange } = state.display;
-      return [state.result, previewRank(state), window, extent, differenceRange];
-    }, redrawResult);
-    doc
-      .part(Fitter)
-      .waitAfterPreview(() => this.until(({ drawing }) => drawing === 0).then(afterNextFrame));
+    let shown: unknown[] = [];
+    const redrawIfChanged = (): void => {
+      const { window, extent, differenceRange } = doc.state.display;
+      const result = doc.part(StrokePreview).state.result ?? doc.state.result;
+      const wanted = [result, previewRank(doc.state), window, extent, differenceRange];
+      if (wanted.every((part, at) => part === shown[at])) return;
+      shown = wanted;
+      redrawResult();
+    };
+    doc.subscribe(redrawIfChanged);
+    doc.part(StrokePreview).subscribe(redrawIfChanged);
     doc.signal.addEventListener('abort', () => closeLayers(this.state));
     redrawOriginal();
-    redrawResult();
+    redrawIfChanged();
   }
 
   async #drawResult(pixels?: number): Promise<Partial<LayersState>> {
     const { state, source, look } = this.#doc;
-    const { result } = state;
+    const ofStroke = this.#doc.part(StrokePreview).state.result;
+    const result = ofStroke ?? state.result;
     if (!result) return {};
     const drawn = await this.#doc.runNow('draw.drawResult', {
       ...source.data,
@@ -82,7 +95,7 @@ export class FitLayers extends Store<LayersState> {
       look,
       pixels,
     });
-    return { ...drawn, result };
+    return { ...drawn, result, isOfStroke: ofStroke !== null };
   }
 
   /** Makes a function that asks for a drawing. Requests made during one are served by the next. */
@@ -116,9 +129,10 @@ function closeLayers(layers: Partial<LayersState>): void {
 }
 
 /** How what is drawn stands to the present region and settings. */
-export function drawnFreshness(doc: OpenDocument): Freshness {
-  const { region, settings } = doc.state;
-  const { result } = doc.part(FitLayers).state;
+export function drawnFreshness(doc: OpenDocument): Freshness | 'stroke' {
+  const { region, settings, draft } = doc.state;
+  const { result, isOfStroke } = doc.part(FitLayers).state;
+  if (isOfStroke && (draft || doc.part(Fitter).running)) return 'stroke';
   const drawn = { region, settings, result };
   const followsSlider =
     doc.part(Fitter).running &&

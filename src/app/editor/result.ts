@@ -1,3 +1,4 @@
+import { SETTINGS } from '../../fpca/settings.ts';
 import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { Fitted } from './source.ts';
@@ -30,7 +31,7 @@ export function freshResult<Detail>(state: FitState<Detail>): Result<Detail> | n
 
 export function differOnlyInRank(a: Settings, b: Settings): boolean {
   const names = Object.keys({ ...a, ...b }) as (keyof Settings)[];
-  return names.every((name) => name === 'rank' || a[name] === b[name]);
+  return names.every((name) => name === 'rank' || SETTINGS[name]?.isTarget || a[name] === b[name]);
 }
 
 /** A newly lowered rank can be previewed before any fit, by leaving out the last components. */

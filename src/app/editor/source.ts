@@ -38,6 +38,11 @@ export interface FitRequest<Detail> extends Required<RunControl> {
   onPreview(preview: Fitted<Detail>): unknown;
 }
 
+export type RefitRequest<Detail> = Pick<
+  FitRequest<Detail>,
+  'pool' | 'signal' | 'region' | 'settings' | 'previous'
+>;
+
 /** The data of a document, which never changes. Each folder of `documents` has a class of these. */
 export interface Source<Detail = unknown> extends Size {
   /** The file's name, for the title and for naming exports. */
@@ -57,6 +62,8 @@ export interface Source<Detail = unknown> extends Size {
   /** What the read-out calls a pixel, and each channel's value there. */
   read(pixel: Point): { place: string; values: number[] };
   fit(request: FitRequest<Detail>): Promise<Fitted<Detail>>;
+  /** A stand-in that is quick enough to follow a stroke, if there is one for data of this size. */
+  refitQuickly?(request: RefitRequest<Detail>): Promise<Fitted<Detail> | undefined>;
   /** What a project holds of it and of its fit. */
   readonly stored: ProjectSource;
   storedFit(fitted: Fitted<Detail>): ImageFit;

@@ -19,6 +19,24 @@ function heights(curve: CurvePoint[]): number[] {
   );
 }
 
+/** A line for each channel or, where they chose one rank together, one for their sum. */
+function linesOf({ fits }: Result): { name: string; best: number; curve: CurvePoint[] }[] {
+  const lines = fits.map(({ name, fit }) => ({
+    name,
+    best: fit.rank,
+    curve: fit.curve.filter(({ value }) => Number.isFinite(value)),
+  }));
+  const outlines = new Set(
+    lines.map(({ best, curve }) => `${best}: ${curve.map(({ rank }) => rank)}`),
+  );
+  if (outlines.size > 1) return lines;
+  const curve = lines[0].curve.map(({ rank }, at) => ({
+    rank,
+    value: lines.reduce((sum, line) => sum + line.curve[at].value, 0),
+  }));
+  return [{ name: 'all', best: lines[0].best, curve }];
+}
+
 interface Props {
   search: Result;
   stale: boolean;
@@ -28,11 +46,7 @@ interface Props {
 
 export function CriterionCurve({ search, stale, marker }: Props): ReactNode {
   const name = NAMES[search.fits[0].fit.criterion ?? 'bic'];
-  const lines = search.fits.map(({ name, fit }) => ({
-    name,
-    best: fit.rank,
-    curve: fit.curve.filter(({ value }) => Number.isFinite(value)),
-  }));
+  const lines = linesOf(search);
   const ranks = lines.flatMap(({ curve }) => curve.map(({ rank }) => rank));
   const [first, last] = [Math.min(...ranks), Math.max(...ranks)];
   const x = (rank: number): number =>

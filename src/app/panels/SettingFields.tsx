@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import {
   appliesTo,
+  hasTarget,
   SETTING_NAMES,
   SETTINGS,
   type Setting,
@@ -49,7 +50,7 @@ export function SettingControl({ name, settings, fit, hint, onChange }: Props): 
   if (!field) return null;
   const value = settings[name];
   const set = (value?: string | number): void => onChange({ [name]: value });
-  const penalised = ['bic', 'aic'].includes(String(settings.rank ?? 'bic'));
+  const penalised = ['bic', 'aic'].includes(String(settings.rank ?? 'bic')) && !hasTarget(settings);
   const common = {
     label: field.label,
     hint: hint ?? field.hint,

@@ -6,7 +6,6 @@ import { CommandButton } from '../editor/CommandButton.tsx';
 import type { View } from '../editor/feature.ts';
 import { Fitter } from '../editor/fitter.ts';
 import { useDerived, useDoc, usePart } from '../editor/hooks.ts';
-import type { Freshness } from '../editor/result.ts';
 import { AdvancedPanel } from '../panels/ModelPanel.tsx';
 import { Boundary } from '../ui/Boundary.tsx';
 import { keyCaps } from '../ui/keys.ts';
@@ -60,7 +59,11 @@ function ToolOptions(): ReactNode {
   );
 }
 
-const BADGES: Partial<Record<Freshness, string>> = { stale: 'Out of date', preview: 'Preview' };
+const BADGES: Partial<Record<ReturnType<typeof drawnFreshness>, string>> = {
+  stale: 'Out of date',
+  preview: 'Preview',
+  stroke: 'Preview',
+};
 
 function Stage({ view }: { view: View }): ReactNode {
   const doc = useDoc();

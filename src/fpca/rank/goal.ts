@@ -17,10 +17,6 @@ const SPECTRUM = { trusted: 0.7, reached: 0.85 };
 /** Settings, and the signal's peak that a PSNR refers to. */
 export type Aim = ResolvedSettings & { peak: number };
 
-export function hasTarget({ targetPsnr, targetExplained }: ResolvedSettings): boolean {
-  return (targetPsnr ?? targetExplained) !== undefined;
-}
-
 export function hasTiles({ dispersionSource }: Fit): boolean {
   return dispersionSource === 'tiles';
 }

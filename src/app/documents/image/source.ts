@@ -1,14 +1,16 @@
 import { channelModels, type ChannelModel } from '../../../analysis/image/predict-channel.ts';
+import { previewKind } from '../../../analysis/image/preview-kind.ts';
 import type { ImageFit } from '../../../analysis/image/types.ts';
 import type { ProjectSource } from '../../../analysis/project/types.ts';
 import type { Image } from '../../../formats/image.ts';
 import type { Point } from '../../../region/geometry.ts';
 import type { ColourScale } from '../../../render/paint.ts';
+import { previewImage } from '../../../workers/fit-image.ts';
 import { fitRegions } from '../../../workers/fit-regions.ts';
 import { keep } from '../../../workers/keep.ts';
 import type { OpenDocument } from '../../editor/document.ts';
 import type { Restorer } from '../../editor/editor.ts';
-import type { FitRequest, Fitted, Source } from '../../editor/source.ts';
+import type { FitRequest, Fitted, RefitRequest, Source } from '../../editor/source.ts';
 import { formatCount } from '../../ui/format.ts';
 
 export class ImageSource implements Source<ImageFit> {
@@ -57,6 +59,19 @@ export class ImageSource implements Source<ImageFit> {
         onPreview: (preview) => onPreview(fittedOf(preview)),
       }),
     );
+  }
+
+  async refitQuickly({
+    pool,
+    region,
+    settings,
+    ...options
+  }: RefitRequest<ImageFit>): Promise<Fitted<ImageFit> | undefined> {
+    const { image } = this;
+    if (options.previous?.parts || previewKind(image, settings, options.previous) !== 'warm')
+      return;
+    const preview = await previewImage(pool, { image, region, settings }, options);
+    return preview && fittedOf(preview);
   }
 
   storedFit({ detail }: Fitted<ImageFit>): ImageFit {
