@@ -39,8 +39,11 @@ export function pick<Values extends NumericArray>(
   { rows, columns }: Sampling,
 ): Values {
   const picked = new Type(rows.length * columns.length);
-  let at = 0;
-  for (const row of rows) for (const column of columns) picked[at++] = values[row * width + column];
+  const places = Int32Array.from(columns);
+  rows.forEach((row, line) => {
+    const [from, to] = [row * width, line * places.length];
+    for (let at = 0; at < places.length; at++) picked[to + at] = values[from + places[at]];
+  });
   return picked;
 }
 

@@ -137,9 +137,9 @@ const TABLE = {
   colour: {
     noun: 'colour setting',
     words: {
-      shared: 'One rank for all channels',
-      separate: 'A rank for each channel',
-      decorrelated: 'A rank for each principal colour',
+      shared: 'One rank for all',
+      separate: 'A rank for each',
+      decorrelated: 'Principal colours',
     },
     default: 'shared',
     appliesTo: 'image',

@@ -1,7 +1,7 @@
 import { wrap } from 'comlink';
 import type { ShardHost } from '../fpca/shard-host.ts';
 import { restThread } from '../fpca/solver/pacer.ts';
-import type { JobProgress } from './job.ts';
+import { handOver, type JobProgress } from './job.ts';
 import { putPiece, type Piece } from './pieces.ts';
 import type { AnyJob } from './registry.ts';
 
@@ -18,6 +18,16 @@ export interface JobRequest {
 }
 
 type ProgressListener = (id: number, progress: JobProgress) => void;
+
+/** The blocks that a helper loads are copies made for it, so they are moved and not copied again. */
+function helperAt(port: MessagePort): ShardHost {
+  const remote = wrap<ShardHost>(port);
+  return {
+    load: (blocks) => remote.load(handOver(blocks)),
+    run: (axis, pass) => remote.run(axis, pass),
+    unload: () => remote.unload(),
+  };
+}
 
 /** What a worker exposes with comlink. It runs one job at a time. */
 export class WorkerApi {
@@ -53,7 +63,7 @@ export class WorkerApi {
       return await job(fields, {
         signal: this.#controller.signal,
         onProgress: this.#reporterFor(id),
-        helpers: helperPorts.map((port) => wrap<ShardHost>(port) as ShardHost),
+        helpers: helperPorts.map((port) => helperAt(port)),
       });
     } finally {
       for (const port of helperPorts) port.close();

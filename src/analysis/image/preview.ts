@@ -1,3 +1,4 @@
+import { countRuns } from '../../fpca/data/census.ts';
 import { isInputError } from '../../fpca/errors.ts';
 import { fitGrid } from '../../fpca/fit.ts';
 import type { Fit, FitOptions, Grid } from '../../fpca/types.ts';
@@ -8,7 +9,7 @@ import { type ChannelOutput, type ChannelProblem, onChannel } from './fit-channe
 import type { PreviewKind } from './types.ts';
 
 /** About how many of the region's pixels a reduced fit keeps. */
-const REDUCED_PIXELS = 200_000;
+const REDUCED_PIXELS = 120_000;
 const REDUCED_MAX_RANK = 32;
 
 export interface PreviewProblem extends ChannelProblem {
@@ -42,7 +43,7 @@ export async function previewChannel(
 /** Fits every nth row and column, then gives each of the others the factors of its nearest. */
 async function fitReduced(grid: Grid, options: FitOptions): Promise<Fit> {
   const region = { width: grid.columns, height: grid.rows, data: grid.region as Uint8Array };
-  const { rowCells, columnCells, cells } = countCells(region);
+  const { rowCells, columnCells, count: cells } = countRuns(grid);
   const step = Math.ceil(Math.sqrt(cells / REDUCED_PIXELS));
   const small = await fitGrid(subsample(grid, region, step), options, { quick: true });
   const rows = nearestSamples(grid.rows, step, small.rowCells);
@@ -61,24 +62,6 @@ async function fitReduced(grid: Grid, options: FitOptions): Promise<Fit> {
     scale: pickRows(Float64Array, small.scale, columns),
     columnWeights: pickRows(Float64Array, small.columnWeights, columns),
   };
-}
-
-function countCells({
-  width,
-  height,
-  data,
-}: Mask): Pick<Fit, 'rowCells' | 'columnCells' | 'cells'> {
-  const rowCells = new Uint32Array(height);
-  const columnCells = new Uint32Array(width);
-  for (let y = 0; y < height; y++) {
-    let count = 0;
-    for (let x = 0; x < width; x++) {
-      count += data[y * width + x];
-      columnCells[x] += data[y * width + x];
-    }
-    rowCells[y] = count;
-  }
-  return { rowCells, columnCells, cells: rowCells.reduce((sum, count) => sum + count, 0) };
 }
 
 /** Samples rather than averages, so that counts stay counts. */

@@ -22,10 +22,11 @@ export interface Census {
 export function takeCensus(grid: Grid, family: Family): Census {
   const { rows, columns, values, region } = grid;
   const inside = new Uint8Array(rows * columns);
+  const isPlain = family.name === 'normal' && !grid.weights && !grid.offsets;
+  // Where no value can be missing or refused, the region's runs say it all.
+  if (isPlain && holdsWholeNumbers(values)) return { inside, ...countRuns(grid, inside) };
   const rowCells = new Uint32Array(rows);
   const columnCells = new Uint32Array(columns);
-  const isPlain = family.name === 'normal' && !grid.weights && !grid.offsets;
-  if (isPlain && holdsWholeNumbers(values)) return countRegion(grid, inside, rowCells, columnCells);
   let count = 0;
   for (let row = 0, cell = 0; row < rows; row++) {
     const before = count;
@@ -52,18 +53,17 @@ function holdsWholeNumbers(values: ArrayLike<number>): boolean {
   return ArrayBuffer.isView(values) && !isFloat;
 }
 
-/** Where no value can be missing or refused, the region's runs say it all. */
-function countRegion(
+/** Counts the region's cells, whatever their values, and marks them in `inside` if that is given. */
+export function countRuns(
   { rows, columns, region }: Grid,
-  inside: Uint8Array,
-  rowCells: Uint32Array,
-  columnCells: Uint32Array,
-): Census {
+  inside?: Uint8Array,
+): Omit<Census, 'inside'> {
+  const [rowCells, columnCells] = [new Uint32Array(rows), new Uint32Array(columns)];
   const steps = new Int32Array(columns + 1);
   let count = 0;
   for (let row = 0; row < rows; row++) {
     forEachRun(region, row * columns, columns, (first, end) => {
-      inside.fill(INSIDE, row * columns + first, row * columns + end);
+      inside?.fill(INSIDE, row * columns + first, row * columns + end);
       rowCells[row] += end - first;
       steps[first]++;
       steps[end]--;
@@ -72,7 +72,7 @@ function countRegion(
   }
   for (let column = 0, held = 0; column < columns; column++)
     columnCells[column] = held += steps[column];
-  return { inside, rowCells, columnCells, count };
+  return { rowCells, columnCells, count };
 }
 
 /** Visits each run of non-zero marks among `length` from `start` on. Without marks, all are one run. */
@@ -83,10 +83,14 @@ export function forEachRun(
   visit: (first: number, end: number) => void,
 ): void {
   if (!marks) return visit(0, length);
+  const bytes =
+    marks instanceof Uint8Array && length > 64 ? marks.subarray(start, start + length) : undefined;
   for (let at = 0; at < length; at++) {
     if (!marks[start + at]) continue;
     const first = at;
-    while (at < length && marks[start + at]) at++;
+    // The built-in search is several times quicker than a loop.
+    if (bytes) at = (bytes.indexOf(0, at) + length + 1) % (length + 1);
+    else while (at < length && marks[start + at]) at++;
     visit(first, at);
   }
 }
