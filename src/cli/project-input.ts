@@ -26,6 +26,9 @@ export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
     flags.select !== undefined ||
     !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));
   const { source, result } = saved;
+  if (source.kind === 'stack') {
+    throw new InputError(`${input.name} holds a stack. Open it in the app, or give its files to fpca stack.`);
+  }
   if (saved.fromModel && result) {
     if (changed || flags.fill) {
       throw new InputError(
@@ -34,7 +37,7 @@ export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
       );
     }
     const options = { ...reportOptionsOf(flags), imageName: saved.name };
-    return runner.run('project.modelReport', { ...saved, result, options });
+    return runner.run('project.modelReport', { ...saved, source, result, options });
   }
   request.folder?.check(outputNames(source.kind, flags));
   const project = { ...saved, settings, result: changed ? null : result };

@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { ARRAYS_FILE } from '../analysis/report/arrays.ts';
 import { SUMMARY_FILE } from '../analysis/report/files.ts';
 import { stackArrays } from '../analysis/stack/arrays.ts';
+import { byHeldOutError } from '../analysis/stack/held-out.ts';
 import { STACK_FILES, stackReport, stackWarnings } from '../analysis/stack/report.ts';
 import type { StackResult, StackSettings } from '../analysis/stack/types.ts';
 import type { AxisName, OpenedStack, Stack, StackChoice } from '../formats/stack.ts';
@@ -10,7 +11,7 @@ import { counted, list, splitList } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import type { Size } from '../region/geometry.ts';
 import { InlineRunner } from '../workers/inline-runner.ts';
-import { openStack, type StackSource } from '../workers/open-stack.ts';
+import { openStack, type StackInput } from '../workers/open-stack.ts';
 import type { Runner } from '../workers/runner.ts';
 import { scoreCohort } from '../workers/score-cohort.ts';
 import { readInput, withWrittenFile } from './disk.ts';
@@ -130,9 +131,9 @@ async function analyse(
   // Mostly on this thread, since each worker needs its own copy of the stack.
   const here = new InlineRunner();
   const control = { onProgress: showProgress };
-  const subject = { stack, region: null };
-  const fit = await here.run('stack.fit', { ...subject, settings }, control);
-  const fill = flags.fill ? await here.run('stack.fill', subject, control) : undefined;
+  const whole = { stack, region: null };
+  const fit = await here.run('stack.fit', { ...whole, settings }, control);
+  const fill = flags.fill ? await here.run('stack.fill', whole, control) : undefined;
   const runner = fit.cells <= MOST_CELLS_COPIED ? pool : here;
   return { fit, fill, heldOut: await scoreCohort(runner, stack, fit, control) };
 }
@@ -156,15 +157,12 @@ function readInputs(runner: Runner, inputs: Input[], flags: StackFlags): Promise
 }
 
 /** Files of one name are told apart by their folders. */
-function sourcesOf(inputs: Input[]): StackSource[] {
+function sourcesOf(inputs: Input[]): StackInput[] {
   const isDistinct = new Set(inputs.map(({ path }) => basename(path))).size === inputs.length;
   return inputs.map(({ path, maskPaths, problem }) => ({
     name: (isDistinct ? '' : `${basename(dirname(resolve(path)))}/`) + basename(path),
-    async load() {
-      const input = readInput(path);
-      if (problem) throw new InputError(problem);
-      return { input, masks: readMaskFiles(maskPaths) };
-    },
+    problem,
+    load: async () => ({ input: readInput(path), masks: readMaskFiles(maskPaths) }),
   }));
 }
 
@@ -181,7 +179,7 @@ function describe({ width, height, names }: Stack, { fit, fill, heldOut }: Stack
     );
   }
   if (heldOut) {
-    const worst = [...names.keys()].sort((a, b) => (heldOut.rmse[b] || 0) - (heldOut.rmse[a] || 0));
+    const worst = byHeldOutError(heldOut);
     lines.push(
       `least explained by the others: ${list(worst.slice(0, WORST_SHOWN).map((f) => names[f]))}`,
     );

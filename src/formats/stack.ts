@@ -42,6 +42,8 @@ export interface StackContents {
   axes: FrameAxis[];
   /** With every axis but the frames' held. */
   choice: StackChoice;
+  /** Which of an image file's frames each is, where the file read as an image has the same. */
+  fileFrames?: number[];
 }
 
 export interface OpenedStack {

@@ -43,7 +43,7 @@ export interface Setting {
   /** How a refusal describes the valid values, if not as `words` and `numbers` give them. */
   expected?: string;
   default?: string | number;
-  appliesTo?: 'image' | 'table';
+  appliesTo?: 'image' | 'table' | 'stack';
   /** Whether it chooses the rank, so that it rules out a fixed rank and the other targets. */
   isTarget?: boolean;
   /** Whether the kind of input decides it, so that a project does not store it. */
@@ -159,6 +159,12 @@ const TABLE = {
       value: 'how',
       help: "fit the named regions or a mask's labels together, or each apart",
     },
+  },
+  /** For a stack, whose mean is taken off. Default: `frame` for one file, `pixel` for several. */
+  centre: {
+    noun: 'centre',
+    words: { frame: 'Each frame’s mean', pixel: 'The mean image' },
+    appliesTo: 'stack',
   },
   /** The weight, from 0 to 1, of cells outside the region. 0 is the paper's estimator. Default: `auto`. */
   tether: {

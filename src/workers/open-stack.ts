@@ -1,7 +1,6 @@
 import { gridFor } from '../analysis/stack/align.ts';
 import { joinParts, type NamedPart } from '../analysis/stack/join-parts.ts';
 import type { PartRequest } from '../analysis/stack/read-part.ts';
-import type { InputFile } from '../analysis/report/files.ts';
 import { spread } from '../analysis/sampling.ts';
 import type { OpenedStack } from '../formats/stack.ts';
 import { checkStackLimits } from '../formats/stacks/grid.ts';
@@ -9,13 +8,17 @@ import { InputError, isInputError } from '../fpca/errors.ts';
 import { sameSize, type Size } from '../region/geometry.ts';
 import type { RunControl, Runner } from './runner.ts';
 
+type OwnField = 'input' | 'masks' | 'regions';
+
 /** A file and its masks, which are read only when their turn comes. */
-export interface StackSource {
+export interface StackInput {
   name: string;
-  load(): Promise<{ input: InputFile; masks: InputFile[] }>;
+  /** Why it has no one mask, where the others have. */
+  problem?: string;
+  load(): Promise<Pick<PartRequest, OwnField>>;
 }
 
-export interface StackReading extends Omit<PartRequest, 'input' | 'masks' | 'isPart'> {
+export interface StackReading extends Omit<PartRequest, OwnField | 'isPart'> {
   /** Bring the files to one grid even if they are of one size, as a cohort with its own regions. */
   align?: boolean;
 }
@@ -27,14 +30,15 @@ const TOO_LARGE = 'Use fewer files, or a smaller grid (--size).';
 /** Reads one file or several as a stack. Of several, one that cannot be used is left out, with a note. */
 export async function openStack(
   runner: Runner,
-  sources: StackSource[],
+  sources: StackInput[],
   { align, ...reading }: StackReading,
   { signal, onProgress }: RunControl = {},
 ): Promise<OpenedStack> {
   const isPart = sources.length > 1;
-  const problems = new Map<StackSource, string>();
-  const read = async (source: StackSource, grid?: Size): Promise<NamedPart | undefined> => {
+  const problems = new Map<StackInput, string>();
+  const read = async (source: StackInput, grid?: Size): Promise<NamedPart | undefined> => {
     try {
+      if (source.problem) throw new InputError(source.problem);
       const request = { ...reading, ...(await source.load()), isPart, grid };
       return { ...(await runner.run('stack.read', request, { signal })), name: source.name };
     } catch (error) {

@@ -18,7 +18,7 @@ import { checkChannels, packImageShape, unpackDisplay } from './stored-image.ts'
 import { packRegion, packRegions, unpackRegion, unpackRegions } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
 import { packTableShape, unpackTableShape } from './stored-table.ts';
-import type { FittedProject, ProjectSource } from './types.ts';
+import type { FittedProject, ModelSource } from './types.ts';
 
 type ImageShape = Extract<ModelManifest['source'], { kind: 'image' }>;
 
@@ -88,7 +88,7 @@ function rebuildImage(
   shape: ImageShape,
   result: ImageFit,
   region: Mask,
-): ProjectSource {
+): ModelSource {
   const { width, height, range } = shape;
   const Type = typeNamed(shape.type);
   const plane = new Float64Array(width * height);
@@ -118,7 +118,7 @@ function toSamples(
   return samples;
 }
 
-function rebuildTable(shape: Omit<Table, 'values'>, fit: Fit, region: Mask): ProjectSource {
+function rebuildTable(shape: Omit<Table, 'values'>, fit: Fit, region: Mask): ModelSource {
   const values = predict(fit).map((value, cell) => (region.data[cell] ? value : NaN));
   return { kind: 'table', table: { ...shape, values, extras: {}, notes: [STAND_IN] } };
 }

@@ -5,6 +5,7 @@ import type { Size } from '../../region/geometry.ts';
 import { packImage, unpackImage } from './stored-image.ts';
 import { packRegion, packRegions, unpackRegion, unpackRegions } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
+import { packStack, unpackStack } from './stored-stack.ts';
 import { packTable, unpackTable } from './stored-table.ts';
 import type { Project, ProjectSource } from './types.ts';
 
@@ -16,10 +17,7 @@ export function packProject(project: Project): Bundle {
     format: 'fpca-project',
     version: VERSION,
     name,
-    source:
-      source.kind === 'image'
-        ? packImage(parts, source.image)
-        : packTable(parts, source.table, source.recipe),
+    source: packSource(parts, source),
     region: region && packRegion(parts, region),
     regions: regions?.length ? packRegions(parts, regions, sizeOf(source)) : undefined,
     settings,
@@ -45,10 +43,8 @@ export function unpackBundle(bundle: Bundle): Project {
 
 export function unpackProject(parts: BundleReader, manifest: ProjectManifest): Project {
   const { name, settings, view, twoWindows } = manifest;
-  const source: ProjectSource =
-    manifest.source.kind === 'image'
-      ? { kind: 'image', image: unpackImage(parts, manifest.source) }
-      : unpackTable(parts, manifest.source);
+  const source = unpackSource(parts, manifest.source);
+  if (source.kind === 'stack' && manifest.result) throw damaged('a stack has no stored result');
   const size = sizeOf(source);
   const channels = source.kind === 'image' ? source.image.channels.length : 1;
   const region = manifest.region === null ? null : unpackRegion(parts, manifest.region, size);
@@ -58,7 +54,20 @@ export function unpackProject(parts: BundleReader, manifest: ProjectManifest): P
   return { name, source, region, regions, settings, result, view, twoWindows };
 }
 
+function packSource(parts: BundleWriter, source: ProjectSource): ProjectManifest['source'] {
+  if (source.kind === 'image') return packImage(parts, source.image);
+  if (source.kind === 'stack') return packStack(parts, source.stack);
+  return packTable(parts, source.table, source.recipe);
+}
+
+function unpackSource(parts: BundleReader, stored: ProjectManifest['source']): ProjectSource {
+  if (stored.kind === 'image') return { kind: 'image', image: unpackImage(parts, stored) };
+  if (stored.kind === 'stack') return { kind: 'stack', stack: unpackStack(parts, stored) };
+  return unpackTable(parts, stored);
+}
+
 function sizeOf(source: ProjectSource): Size {
+  if (source.kind === 'stack') return source.stack;
   if (source.kind === 'image') return source.image;
   return { width: source.table.columns, height: source.table.rows };
 }

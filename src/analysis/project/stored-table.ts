@@ -11,7 +11,7 @@ import {
   type TableData,
   type TableRecipe,
 } from '../table/types.ts';
-import type { ProjectSource } from './types.ts';
+import type { ModelSource } from './types.ts';
 
 type Extras<Value> = Partial<Record<ExtraName, Value>>;
 type FileWith<Bytes> = { name: string; bytes: Bytes };
@@ -67,7 +67,7 @@ export function unpackTableShape(parts: BundleReader, stored: StoredTableShape):
   return { rows, columns, labelColumns: labels.rows, columnLabels: labels.columns };
 }
 
-export function unpackTable(parts: BundleReader, stored: StoredTable): ProjectSource {
+export function unpackTable(parts: BundleReader, stored: StoredTable): ModelSource {
   const shape = unpackTableShape(parts, stored);
   const cells = (name: string): Float64Array =>
     parts.arrayAs(Float64Array, name, shape.rows * shape.columns);

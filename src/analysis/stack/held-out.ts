@@ -6,7 +6,7 @@ import { dot, pickFrom, placesOf } from '../../fpca/tall/table.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import type { Frames } from './cells.ts';
 import { fitFrames } from './fit-stack.ts';
-import type { StackFit } from './types.ts';
+import type { HeldOut, StackFit } from './types.ts';
 
 /** Every fold is a whole fit. Small stacks can afford one for each image; none has fewer than this. */
 const FEWEST_FOLDS = 4;
@@ -70,4 +70,9 @@ function* regress(
   basis.forEach((image, r) => addMultiple(residuals, -weights[r], image));
   const left = pickFrom(residuals, rows);
   return { residuals: new Float32Array(residuals), rmse: Math.sqrt(dot(left, left) / rows.length) };
+}
+
+/** The frames, the least explained first. */
+export function byHeldOutError({ rmse }: HeldOut): number[] {
+  return [...rmse.keys()].sort((a, b) => (rmse[b] || 0) - (rmse[a] || 0));
 }

@@ -1,15 +1,18 @@
 import { openImageFile } from '../../formats/read-image.ts';
 import { sniff } from '../../formats/sniff.ts';
-import type { OpenedStack, StackChoice } from '../../formats/stack.ts';
+import type { OpenedStack, Stack, StackChoice } from '../../formats/stack.ts';
 import type { SeriesPlace } from '../../formats/stacks/dicom-series.ts';
 import { checkStackLimits } from '../../formats/stacks/grid.ts';
+import { frameAsImage } from '../../formats/stacks/image-stack.ts';
 import { readStack } from '../../formats/stacks/read-stack.ts';
 import { isInputError } from '../../fpca/errors.ts';
 import { floatsOf } from '../../fpca/tall/table.ts';
 import type { Box, Size } from '../../region/geometry.ts';
 import { boundsOf, createMask, fullMask, type Mask } from '../../region/mask.ts';
+import { maskOfRegions, type NamedRegion } from '../../region/named-regions.ts';
 import { joinMasks, type MaskFiles } from '../join-masks.ts';
 import type { InputFile } from '../report/files.ts';
+import { select, type Selection } from '../select/selection.ts';
 import { resample } from './align.ts';
 
 export interface PartRequest extends MaskFiles {
@@ -17,7 +20,10 @@ export interface PartRequest extends MaskFiles {
   choice: StackChoice;
   /** It is one of several files. */
   isPart: boolean;
-  select?: 'lungs';
+  /** In place of masks. */
+  regions?: NamedRegion[];
+  /** What to find if there is no mask. */
+  select?: Selection;
   /** Stretch each frame's region, by its bounds, over this grid. */
   grid?: Size;
 }
@@ -65,7 +71,9 @@ async function regionsOf(
   notes: string[],
 ): Promise<Mask[] | undefined> {
   const { input, masks = [] } = request;
-  if (masks.length === 0) return undefined;
+  const drawn = request.regions && maskOfRegions(request.regions, stack);
+  if (drawn) return stack.frames.map(() => drawn);
+  if (masks.length === 0) return request.select && findRegions(stack, request.select, notes);
   const { width, height, frames } = stack;
   const regionAt = async (frame: number, frameCount: number): Promise<Mask> => {
     const joined = await joinMasks({ ...input, width, height, frame, frameCount }, request);
@@ -90,6 +98,16 @@ async function regionsOf(
         return createMask(width, height);
       }),
     );
+  }
+  return regions;
+}
+
+async function findRegions(stack: Stack, what: Selection, notes: string[]): Promise<Mask[]> {
+  const regions: Mask[] = [];
+  for (const frame of stack.frames) {
+    const found = await select(frameAsImage(stack, frame), what);
+    notes.push(...found.notes.filter((note) => !notes.includes(note)));
+    regions.push(maskOfRegions(found.regions, stack));
   }
   return regions;
 }

@@ -5,7 +5,7 @@ import { writeFloatTiff } from '../../formats/write/tiff.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import { SUMMARY_FILE, writeJson, type ResultFiles } from '../report/files.ts';
 import { rangeOf, signedRangeOf, type Range } from './levels.ts';
-import type { StackResult, StackSettings } from './types.ts';
+import type { StackFill, StackResult, StackSettings } from './types.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -22,7 +22,7 @@ export function stackReport(
   const { fit, fill } = result;
   const { components, pixelMeans, unexplained } = fit;
   const files: ResultFiles = {
-    [SUMMARY_FILE]: summaryOf(stack, result, settings, extra),
+    [SUMMARY_FILE]: stackSummary(stack, result, settings, extra),
     'frames.csv': framesCsv(stack, result),
   };
   components.forEach((component, r) => {
@@ -58,22 +58,19 @@ export function framesCsv({ names }: Stack, { fit, heldOut }: StackResult): Uint
 }
 
 export function stackWarnings({ notes }: Stack, { fit, fill }: StackResult): string[] {
-  const warnings = [...notes, ...fit.warnings];
-  if (fill?.filledCells === 0)
-    warnings.push('No frame has a gap that another covers, so nothing was filled.');
-  else if (fill?.hiddenCells === 0) {
-    warnings.push(
-      'Too few cells were observed to hide any, so the error of the fill is not known.',
-    );
-  }
-  return warnings;
+  return [...notes, ...fit.warnings, ...fillWarnings(fill)];
 }
 
-function summaryOf(
+export function fillWarnings(fill?: StackFill): string[] {
+  if (fill?.filledCells === 0) return ['No frame has a gap that another covers, so nothing was filled.'];
+  return fill?.hiddenCells === 0 ? ['No cell could be hidden to try the fill, so its error is not known.'] : [];
+}
+
+export function stackSummary(
   stack: Stack,
   result: StackResult,
   settings: StackSettings,
-  extra: object,
+  extra: object = {},
 ): Uint8Array {
   const { fit, fill, heldOut } = result;
   const { cells, rmse, explained, converged } = fit;

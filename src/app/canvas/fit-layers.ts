@@ -87,7 +87,7 @@ export class FitLayers extends Store<LayersState> {
     const { state, source, look } = this.#doc;
     const ofStroke = this.#doc.part(StrokePreview).state.result;
     const result = ofStroke ?? state.result;
-    if (!result) return {};
+    if (!result?.fits.length) return { result };
     const drawn = await this.#doc.runNow('draw.drawResult', {
       ...source.data,
       region: result.region && keep(result.region),

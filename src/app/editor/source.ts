@@ -12,10 +12,12 @@ import type { RunControl, Runner } from '../../workers/runner.ts';
 
 /** A fit as the parts that serve every kind of document see it. */
 export interface Fitted<Detail = unknown> {
-  /** One for each channel of an image, or one for a table. */
+  /** One for each channel of an image, one for a table, and none for a stack. */
   fits: { name: string; fit: Fit }[];
   /** What predicts each of the source's own channels, from at most `rank` components of each fit. */
   factors(rank?: number): ChannelModel[];
+  /** The status line, where `fits` cannot give it. */
+  status?: string;
   /** The settings that it was made with. */
   settings: Settings;
   warnings: string[];
@@ -66,7 +68,8 @@ export interface Source<Detail = unknown> extends Size {
   refitQuickly?(request: RefitRequest<Detail>): Promise<Fitted<Detail> | undefined>;
   /** What a project holds of it and of its fit. */
   readonly stored: ProjectSource;
-  storedFit(fitted: Fitted<Detail>): ImageFit;
+  /** Absent for a kind with a model of its own, which is fitted anew on opening. */
+  storedFit?(fitted: Fitted<Detail>): ImageFit;
 }
 
 export type SourceClass<S extends Source = Source> = abstract new (...parameters: never[]) => S;

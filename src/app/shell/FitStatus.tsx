@@ -11,7 +11,8 @@ import { cancelCommand, fitCommand } from './commands.tsx';
 
 /** Such as "Rank 16, 180,031 pixels". Channels of different ranks are then listed. */
 function describeResult({ words }: Source, result: Result): string {
-  const { fits } = result;
+  const { fits, status } = result;
+  if (status) return status;
   const rank = highestRank(result);
   const text = `Rank ${rank}, ${counted(Math.max(...fits.map(({ fit }) => fit.cells)), words.unit)}`;
   if (fits.every(({ fit }) => fit.rank === rank)) return text;

@@ -11,12 +11,12 @@ export function Welcome(): ReactNode {
       <h2>Principal components of any region of an image, or any table with holes in it.</h2>
       <div className="drop-zone">
         <ImageUp aria-hidden />
-        <p>Drop or paste an image, an image with its mask, or a table</p>
+        <p>Drop or paste an image, an image with its mask, a stack or a table</p>
         <CommandButton
           command={{ ...openCommand, label: 'Choose files', icon: undefined }}
           variant="primary"
         />
-        <p className="hint">PNG, JPEG, TIFF, DICOM, HEIC, NumPy, CSV, Excel and more</p>
+        <p className="hint">PNG, JPEG, TIFF, DICOM, HEIC, NumPy, NetCDF, CSV, Excel and more</p>
       </div>
       <h3>Or start from a sample</h3>
       <SampleList />

@@ -128,7 +128,7 @@ export function Workspace(): ReactNode {
         {featuresOf(doc).map((feature) => (
           <Boundary key={FEATURES.indexOf(feature)}>{feature.Panel && <feature.Panel />}</Boundary>
         ))}
-        <AdvancedPanel />
+        {doc.source.storedFit && <AdvancedPanel />}
       </section>
     </main>
   );

@@ -1,4 +1,5 @@
 import { imageFeature } from '../documents/image/feature.ts';
+import { cohortFeature, stackFeature, stackPanelFeature } from '../documents/stack/feature.tsx';
 import { tableFeature } from '../documents/table/feature.ts';
 import type { OpenDocument } from '../editor/document.ts';
 import type { Feature } from '../editor/feature.ts';
@@ -13,10 +14,13 @@ import { toolsFeature } from '../features/tools/feature.ts';
 /** In the order of their tabs, panels and buttons. Of two commands on one key, the first wins. */
 export const FEATURES: Feature[] = [
   toolsFeature,
+  stackPanelFeature,
   regionFeature,
   imageFeature,
   plotsFeature,
   tableFeature,
+  stackFeature,
+  cohortFeature,
   fillFeature,
   batchFeature,
   projectsFeature,

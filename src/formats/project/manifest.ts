@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { SETTING_NAMES, SETTINGS, type SettingName, type Settings } from '../../fpca/settings.ts';
+import { GEO_TAGS } from '../geo-position.ts';
+import { FRAME_NOUNS } from '../stack.ts';
 
 // These schemas are the stored formats, as docs/projects.md specifies them. Every file that they
 // accept today must open in every later release. Only the settings follow the code that uses them,
@@ -60,6 +62,20 @@ const image = imageShape.extend({
   format: z.string(),
   frame: count,
   frameCount: count,
+  notes: texts,
+});
+
+const stack = z.object({
+  kind: z.literal('stack'),
+  width: count,
+  height: count,
+  frames: z.array(z.object({ name: z.string(), values: part })).min(1),
+  noun: z.enum(FRAME_NOUNS),
+  joined: z.boolean(),
+  format: z.string(),
+  unit: z.string().optional(),
+  inverted: z.boolean().optional(),
+  position: z.partialRecord(z.enum(GEO_TAGS), z.array(real)).optional(),
   notes: texts,
 });
 
@@ -212,6 +228,10 @@ const view = z.object({
   window: interval.nullable(),
   differenceRange: real.nullable(),
   extent: z.enum(['region', 'rectangle']),
+  frame: count.optional(),
+  composite: z.object({ of: z.enum(['frames', 'components']), picks: z.array(count).length(3) }).optional(),
+  facts: z.array(z.object({ heading: z.string(), labels: texts })).optional(),
+  colourBy: z.string().optional(),
 });
 
 const box = z.object({ x: z.int(), y: z.int(), width: count, height: count });
@@ -227,7 +247,7 @@ const PROJECT = z.object({
   format: z.literal('fpca-project'),
   version: z.literal([1, 2]),
   name: z.string(),
-  source: z.discriminatedUnion('kind', [image, table]),
+  source: z.discriminatedUnion('kind', [image, table, stack]),
   region: part.nullable(),
   regions,
   settings,
@@ -254,6 +274,7 @@ export type ProjectManifest = z.output<typeof PROJECT>;
 export type ModelManifest = z.output<typeof MODEL>;
 export type StoredImage = z.output<typeof image>;
 export type StoredImageShape = z.output<typeof imageShape>;
+export type StoredStack = z.output<typeof stack>;
 export type StoredFrame = z.output<typeof frame>;
 export type StoredTable = z.output<typeof table>;
 export type StoredTableShape = z.output<typeof tableShape>;

@@ -1,8 +1,9 @@
 import { floatsOf } from '../../fpca/tall/table.ts';
 import type { NumericArray } from '../../fpca/types.ts';
 import { guessed } from '../guess.ts';
-import type { Frame, FrameAxis } from '../image.ts';
+import type { Frame, FrameAxis, Image } from '../image.ts';
 import { arrayLike } from '../images/planes.ts';
+import { toImage } from '../images/to-image.ts';
 import { openImageFile } from '../read-image.ts';
 import { readingAs } from '../refusals.ts';
 import { sniff } from '../sniff.ts';
@@ -39,14 +40,13 @@ export async function readImageStack(
     return found;
   });
   const along = axes.at(plan.along < 0 ? axes.length : plan.along);
-  const image = await file.readFrames(
-    Array.from({ length: along?.length ?? 1 }, (_, step) =>
-      axes.reduceRight(
-        (index, axis, i) => index * axis.length + (axis === along ? step : plan.start[i]),
-        0,
-      ),
+  const fileFrames = Array.from({ length: along?.length ?? 1 }, (_, step) =>
+    axes.reduceRight(
+      (index, axis, i) => index * axis.length + (axis === along ? step : plan.start[i]),
+      0,
     ),
   );
+  const image = await file.readFrames(fileFrames);
 
   const notes = [...image.notes.filter((note) => !FRAME_NOTE.test(note)), ...plan.notes];
   const channel = colours.length > 0 ? choice.channel : undefined;
@@ -79,7 +79,14 @@ export async function readImageStack(
     stack = await readingAs(name, format, () => withPosition(stack, bytes));
   }
   const taken = { ...plan.held, ...(channel !== undefined && { channel }), framesAxis };
-  return { stack, contents: { variables: [], axes, choice: taken } };
+  const isAsStored = along && !framesAxis && !stack.position;
+  const contents = { variables: [], axes, choice: taken, ...(isAsStored && { fileFrames }) };
+  return { stack, contents };
+}
+
+/** One frame, or one made of them, as an image to fit on its own. */
+export function frameAsImage({ width, height, format, inverted }: Stack, frame: NumericArray): Image {
+  return toImage([{ width, height, format, inverted, planes: [frame] }]);
 }
 
 /** With NaN where there are no data. */

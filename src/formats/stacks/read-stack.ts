@@ -1,5 +1,6 @@
 import { InputError } from '../../fpca/errors.ts';
 import { checkFileSize } from '../limits.ts';
+import { openImageFile } from '../read-image.ts';
 import { loaded, readingAs } from '../refusals.ts';
 import { sniff } from '../sniff.ts';
 import type { OpenedStack, StackChoice } from '../stack.ts';
@@ -27,4 +28,19 @@ export async function readStack(
     throw new InputError(`${name} is not NetCDF, so it has no variables. Leave out --variable.`);
   }
   return readImageStack(bytes, name, choice, isPart);
+}
+
+/** What an image file's header says of its use in a stack. */
+export interface Probe {
+  /** It has several frames, or more channels than a picture with alpha. */
+  isStack: boolean;
+  /** For DICOM, the series that it belongs to. */
+  series?: string;
+}
+
+export async function probe(bytes: Uint8Array, name: string): Promise<Probe> {
+  const { frameCount, channelCount } = await openImageFile(bytes, name);
+  const dicom = sniff(bytes).format === 'DICOM' && (await loaded(import('./dicom-series.ts')));
+  const series = dicom ? dicom.placeInSeries(bytes).series : undefined;
+  return { isStack: frameCount > 1 || channelCount > 4, series };
 }

@@ -7,7 +7,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { headOf } from '../../files/head-of.ts';
 import { readImageFile } from '../../files/read-image.tsx';
 import { importMask, readMaskFile } from '../../files/read-mask.tsx';
-import { looksLikeMask, namedAsMask } from './mask-signs.ts';
+import { looksLikeMask, namedAsMask } from '../../files/mask-signs.ts';
 import { ImageSource } from './source.ts';
 
 /** A zip that gets this far can only be of use as a set of ImageJ ROIs. */

@@ -44,6 +44,13 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
   const addMasks = async (): Promise<void> =>
     batch.add({ masks: await chooseFiles({ multiple: true }) });
 
+  async function openAsStack(): Promise<void> {
+    batch.stop();
+    close();
+    const { openFilesAsStack } = await import('../../documents/stack/open.ts');
+    await editor.whileOpening(`${items.length} files`, () => openFilesAsStack(editor, items));
+  }
+
   async function download(): Promise<void> {
     setFailure(null);
     setZipped(0);
@@ -78,6 +85,14 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
       <div className="batch-bar">
         <Button label="Add images" icon={ImagePlus} onClick={addImages} />
         <Button label="Add masks" icon={Plus} onClick={addMasks} />
+        {items.length > 1 && (
+          <Button
+            label="Open as a stack"
+            title="One PCA across all the images, in place of a fit for each"
+            icon={Layers}
+            onClick={() => editor.messages.attempt(openAsStack)}
+          />
+        )}
         <BatchSettings />
       </div>
       <InheritedSettings />

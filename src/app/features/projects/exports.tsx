@@ -25,14 +25,18 @@ function ModelSize(): ReactNode {
   return measured && measured.result === result && `, ${formatCount(measured.size)} bytes`;
 }
 
-export const projectExports = (doc: OpenDocument): ExportItem[] => [
+export const projectExports = (doc: OpenDocument): ExportItem[] =>
+  doc.source.storedFit ? [projectItem(doc), modelItem(doc)] : [projectItem(doc)];
+
+const projectItem = (doc: OpenDocument): ExportItem => (
   {
     group: 'To open again',
     label: 'Project',
-    detail: `${PROJECT_EXTENSION}: data, region, settings and result`,
+    detail: `${PROJECT_EXTENSION}: data, region${doc.source.storedFit ? ', settings and result' : ' and settings'}`,
     make: async () => ({ name: PROJECT_EXTENSION, data: await projectBytes(doc) }),
-  },
-  {
+  });
+
+const modelItem = (doc: OpenDocument): ExportItem => ({
     group: 'To open again',
     label: 'Model',
     detail: (
@@ -43,5 +47,4 @@ export const projectExports = (doc: OpenDocument): ExportItem[] => [
     ),
     needsResult: true,
     make: async () => ({ name: MODEL_EXTENSION, data: await modelBytes(doc) }),
-  },
-];
+  });

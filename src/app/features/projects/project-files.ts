@@ -20,9 +20,9 @@ export function projectOf({ source, state }: OpenDocument): Project {
     name: source.name,
     source: source.stored,
     region,
-    regions: source.stored.kind === 'image' ? regions : undefined,
+    regions: source.stored.kind === 'table' ? undefined : regions,
     settings,
-    result: result && source.storedFit(result),
+    result: result && (source.storedFit?.(result) ?? null),
     view: display,
     twoWindows: fill,
   };
@@ -32,6 +32,7 @@ export function projectOf({ source, state }: OpenDocument): Project {
 function jobInput(doc: OpenDocument): Keepable<JobInput<'project.write'>> {
   const { source, region, ...plain } = projectOf(doc);
   const rest = { ...plain, region: region && keep(region) };
+  if (source.kind === 'stack') return { ...rest, ...source, stack: keep(source.stack) };
   return source.kind === 'image'
     ? { ...rest, ...source, image: keep(source.image) }
     : { ...rest, ...source, table: keep(source.table) };
@@ -78,8 +79,8 @@ export async function openProjectAmong(editor: Editor, files: File[]): Promise<b
 async function openProject(editor: Editor, file: File): Promise<boolean> {
   const project = await editor.runNow('project.open', { file });
   if (!(await editor.open(editor.contentsOf(project)))) return false;
-  if (project.fromModel) {
-    const { source } = project;
+  const { source } = project;
+  if (project.fromModel && source.kind !== 'stack') {
     const { notes } = source.kind === 'image' ? source.image : source.table;
     editor.messages.notify(`Rebuilt from ${formatCount(file.size)} bytes. ${notes.join(' ')}`);
   }

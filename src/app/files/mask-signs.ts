@@ -1,5 +1,5 @@
-import { MASK_WORD } from '../../../analysis/batch/pair-masks.ts';
-import type { Image } from '../../../formats/image.ts';
+import { MASK_WORD } from '../../analysis/batch/pair-masks.ts';
+import type { Image } from '../../formats/image.ts';
 
 const MASK_NAME = new RegExp(`(^|[^a-z])${MASK_WORD}([^a-z]|$)`, 'i');
 /** A picture with no more colours than this is taken to be of labels. */
