@@ -48,21 +48,21 @@ test('every format opens with the values that it has in Node, and prints nothing
   expect(printed.filter((line) => !line.includes('Service Worker'))).toEqual([]);
 });
 
-test('a frame is chosen on opening, and another later', async ({ page }) => {
-  await dropFiles(page, variant('pages.tif'));
+test('an animation’s frame is chosen on opening, and another later', async ({ page }) => {
+  await dropFiles(page, variant('animated.gif'));
   const dialog = page.getByRole('dialog', { name: 'Choose a frame' });
-  await expect(dialog).toContainText('pages.tif holds 3 frames');
+  await expect(dialog).toContainText('animated.gif holds 3 frames');
   await dialog.getByRole('slider').fill('3');
   await expect(dialog.getByRole('img', { name: 'Frame 3' })).toBeVisible();
   await expectAccessible(page, 'dialog');
   await button(page, 'Open frame 3').click();
-  await expectValuesOf(page, 'pages.tif', 2);
+  await expectValuesOf(page, 'animated.gif', 2);
 
   await button(page, 'Frame 3 of 3').click();
   await dialog.getByRole('slider').fill('2');
   await button(page, 'Open frame 2').click();
   await expect(button(page, 'Frame 2 of 3')).toBeVisible();
-  await expectValuesOf(page, 'pages.tif', 1);
+  await expectValuesOf(page, 'animated.gif', 1);
 });
 
 test('a mask of another size is offered scaled, with a choice of labels', async ({ page }) => {

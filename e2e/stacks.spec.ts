@@ -26,7 +26,10 @@ test('bands: the components follow the region, and the work is kept', async ({ p
   // One spectrum on the left, and two more on the right.
   const { normal } = createRandom(1);
   const planes = [1, 2, 3, 4, 5, 6, 7, 8].map((band) =>
-    planeOf((x, y) => band * y + (x < 30 ? 0 : Math.sin(band) * x + (band % 3) * (y % 7)) + 0.01 * normal()),
+    planeOf(
+      (x, y) =>
+        band * y + (x < 30 ? 0 : Math.sin(band) * x + (band % 3) * (y % 7)) + 0.01 * normal(),
+    ),
   );
   await dropFiles(page, { name: 'scene.tif', bytes: writeFloatTiff({ width, height, planes }) });
   expect(await fitted(page)).toBe('Rank 3, 2,400 pixels');
@@ -91,5 +94,7 @@ test('a cohort: the odd image ranks first, and a table colours the scores', asyn
   await page.locator('circle', { hasText: 'p7.png' }).click();
   await expect(page.getByRole('figure', { name: 'Chosen image' })).toContainText('p7.png');
   await expectAccessible(page, 'main');
-  expect(Object.keys(unzipSync((await exportFile(page, 'Arrays')).bytes))).toContain('held_out_residual.npy');
+  expect(Object.keys(unzipSync((await exportFile(page, 'Arrays')).bytes))).toContain(
+    'held_out_residual.npy',
+  );
 });

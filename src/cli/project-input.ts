@@ -27,7 +27,9 @@ export const fitProjectInput: InputHandler<FitFlags> = async (request) => {
     !isDeepStrictEqual(resolveSettings(settings), resolveSettings(saved.settings));
   const { source, result } = saved;
   if (source.kind === 'stack') {
-    throw new InputError(`${input.name} holds a stack. Open it in the app, or give its files to fpca stack.`);
+    throw new InputError(
+      `${input.name} holds a stack. Open it in the app, or give its files to fpca stack.`,
+    );
   }
   if (saved.fromModel && result) {
     if (changed || flags.fill) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { poolFits } from '../analysis/image/pool-fits.ts';
-import type { FittedProject } from '../analysis/project/types.ts';
+import type { FittedProject, Project } from '../analysis/project/types.ts';
 import type { Fit } from '../fpca/types.ts';
 import { addPolygon } from '../region/drawn-regions.ts';
 import { maskOfRegions, namedRegion } from '../region/named-regions.ts';
@@ -227,6 +227,43 @@ export function tableProject(): FittedProject {
       pixels: 8,
       fitSeconds: 0.01,
       warnings: [],
+    },
+  };
+}
+
+export function stackProject(): Project {
+  const frames = [Float32Array.of(1, 2, NaN, 4, 5, 6.5), Uint16Array.of(9, 8, 7, 6, 5, 40000)];
+  const size = { width: 3, height: 2 };
+  const region = maskWhere(size, (x) => x > 0);
+  return {
+    name: 'scene.tif',
+    source: {
+      kind: 'stack',
+      stack: {
+        ...size,
+        frames,
+        names: ['May', 'June'],
+        noun: 'Time',
+        joined: false,
+        format: 'TIFF',
+        unit: 'K',
+        position: { pixelScale: [30, 30, 0], tiePoints: [0, 0, 0, 5e5, 4e6, 0] },
+        notes: ['A note.'],
+      },
+    },
+    region,
+    regions: [namedRegion('Bay', region)],
+    settings: { rank: 1, centre: 'pixel' },
+    result: null,
+    view: {
+      view: 'composite',
+      window: null,
+      differenceRange: null,
+      extent: 'region',
+      frame: 1,
+      composite: { of: 'frames', picks: [1, 0, 1] },
+      facts: [{ heading: 'tide', labels: ['high', 'low'] }],
+      colourBy: 'tide',
     },
   };
 }

@@ -6,7 +6,13 @@ import { openZip, writeZip } from '../../formats/zip.ts';
 import { predict } from '../../fpca/predict.ts';
 import { namedRegion } from '../../region/named-regions.ts';
 import { greyImage } from '../../testing/documents.ts';
-import { fixture, imageProject, regionsProject, tableProject } from '../../testing/projects.ts';
+import {
+  fixture,
+  imageProject,
+  regionsProject,
+  stackProject,
+  tableProject,
+} from '../../testing/projects.ts';
 import { hasPython, python } from '../../testing/python.ts';
 import { readProject, writeModel, writeProject } from './files.ts';
 
@@ -58,6 +64,14 @@ describe.each([
     expect(isProjectFile('download.zip', writeProject(make()))).toBe(true);
     expect(isProjectFile('download.zip', writeZip({ other: new Uint8Array(9) }))).toBe(false);
   });
+});
+
+it('a stack reopens whole, as written today and by version 2', async () => {
+  const expected = { ...stackProject(), fromModel: false };
+  expect(await read(writeProject(stackProject()))).toEqual(expected);
+  expect(await readProject(fixture('stack-v2.fpca'))).toEqual(expected);
+  const shortened = altered('stack-v2.fpca', ({ source }) => (source.width = 4));
+  await expect(read(shortened)).rejects.toThrow(/damaged/);
 });
 
 it('an image of version 1 keeps the rules that it was fitted by, and a table has no such rules', async () => {

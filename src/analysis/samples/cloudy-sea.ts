@@ -10,9 +10,14 @@ const CLOUD_LEVEL = 0.6;
 function waves({ normal, uniform }: Random, length: number, count = 14): Float32Array {
   const field = new Float32Array(WIDTH * HEIGHT);
   for (let wave = 0; wave < count; wave++) {
-    const [a, b, phase] = [(4 * normal()) / length, (4 * normal()) / length, 2 * Math.PI * uniform()];
+    const [a, b, phase] = [
+      (4 * normal()) / length,
+      (4 * normal()) / length,
+      2 * Math.PI * uniform(),
+    ];
     for (let i = 0; i < field.length; i++) {
-      field[i] += Math.sqrt(2 / count) * Math.cos(a * (i % WIDTH) + b * Math.floor(i / WIDTH) + phase);
+      field[i] +=
+        Math.sqrt(2 / count) * Math.cos(a * (i % WIDTH) + b * Math.floor(i / WIDTH) + phase);
     }
   }
   return field;
@@ -44,5 +49,14 @@ export function createCloudySea(): Stack {
   const month = new Intl.DateTimeFormat('en-GB', { month: 'long' });
   const names = frames.map((_, index) => month.format(new Date(2000, index, 15)));
   const size = { width: WIDTH, height: HEIGHT };
-  return { ...size, frames, names, noun: 'Time', joined: false, format: 'generated', unit: '°C', notes: [] };
+  return {
+    ...size,
+    frames,
+    names,
+    noun: 'Time',
+    joined: false,
+    format: 'generated',
+    unit: '°C',
+    notes: [],
+  };
 }

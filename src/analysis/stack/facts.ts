@@ -28,6 +28,9 @@ export async function readFacts(bytes: Uint8Array, names: string[]): Promise<Fac
   return headings.flatMap((heading, column) =>
     column === key
       ? []
-      : { heading: heading || `Column ${column + 1}`, labels: matches[key].map((row) => row?.[column] ?? '') },
+      : {
+          heading: heading || `Column ${column + 1}`,
+          labels: matches[key].map((row) => row?.[column] ?? ''),
+        },
   );
 }

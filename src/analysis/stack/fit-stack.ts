@@ -8,7 +8,10 @@ import { createMask, type Mask } from '../../region/mask.ts';
 import { cellsOf, neighboursOf, pixelsOf, type Frames } from './cells.ts';
 import type { StackFit, StackSettings } from './types.ts';
 
-export function centreOf(stack: Stack, { centre }: Pick<StackSettings, 'centre'>): StackFit['centre'] {
+export function centreOf(
+  stack: Stack,
+  { centre }: Pick<StackSettings, 'centre'>,
+): StackFit['centre'] {
   return centre ?? (stack.joined ? 'pixel' : 'frame');
 }
 

@@ -62,8 +62,11 @@ export function stackWarnings({ notes }: Stack, { fit, fill }: StackResult): str
 }
 
 export function fillWarnings(fill?: StackFill): string[] {
-  if (fill?.filledCells === 0) return ['No frame has a gap that another covers, so nothing was filled.'];
-  return fill?.hiddenCells === 0 ? ['No cell could be hidden to try the fill, so its error is not known.'] : [];
+  if (fill?.filledCells === 0)
+    return ['No frame has a gap that another covers, so nothing was filled.'];
+  return fill?.hiddenCells === 0
+    ? ['No cell could be hidden to try the fill, so its error is not known.']
+    : [];
 }
 
 export function stackSummary(

@@ -229,7 +229,9 @@ const view = z.object({
   differenceRange: real.nullable(),
   extent: z.enum(['region', 'rectangle']),
   frame: count.optional(),
-  composite: z.object({ of: z.enum(['frames', 'components']), picks: z.array(count).length(3) }).optional(),
+  composite: z
+    .object({ of: z.enum(['frames', 'components']), picks: z.array(count).length(3) })
+    .optional(),
   facts: z.array(z.object({ heading: z.string(), labels: texts })).optional(),
   colourBy: z.string().optional(),
 });

@@ -85,7 +85,10 @@ export async function readImageStack(
 }
 
 /** One frame, or one made of them, as an image to fit on its own. */
-export function frameAsImage({ width, height, format, inverted }: Stack, frame: NumericArray): Image {
+export function frameAsImage(
+  { width, height, format, inverted }: Stack,
+  frame: NumericArray,
+): Image {
   return toImage([{ width, height, format, inverted, planes: [frame] }]);
 }
 

@@ -17,7 +17,8 @@ export function write(input: FlatProject): Uint8Array {
 
 export function model(input: FlatProject): Uint8Array {
   const { result } = input;
-  if (!result || input.kind === 'stack') throw new InputError('There is no model yet. Save it once the fit is done.');
+  if (!result || input.kind === 'stack')
+    throw new InputError('There is no model yet. Save it once the fit is done.');
   return handOver(writeModel({ ...input, source: input, result }));
 }
 

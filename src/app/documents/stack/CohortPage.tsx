@@ -30,7 +30,9 @@ function Scores({ fit }: { fit: StackFit }): ReactNode {
   async function chooseTable(): Promise<void> {
     const [file] = await chooseFiles();
     if (file && !(await addFacts(doc, file))) {
-      throw new Error(`No column of ${file.name} holds the images’ names. Add one, and a column to colour by.`);
+      throw new Error(
+        `No column of ${file.name} holds the images’ names. Add one, and a column to colour by.`,
+      );
     }
   }
 
@@ -38,7 +40,13 @@ function Scores({ fit }: { fit: StackFit }): ReactNode {
     <figure className="stack-card">
       <div className="score-controls">
         {['Across', 'Up'].map((label, axis) => (
-          <Select key={label} label={label} value={shown[axis]} options={options} onChange={(r) => setWanted(shown.with(axis, r))} />
+          <Select
+            key={label}
+            label={label}
+            value={shown[axis]}
+            options={options}
+            onChange={(r) => setWanted(shown.with(axis, r))}
+          />
         ))}
         {facts.length > 0 && (
           <OptionalSelect
@@ -75,7 +83,12 @@ function Chosen({ heldOut }: { heldOut?: HeldOut }): ReactNode {
   const frame = useFrame();
   const image = useMemo(() => pictureOf('observed', { stack, frame }), [stack, frame]);
   const residual = useMemo(
-    () => heldOut && signedPicture(heldOut.residuals[frame], differenceRange(median(heldOut.rmse.filter(Number.isFinite)))),
+    () =>
+      heldOut &&
+      signedPicture(
+        heldOut.residuals[frame],
+        differenceRange(median(heldOut.rmse.filter(Number.isFinite))),
+      ),
     [heldOut, frame],
   );
   return (
@@ -85,9 +98,13 @@ function Chosen({ heldOut }: { heldOut?: HeldOut }): ReactNode {
       </figcaption>
       <div className="stack-pair">
         {image && <Thumbnail picture={image} label={stack.names[frame]} />}
-        {residual && <Thumbnail picture={residual} label="What the other images leave unexplained" />}
+        {residual && (
+          <Thumbnail picture={residual} label="What the other images leave unexplained" />
+        )}
       </div>
-      {residual && <p className="hint">Red is above what the other images predict, and blue below.</p>}
+      {residual && (
+        <p className="hint">Red is above what the other images predict, and blue below.</p>
+      )}
     </figure>
   );
 }
@@ -100,7 +117,11 @@ function Ranking({ heldOut }: { heldOut: HeldOut }): ReactNode {
     <ol className="stack-ranking" aria-label="Least explained">
       {order.map((frame) => (
         <li key={frame}>
-          <button type="button" aria-current={frame === chosen} onClick={() => doc.changeDisplay({ frame })}>
+          <button
+            type="button"
+            aria-current={frame === chosen}
+            onClick={() => doc.changeDisplay({ frame })}
+          >
             <span>{doc.source.stack.names[frame]}</span> {formatValue(heldOut.rmse[frame])}
           </button>
         </li>

@@ -19,11 +19,13 @@ export default function ComponentsPage(): ReactNode {
       },
     [stack, fit],
   );
-  if (!fit || !pictures) return <p className="hint">The components appear here once there is a fit.</p>;
+  if (!fit || !pictures)
+    return <p className="hint">The components appear here once there is a fit.</p>;
   return (
     <div className="stack">
       <p className="hint">
-        A frame is the mean plus each image here times its loading, which is plotted below it. Red adds and blue takes away.
+        A frame is the mean plus each image here times its loading, which is plotted below it. Red
+        adds and blue takes away.
       </p>
       <div className="stack-cards">
         {fit.centre === 'pixel' && (
@@ -40,7 +42,11 @@ export default function ComponentsPage(): ReactNode {
               <b>Component {r + 1}</b> {formatPercent(fit.scree[r], fit.scree[r] < 0.01 ? 2 : 1)}
             </figcaption>
             <Thumbnail picture={picture} label={`Component ${r + 1}`} />
-            <Series label={`Loadings of component ${r + 1}`} line={fit.loadings[r]} marked={frame} />
+            <Series
+              label={`Loadings of component ${r + 1}`}
+              line={fit.loadings[r]}
+              marked={frame}
+            />
           </figure>
         ))}
       </div>

@@ -28,7 +28,10 @@ function colouringOf(fact?: Fact): Colouring {
       const colour = `rgb(${TABLE_PALETTE.subarray(at, at + 3).join(' ')})`;
       return Number.isFinite(at) ? ({ '--series': colour } as CSSProperties) : UNKNOWN;
     };
-    return { styleOf, key: <ColourBar label={heading} palette={TABLE_PALETTE} range={[low, high]} /> };
+    return {
+      styleOf,
+      key: <ColourBar label={heading} palette={TABLE_PALETTE} range={[low, high]} />,
+    };
   }
   const groups = [...counts].sort(([, a], [, b]) => b - a).slice(0, MOST_GROUPS);
   const styles = new Map(groups.map(([label], place) => [label, seriesStyle(label, place)]));
@@ -67,7 +70,12 @@ export function ScorePlot({ names, axes: [across, up], fact, chosen, onChoose }:
   const { styleOf, key } = colouringOf(fact);
   return (
     <>
-      <svg className="stack-chart scores" viewBox={`0 0 ${width} ${height}`} role="img" aria-label="Scores of the images">
+      <svg
+        className="stack-chart scores"
+        viewBox={`0 0 ${width} ${height}`}
+        role="img"
+        aria-label="Scores of the images"
+      >
         <path className="axis" d={`M${margin},${y(0)}H${width}M${x(0)},0V${height - margin}`} />
         <text x={width / 2} y={height - 3} textAnchor="middle">
           {across.label}
@@ -76,7 +84,13 @@ export function ScorePlot({ names, axes: [across, up], fact, chosen, onChoose }:
           {up.label}
         </text>
         {names.map((name, frame) => (
-          <circle key={frame} {...at(frame)} r={names.length > 150 ? 3.5 : 5} style={styleOf(frame)} onClick={() => onChoose(frame)}>
+          <circle
+            key={frame}
+            {...at(frame)}
+            r={names.length > 150 ? 3.5 : 5}
+            style={styleOf(frame)}
+            onClick={() => onChoose(frame)}
+          >
             <title>{fact?.labels[frame] ? `${name}: ${fact.labels[frame]}` : name}</title>
           </circle>
         ))}

@@ -47,7 +47,13 @@ function FrameSection({ hasPanes }: { hasPanes: boolean }): ReactNode {
   return (
     <Section title={noun === 'Time' ? 'Frames' : `${noun}s`}>
       <div className="rank">
-        <Slider label="Frame" value={frame + 1} min={1} max={names.length} onChange={(number) => doc.changeDisplay({ frame: number - 1 })} />
+        <Slider
+          label="Frame"
+          value={frame + 1}
+          min={1}
+          max={names.length}
+          onChange={(number) => doc.changeDisplay({ frame: number - 1 })}
+        />
       </div>
       <div className="row frame-name">
         <b>{names[frame]}</b>
@@ -99,7 +105,12 @@ function ModelSection(): ReactNode {
           ]}
         />
       )}
-      <Select label="Centre on" value={centreOf(stack, settings)} options={CENTRES} onChange={(centre) => doc.changeSettings({ centre })} />
+      <Select
+        label="Centre on"
+        value={centreOf(stack, settings)}
+        options={CENTRES}
+        onChange={(centre) => doc.changeSettings({ centre })}
+      />
       <Checkbox label="Refit after each change" checked={automatic} onChange={setAutomatic} />
       <Warnings warnings={fit?.warnings ?? []} />
     </Section>
@@ -129,7 +140,12 @@ function Choices({ contents }: { contents: StackContents }): ReactNode {
         />
       )}
       {choice.framesAxis && (
-        <Select label="Frames along" value={choice.framesAxis} options={ARRAY_ENDS} onChange={(framesAxis) => choose({ framesAxis })} />
+        <Select
+          label="Frames along"
+          value={choice.framesAxis}
+          options={ARRAY_ENDS}
+          onChange={(framesAxis) => choose({ framesAxis })}
+        />
       )}
       {axes.length > 1 &&
         axes.map(({ name, length }) => (
@@ -142,7 +158,13 @@ function Choices({ contents }: { contents: StackContents }): ReactNode {
               label: number === 0 ? `All ${length}` : String(number),
             }))}
             onChange={(index) =>
-              choose(index < 0 ? { ...(along && { [along]: 0 }), [name]: undefined } : name === along ? { ...noneHeld, [name]: index } : { [name]: index })
+              choose(
+                index < 0
+                  ? { ...(along && { [along]: 0 }), [name]: undefined }
+                  : name === along
+                    ? { ...noneHeld, [name]: index }
+                    : { [name]: index },
+              )
             }
           />
         ))}
@@ -153,7 +175,9 @@ function Choices({ contents }: { contents: StackContents }): ReactNode {
 function ReadingSection(): ReactNode {
   const { stack, origin } = useDoc(StackSource).source;
   const contents = origin?.contents;
-  const hasChoice = contents && (contents.variables.length > 1 || contents.axes.length > 1 || contents.choice.framesAxis);
+  const hasChoice =
+    contents &&
+    (contents.variables.length > 1 || contents.axes.length > 1 || contents.choice.framesAxis);
   if (!hasChoice && stack.notes.length === 0) return null;
   return (
     <Section title="Reading">

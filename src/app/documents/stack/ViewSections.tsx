@@ -43,7 +43,8 @@ export function PixelSeries(): ReactNode {
     x >= 0 && y >= 0 && x < width && y < height ? Math.floor(y) * width + Math.floor(x) : undefined;
   const hovered = usePart(Viewport, ({ hover }) => (hover ? indexOf(hover) : undefined));
   const [last, setLast] = useState<{ stack: Stack; pixel: number }>();
-  const pixel = hovered ?? (last?.stack === stack ? last.pixel : (height >> 1) * width + (width >> 1));
+  const pixel =
+    hovered ?? (last?.stack === stack ? last.pixel : (height >> 1) * width + (width >> 1));
   if (last?.stack !== stack || last.pixel !== pixel) setLast({ stack, pixel });
   const [fit, frame] = [useFit(), useFrame()];
   const observed = Float64Array.from(frames, (values) => values[pixel]);
@@ -54,7 +55,9 @@ export function PixelSeries(): ReactNode {
       {observed.some(Number.isFinite) ? (
         <Series label={`Series at ${place}`} line={fitted} dots={observed} marked={frame} />
       ) : (
-        <p className="hint">No frame has a value here. Point at the picture to see a pixel in every frame.</p>
+        <p className="hint">
+          No frame has a value here. Point at the picture to see a pixel in every frame.
+        </p>
       )}
       <figcaption className="hint">
         <span>{place}</span>
@@ -69,15 +72,22 @@ export function CompositeSection(): ReactNode {
   const doc = useDoc(StackSource);
   const { stack } = doc.source;
   const fit = useFit();
-  const { of, picks } = compositeOf({ stack, fit, composite: useDocState(({ display }) => display.composite) });
-  const labels = of === 'frames' ? stack.names : (fit?.components ?? []).map((_, r) => `Component ${r + 1}`);
+  const { of, picks } = compositeOf({
+    stack,
+    fit,
+    composite: useDocState(({ display }) => display.composite),
+  });
+  const labels =
+    of === 'frames' ? stack.names : (fit?.components ?? []).map((_, r) => `Component ${r + 1}`);
   return (
     <Section title="Composite">
       <Select
         label="Made of"
         value={of}
         options={COMPOSITE_KINDS}
-        onChange={(of) => doc.changeDisplay({ composite: of === 'frames' ? undefined : { of, picks: [0, 1, 2] } })}
+        onChange={(of) =>
+          doc.changeDisplay({ composite: of === 'frames' ? undefined : { of, picks: [0, 1, 2] } })
+        }
       />
       {['Red', 'Green', 'Blue'].map((colour, c) => (
         <Select
@@ -85,7 +95,9 @@ export function CompositeSection(): ReactNode {
           label={colour}
           value={picks[c]}
           options={labels.map((label, value) => ({ value, label }))}
-          onChange={(index) => doc.changeDisplay({ composite: { of, picks: picks.with(c, index) } })}
+          onChange={(index) =>
+            doc.changeDisplay({ composite: { of, picks: picks.with(c, index) } })
+          }
         />
       ))}
     </Section>
@@ -109,7 +121,8 @@ export function GapSection(): ReactNode {
             ]}
           />
           <p className="hint">
-            Gaps are filled from the other frames and from the pixels around. To measure the error, {formatCount(fill.hiddenCells)} known cells were hidden under shifted gaps.
+            Gaps are filled from the other frames and from the pixels around. To measure the error,{' '}
+            {formatCount(fill.hiddenCells)} known cells were hidden under shifted gaps.
           </p>
         </>
       )}

@@ -48,7 +48,9 @@ export function Series({ label, line, dots, marked }: SeriesProps): ReactNode {
     }).join('');
   return (
     <svg className="stack-chart" viewBox={`0 0 ${width} ${height}`} role="img" aria-label={label}>
-      {lowest <= 0 && highest >= 0 && <path className="axis" d={`M${left},${y(0)}H${width - right}`} />}
+      {lowest <= 0 && highest >= 0 && (
+        <path className="axis" d={`M${left},${y(0)}H${width - right}`} />
+      )}
       <path className="marker" d={`M${x(marked)},${top}V${height - bottom}`} />
       {dots && <path className="dots" data-many={names.length > 60} d={path(dots, false)} />}
       <path className="line" d={path(line, noun !== 'Image')} />
@@ -86,7 +88,14 @@ export function Scree({ shares, rank }: { shares: number[]; rank: number }): Rea
         </g>
       ))}
       {shares.map((share, r) => (
-        <rect key={r} data-kept={r < rank} x={left + (r + 0.15) * step} y={y(share)} width={0.7 * step} height={height - bottom - y(share)}>
+        <rect
+          key={r}
+          data-kept={r < rank}
+          x={left + (r + 0.15) * step}
+          y={y(share)}
+          width={0.7 * step}
+          height={height - bottom - y(share)}
+        >
           <title>{`Component ${r + 1}: ${formatPercent(share, 2)}`}</title>
         </rect>
       ))}

@@ -27,18 +27,40 @@ export function stackExports(doc: StackDocument): ExportItem[] {
     const make = async (pixels?: number): ReturnType<ExportItem['make']> => {
       const { display } = doc.state;
       const fill = content === 'filled' ? await filling.settled() : undefined;
-      const scene = { stack, frame: source.frameOf(display), fit: fit(), fill, composite: display.composite };
+      const scene = {
+        stack,
+        frame: source.frameOf(display),
+        fit: fit(),
+        fill,
+        composite: display.composite,
+      };
       const picture = pictureOf(content, scene);
       if (!picture) throw new Error('There is no such picture at this rank.');
       const image = paint(picture, stack, pixels);
       const canvas = new OffscreenCanvas(image.width, image.height);
       canvas.getContext('2d')?.putImageData(image, 0, 0);
-      return { name: `${label.toLowerCase().replaceAll(' ', '-')}.png`, data: await canvas.convertToBlob() };
+      return {
+        name: `${label.toLowerCase().replaceAll(' ', '-')}.png`,
+        data: await canvas.convertToBlob(),
+      };
     };
     const makePreview = (): ReturnType<typeof make> => make(PREVIEW_PIXELS);
-    return { group: 'Pictures', label, detail: 'PNG, as shown', needsResult: true, views, make: () => make(), makePreview };
+    return {
+      group: 'Pictures',
+      label,
+      detail: 'PNG, as shown',
+      needsResult: true,
+      views,
+      make: () => make(),
+      makePreview,
+    };
   };
-  const tiff = (label: string, name: string, views: string[], planes: () => Promise<NumericArray[]> | NumericArray[]): ExportItem => ({
+  const tiff = (
+    label: string,
+    name: string,
+    views: string[],
+    planes: () => Promise<NumericArray[]> | NumericArray[],
+  ): ExportItem => ({
     group: 'Numbers',
     label,
     detail: stack.position ? 'GeoTIFF of floats, in the same place' : 'TIFF of floats',
@@ -46,7 +68,12 @@ export function stackExports(doc: StackDocument): ExportItem[] {
     views,
     make: async () => ({ name, data: stackTiff(stack, await planes()) }),
   });
-  const file = (label: string, detail: string, name: string, data: (result: StackResult) => Uint8Array | Blob): ExportItem => ({
+  const file = (
+    label: string,
+    detail: string,
+    name: string,
+    data: (result: StackResult) => Uint8Array | Blob,
+  ): ExportItem => ({
     group: 'Numbers',
     label,
     detail,
@@ -56,7 +83,9 @@ export function stackExports(doc: StackDocument): ExportItem[] {
 
   const ofComponents = ['overview', 'components'];
   return [
-    ...(doc.state.result?.detail.components ?? [0]).map((_, r) => png(`Component ${r + 1}`, r, r < 3 ? ofComponents : [])),
+    ...(doc.state.result?.detail.components ?? [0]).map((_, r) =>
+      png(`Component ${r + 1}`, r, r < 3 ? ofComponents : []),
+    ),
     png('Frame', 'observed', ['frames']),
     png('Composite', 'composite', ['composite']),
     png('Reconstruction', 'fitted', ['fitted']),
@@ -67,13 +96,30 @@ export function stackExports(doc: StackDocument): ExportItem[] {
     tiff('All frames, reconstructed', 'reconstruction.tif', ['fitted'], () =>
       stack.frames.map((_, frame) => new Float32Array(fittedFrame(fit(), frame))),
     ),
-    tiff('All frames, filled', 'filled.tif', ['gaps'], async () => (await filling.settled()).frames),
+    tiff(
+      'All frames, filled',
+      'filled.tif',
+      ['gaps'],
+      async () => (await filling.settled()).frames,
+    ),
     {
-      ...file('Frames', 'CSV: each frame’s loadings and RMSE', 'frames.csv', (own) => framesCsv(stack, own)),
+      ...file('Frames', 'CSV: each frame’s loadings and RMSE', 'frames.csv', (own) =>
+        framesCsv(stack, own),
+      ),
       views: ['cohort', 'components'],
     },
-    file('Arrays', 'NumPy .npz', 'arrays.npz', (own) => new Blob(Array.from(stackArrays(stack, own), (piece) => new Blob([piece as BlobPart])))),
-    file('Summary', 'JSON: the settings and figures', 'summary.json', (own) => stackSummary(stack, own, stackSettings(doc.state.settings))),
-    file('Mask', 'PNG: the pixels that were fitted', 'mask.png', (own) => writeMaskPng(own.fit.covered)),
+    file(
+      'Arrays',
+      'NumPy .npz',
+      'arrays.npz',
+      (own) =>
+        new Blob(Array.from(stackArrays(stack, own), (piece) => new Blob([piece as BlobPart]))),
+    ),
+    file('Summary', 'JSON: the settings and figures', 'summary.json', (own) =>
+      stackSummary(stack, own, stackSettings(doc.state.settings)),
+    ),
+    file('Mask', 'PNG: the pixels that were fitted', 'mask.png', (own) =>
+      writeMaskPng(own.fit.covered),
+    ),
   ];
 }

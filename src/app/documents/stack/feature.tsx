@@ -42,7 +42,9 @@ const views: View[] = [
 ];
 
 async function openIfStack(editor: Editor, files: File[]): Promise<boolean> {
-  const formats = await Promise.all(files.slice(0, 2).map(async (file) => sniff(await headOf(file))));
+  const formats = await Promise.all(
+    files.slice(0, 2).map(async (file) => sniff(await headOf(file))),
+  );
   const mayBe = formats.some(({ format = '' }) => STACK_FORMATS.includes(format));
   if (!mayBe && !editor.doc?.is(StackSource)) return false;
   const { openAsStack } = await import('./open.ts');
@@ -52,7 +54,14 @@ async function openIfStack(editor: Editor, files: File[]): Promise<boolean> {
 function BackToStack(): ReactNode {
   const left = useEditor().part(LeftStack);
   if (!useDerived(() => left.state.left)) return null;
-  return <Button label="Back to the stack" icon={ArrowLeft} variant="quiet" onClick={() => left.reopen()} />;
+  return (
+    <Button
+      label="Back to the stack"
+      icon={ArrowLeft}
+      variant="quiet"
+      onClick={() => left.reopen()}
+    />
+  );
 }
 
 export const stackFeature: Feature = {

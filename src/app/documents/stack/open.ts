@@ -21,7 +21,11 @@ interface Reading {
   select?: Selection;
 }
 
-async function read(editor: Editor, files: StackFile[], reading: Reading = {}): Promise<StackSource> {
+async function read(
+  editor: Editor,
+  files: StackFile[],
+  reading: Reading = {},
+): Promise<StackSource> {
   const { choice = {}, select } = reading;
   const sources = files.map(({ image, mask, corrected, problem }) => ({
     name: image.name,
@@ -32,7 +36,8 @@ async function read(editor: Editor, files: StackFile[], reading: Reading = {}): 
       masks: mask ? [await readInputFile(mask)] : [],
     }),
   }));
-  const align = Boolean(select) || new Set(files.map(({ mask, corrected }) => corrected ?? mask)).size > 1;
+  const align =
+    Boolean(select) || new Set(files.map(({ mask, corrected }) => corrected ?? mask)).size > 1;
   const { stack, contents } = await openStack(editor.pool, sources, { choice, select, align });
   const [{ name, webkitRelativePath: path }] = files.map(({ image }) => image);
   const joinedName = path ? path.split('/')[0] : counted(files.length, 'file');
@@ -43,11 +48,23 @@ async function read(editor: Editor, files: StackFile[], reading: Reading = {}): 
  * Opens images as one stack, each with its own mask or with the region that is found in it. A table
  * among them is taken to be about them.
  */
-export async function openFilesAsStack(editor: Editor, files: StackFile[], select?: Selection): Promise<void> {
+export async function openFilesAsStack(
+  editor: Editor,
+  files: StackFile[],
+  select?: Selection,
+): Promise<void> {
   const types = await Promise.all(files.map(({ image }) => typeOf(image)));
-  const table = files.length > 2 ? files[types.findIndex(({ kind }) => kind === 'table')] : undefined;
-  const source = await read(editor, files.filter((file) => file !== table), { select });
-  const doc = await editor.open({ source, display: { view: source instanceof CohortSource ? 'cohort' : null } });
+  const table =
+    files.length > 2 ? files[types.findIndex(({ kind }) => kind === 'table')] : undefined;
+  const source = await read(
+    editor,
+    files.filter((file) => file !== table),
+    { select },
+  );
+  const doc = await editor.open({
+    source,
+    display: { view: source instanceof CohortSource ? 'cohort' : null },
+  });
   if (doc && table && !(await addToStack(editor, doc, table.image, 'table'))) {
     editor.messages.notify(`${table.image.name} was left out: it is no image, and names none.`);
   }
@@ -58,7 +75,11 @@ async function typeOf(file: File): Promise<FileType> {
 }
 
 /** Takes a file of several frames, with or without a mask, a series of files, or what belongs to the open stack. */
-export async function openAsStack(editor: Editor, files: File[], formats: string[]): Promise<boolean> {
+export async function openAsStack(
+  editor: Editor,
+  files: File[],
+  formats: string[],
+): Promise<boolean> {
   const types = await Promise.all(files.map(typeOf));
   const probe = async (at: number): Promise<{ isStack: boolean; series?: string }> => {
     const { format = '' } = types[at];
@@ -77,13 +98,18 @@ export async function openAsStack(editor: Editor, files: File[], formats: string
   }
   const last = await probe(files.length - 1);
   const isAll = (format: string): boolean => types.every((type) => type.format === format);
-  const isSeries = files.length > 2 && isAll('DICOM') && first.series && first.series === last.series;
+  const isSeries =
+    files.length > 2 && isAll('DICOM') && first.series && first.series === last.series;
   if (isSeries || isAll('NetCDF')) {
-    await openFilesAsStack(editor, files.map((image) => ({ image })));
+    await openFilesAsStack(
+      editor,
+      files.map((image) => ({ image })),
+    );
     return true;
   }
   const maskAt = Number(first.isStack);
-  const isPair = files.length === 2 && first.isStack !== last.isStack && types[maskAt].kind === 'image';
+  const isPair =
+    files.length === 2 && first.isStack !== last.isStack && types[maskAt].kind === 'image';
   if (!isPair || types[maskAt].format === 'DICOM') return false;
   const source = await read(editor, [{ image: files[1 - maskAt] }]);
   const mask = await editor.runNow('read.image', { file: files[maskAt], frame: 0 });
@@ -99,12 +125,17 @@ async function openOne(editor: Editor, image: File, isStackOnly: boolean): Promi
     return true;
   } catch (error) {
     if (isStackOnly || !isInputError(error)) throw error;
-    editor.messages.notify(`${image.name} cannot be opened as a stack. ${error.message}`, 'warning');
+    editor.messages.notify(`${image.name} cannot be opened as a stack. ${error.message}`);
     return false;
   }
 }
 
-async function addToStack(editor: Editor, doc: StackDocument, file: File, kind: string): Promise<boolean> {
+async function addToStack(
+  editor: Editor,
+  doc: StackDocument,
+  file: File,
+  kind: string,
+): Promise<boolean> {
   if (kind === 'table') return doc.is(CohortSource) && addFacts(doc, file).catch(() => false);
   if (kind !== 'image') return false;
   const image = await editor.runNow('read.image', { file, frame: 0 });
@@ -122,7 +153,11 @@ export async function addFacts(doc: StackDocument, file: File): Promise<boolean>
 }
 
 /** Reads another part of the same files. One of the same size keeps the regions and settings. */
-export async function reread(editor: Editor, doc: StackDocument, choice: StackChoice): Promise<void> {
+export async function reread(
+  editor: Editor,
+  doc: StackDocument,
+  choice: StackChoice,
+): Promise<void> {
   const source = await read(editor, doc.source.origin?.files ?? [], { choice });
   if (doc.signal.aborted) return;
   if (!sameSize(source, doc.source)) return void (await editor.open({ source }));
@@ -137,11 +172,13 @@ export async function openFrame(editor: Editor, doc: StackDocument, frame: numbe
   const image =
     origin && inFile !== undefined
       ? await doc.runNow('read.image', { file: origin.files[0].image, frame: inFile })
-      : await doc.runNow('stack.frameImage', { stack: { ...stack, frames: [stack.frames[frame]] } });
+      : await doc.runNow('stack.frameImage', {
+          stack: { ...stack, frames: [stack.frames[frame]] },
+        });
   if (doc.signal.aborted) return;
   const contents = editor.contentsOf({
     name: stack.joined ? stack.names[frame] : `${stemOf(name)}, ${stack.names[frame]}`,
-    source: { kind: 'image', image: { ...image, frame: 0, frameCount: 1 } },
+    source: { kind: 'image', image },
     region: null,
     regions: doc.state.regions,
     settings: {},

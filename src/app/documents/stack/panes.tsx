@@ -51,7 +51,10 @@ export function ContentLayers({ content }: Props): ReactNode {
   return (
     <>
       <MipmapLayer mipmap={picture && mipmap} ofResult={!isData && content !== 'filled'} />
-      <RegionLayer look={isData ? 'spotlight' : 'outline'} whileEditing={!isData && content !== 'filled'} />
+      <RegionLayer
+        look={isData ? 'spotlight' : 'outline'}
+        whileEditing={!isData && content !== 'filled'}
+      />
     </>
   );
 }
@@ -65,6 +68,8 @@ export function ContentLegend({ content }: Props): ReactNode {
     return palette && <ColourBar label="Values" palette={palette} range={ranges[0]} />;
   }
   const isFilling = content === 'filled' && progress !== null;
-  const hint = isFilling ? `Filling, ${formatPercent(progress, 0)}` : typeof content === 'number' && rank && `The rank is ${rank}`;
+  const hint = isFilling
+    ? `Filling, ${formatPercent(progress, 0)}`
+    : typeof content === 'number' && rank && `The rank is ${rank}`;
   return hint ? <p className="chip pane-hint">{hint}</p> : null;
 }

@@ -10,7 +10,8 @@ import { DIFFERENCE_PALETTE, SIGNED_PALETTE, TABLE_PALETTE } from '../../../rend
 import type { Display } from '../../editor/document.ts';
 
 /** What a pane shows. A number is a component. */
-export type Content = 'observed' | 'fitted' | 'difference' | 'unexplained' | 'filled' | 'composite' | number;
+export type Content =
+  'observed' | 'fitted' | 'difference' | 'unexplained' | 'filled' | 'composite' | number;
 
 export type Composite = NonNullable<Display['composite']>;
 
@@ -67,7 +68,10 @@ export function differenceRange(rmse: number): Range {
 export function compositeOf({ stack, fit, composite }: Omit<Scene, 'frame'>): Composite {
   const last = stack.frames.length - 1;
   const isColour = stack.names.join() === 'red,green,blue';
-  const { of, picks } = composite ?? { of: 'frames', picks: isColour ? [0, 1, 2] : [last, last >> 1, 0] };
+  const { of, picks } = composite ?? {
+    of: 'frames',
+    picks: isColour ? [0, 1, 2] : [last, last >> 1, 0],
+  };
   const highest = of === 'frames' ? last : (fit?.components.length ?? 1) - 1;
   return { of, picks: picks.map((index) => Math.min(index, highest)) };
 }
@@ -75,8 +79,10 @@ export function compositeOf({ stack, fit, composite }: Omit<Scene, 'frame'>): Co
 /** Undefined while what it shows does not exist. */
 export function pictureOf(content: Content, scene: Scene): Picture | undefined {
   const { stack, frame, fit, fill } = scene;
-  const ofFrame = (values: () => NumericArray): Picture => valuesPicture(stack, rangeOfFrame(stack, frame), values);
-  if (content === 'observed') return { ...ofFrame(() => stack.frames[frame]), covered: fit?.covered.data };
+  const ofFrame = (values: () => NumericArray): Picture =>
+    valuesPicture(stack, rangeOfFrame(stack, frame), values);
+  if (content === 'observed')
+    return { ...ofFrame(() => stack.frames[frame]), covered: fit?.covered.data };
   if (content === 'filled') return fill && ofFrame(() => fill.frames[frame]);
   if (content === 'composite') {
     const { of, picks } = compositeOf(scene);
@@ -87,8 +93,15 @@ export function pictureOf(content: Content, scene: Scene): Picture | undefined {
   if (!fit) return undefined;
   if (content === 'fitted') return ofFrame(() => fittedFrame(fit, frame));
   if (content === 'difference') {
-    const planes = (): Float64Array[] => [fittedFrame(fit, frame).map((fitted, i) => stack.frames[frame][i] - fitted)];
-    return { planes, ranges: [differenceRange(fit.rmse)], palette: SIGNED_PALETTE, covered: fit.covered.data };
+    const planes = (): Float64Array[] => [
+      fittedFrame(fit, frame).map((fitted, i) => stack.frames[frame][i] - fitted),
+    ];
+    return {
+      planes,
+      ranges: [differenceRange(fit.rmse)],
+      palette: SIGNED_PALETTE,
+      covered: fit.covered.data,
+    };
   }
   if (content === 'unexplained') {
     const range: Range = [0, rangeOf([fit.unexplained])[1]];
@@ -104,14 +117,18 @@ export function paint(picture: Picture, size: Size, pixels = Infinity): ImageDat
   const image = new ImageData(sampling.columns.length, sampling.rows.length);
   const reduced = (plane: NumericArray): NumericArray =>
     plane.length > pixels ? pick(Float64Array, plane, size.width, sampling) : plane;
-  const [planes, covered] = [picture.planes().map(reduced), picture.covered && reduced(picture.covered)];
+  const [planes, covered] = [
+    picture.planes().map(reduced),
+    picture.covered && reduced(picture.covered),
+  ];
   const words = pixelWords(image);
   if (palette) {
     const [[values], [[low, high]]] = [planes, ranges];
     const stripe = Math.ceil(image.width / 150);
     for (let i = 0; i < words.length; i++) {
       if (!Number.isNaN(values[i])) words[i] = colourOf(palette, (values[i] - low) / (high - low));
-      else if (covered?.[i]) words[i] = HATCH[(((i % image.width) + Math.floor(i / image.width)) / stripe) & 1];
+      else if (covered?.[i])
+        words[i] = HATCH[(((i % image.width) + Math.floor(i / image.width)) / stripe) & 1];
     }
     return image;
   }

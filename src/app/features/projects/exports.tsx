@@ -28,23 +28,22 @@ function ModelSize(): ReactNode {
 export const projectExports = (doc: OpenDocument): ExportItem[] =>
   doc.source.storedFit ? [projectItem(doc), modelItem(doc)] : [projectItem(doc)];
 
-const projectItem = (doc: OpenDocument): ExportItem => (
-  {
-    group: 'To open again',
-    label: 'Project',
-    detail: `${PROJECT_EXTENSION}: data, region${doc.source.storedFit ? ', settings and result' : ' and settings'}`,
-    make: async () => ({ name: PROJECT_EXTENSION, data: await projectBytes(doc) }),
-  });
+const projectItem = (doc: OpenDocument): ExportItem => ({
+  group: 'To open again',
+  label: 'Project',
+  detail: `${PROJECT_EXTENSION}: data, region${doc.source.storedFit ? ', settings and result' : ' and settings'}`,
+  make: async () => ({ name: PROJECT_EXTENSION, data: await projectBytes(doc) }),
+});
 
 const modelItem = (doc: OpenDocument): ExportItem => ({
-    group: 'To open again',
-    label: 'Model',
-    detail: (
-      <>
-        {MODEL_EXTENSION}: region and factors
-        <ModelSize />
-      </>
-    ),
-    needsResult: true,
-    make: async () => ({ name: MODEL_EXTENSION, data: await modelBytes(doc) }),
-  });
+  group: 'To open again',
+  label: 'Model',
+  detail: (
+    <>
+      {MODEL_EXTENSION}: region and factors
+      <ModelSize />
+    </>
+  ),
+  needsResult: true,
+  make: async () => ({ name: MODEL_EXTENSION, data: await modelBytes(doc) }),
+});
