@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProject } from '../src/analysis/project/files.ts';
 import { readSummary } from '../src/analysis/report/files.ts';
+import { colourAt } from '../src/region/named-regions.ts';
 import { fixture, imageProject, tableProject } from '../src/testing/projects.ts';
 import { hasPython, python } from '../src/testing/python.ts';
 import { variant } from '../src/testing/variants/index.ts';
@@ -82,7 +83,11 @@ test('the app keeps all that a project holds, and a bad file leaves it open', as
       ...saved,
       view: expected.view && view,
       twoWindows: expected.twoWindows && twoWindows,
-    }).toEqual({ ...expected, fromModel: false });
+    }).toEqual({
+      ...expected,
+      regions: expected.regions?.map((region) => ({ ...region, colour: colourAt(0) })),
+      fromModel: false,
+    });
   }
 });
 

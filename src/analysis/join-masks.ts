@@ -16,6 +16,8 @@ export interface MaskFiles {
   maskLabels?: string[];
   /** Stretch a mask of another size to the image. */
   scaleMask?: boolean;
+  /** The labels will be fitted apart, so there is no need to say that they are joined. */
+  apart?: boolean;
   maskOrder?: 'columns' | 'rows';
   maskOrientation?: 'upright' | 'stored';
 }
@@ -23,7 +25,7 @@ export interface MaskFiles {
 /** The region of one or more masks, where nobody is there to be asked about them. */
 export async function joinMasks(
   image: MaskTarget,
-  { masks = [], maskLabels, scaleMask, maskOrder, maskOrientation }: MaskFiles,
+  { masks = [], maskLabels, scaleMask, apart, maskOrder, maskOrientation }: MaskFiles,
 ): Promise<{ region: Mask; regions: NamedRegion[]; notes: string[] }> {
   const target = { ...image, runOrder: maskOrder, drawnOn: maskOrientation };
   const files: MaskFile[] = [];
@@ -50,7 +52,7 @@ export async function joinMasks(
     }
     // Choosing labels settles every doubt about which to use.
     const own = file.notes.filter((note) => !asked || !note.includes('(--mask-label)'));
-    if (!asked && chosen.length > 1) {
+    if (!asked && !apart && chosen.length > 1) {
       own.push(`The region joins all ${chosen.length} labels of the mask: ${namesOf(chosen)}.`);
     }
     notes.push(...own.map((note) => (files.length > 1 ? `${file.name}: ${note}` : note)));

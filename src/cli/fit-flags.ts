@@ -8,7 +8,8 @@ import { threadsOption } from './runners.ts';
 import { SETTING_OPTIONS } from './setting-flags.ts';
 import { tableOptions, type TableFlags } from './table-input.ts';
 
-export interface ImageFlags extends Pick<LayerOptions, 'values' | 'extent'> {
+export interface ImageFlags
+  extends Pick<LayerOptions, 'values' | 'extent'>, Pick<Settings, 'regions'> {
   /** From 1. */
   frame?: number;
   maskLabel?: string[];

@@ -37,6 +37,7 @@ export function imageFilesOf({
     selection: flags.select,
     maskLabels,
     scaleMask,
+    apart: flags.regions === 'apart',
     maskOrder,
     maskOrientation,
   };

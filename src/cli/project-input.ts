@@ -84,7 +84,8 @@ async function tableFiles(
 ): Promise<ResultFiles> {
   const masked = await runner.run('table.maskCells', { masks, table: keep(table) });
   const region = masked.region ?? project.region;
-  const problem = { table: keep(table), region, settings };
+  const noted = { ...table, notes: [...table.notes, ...masked.notes] };
+  const problem = { table: keep(noted), region, settings };
   const result = saved
     ? { ...saved, fit: saved.channels[0].fit }
     : await runner.run('table.fitTable', problem, { onProgress, split: true });

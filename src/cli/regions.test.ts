@@ -88,6 +88,7 @@ describe('apart', () => {
     );
     expect(apart.channels[0].cells).toBe(apart.regions[0].cells + apart.regions[1].cells);
     expect(apart.arrays.fitted[0]).toBeNaN();
+    expect(apart.warnings.join()).not.toContain('joins');
   });
 
   test('a project and a model give the result back', async () => {

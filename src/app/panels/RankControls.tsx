@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { resolveSettings } from '../../fpca/settings.ts';
 import type { Criterion } from '../../fpca/types.ts';
+import { shownRegions } from '../../region/drawn-regions.ts';
 import { useDoc, useDocState } from '../editor/hooks.ts';
 import { differOnlyInRank, freshResult, highestRank, type Result } from '../editor/result.ts';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -35,11 +36,14 @@ function useSearch(): { search: Result; stale: boolean } | null {
   const result = useDocState((state) => state.result);
   const region = useDocState((state) => state.region);
   const settings = useDocState((state) => state.settings);
+  const count = useDocState(({ regions }) => shownRegions(regions).length);
+  const apart = settings.regions === 'apart' && count > 1;
   const [last, setLast] = useState({ source, search: null as Result | null });
   const searched = result && result.fits[0].fit.curve.length > 1 ? result : null;
   const search = searched ?? (last.source === source ? last.search : null);
   if (last.source !== source || last.search !== search) setLast({ source, search });
-  if (!search) return null;
+  // Regions that are fitted apart have no one curve.
+  if (!search || apart) return null;
   const holds = search.region === region && differOnlyInRank(search.settings, settings);
   if (typeof settings.rank === 'number') return holds ? { search, stale: false } : null;
   return { search, stale: !holds || (search.settings.rank ?? 'bic') !== (settings.rank ?? 'bic') };

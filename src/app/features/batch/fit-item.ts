@@ -32,6 +32,7 @@ export async function fitItem(
     const task = {
       input: await readInputFile(image),
       masks: mask && !corrected ? [await readInputFile(mask)] : [],
+      apart: settings.regions === 'apart',
       drawn: corrected,
       settings,
     };
