@@ -90,7 +90,7 @@ test('two windows predict what is behind an object and cut it out, also in mid-d
     await expect(button(page, label)).toHaveCount(0);
   await page.keyboard.press('Escape');
   const cutOut = await decode(await downloadFrom(page, button(page, "Save the object's cut-out")));
-  expect(cutOut.alpha).toEqual(object.data.map((bit) => 255 * bit));
+  expect(cutOut.alpha!.map(Math.sign)).toEqual(object.data);
   const [original, prediction] = blackInLeftPanes(
     await decode(await exportFile(page, 'Figure of the fill')),
   );

@@ -1,4 +1,7 @@
 import { readdirSync } from 'node:fs';
+import type { Mark } from '../../src/analysis/select/object/correct.ts';
+import { intersect, invert } from '../../src/region/combine.ts';
+import { squaredDistances } from '../../src/region/distance.ts';
 import type { Image } from '../../src/formats/image.ts';
 import { clipBox, padBox, type Box } from '../../src/region/geometry.ts';
 import { boundsOf, type Mask } from '../../src/region/mask.ts';
@@ -43,4 +46,17 @@ export function overlapScore({ data }: Mask, { object, background }: OutlinedObj
     either += object.data[i] | (data[i] & background.data[i]);
   }
   return both / either;
+}
+
+/** What a user would do next: click the deepest point of the largest error. */
+export function nextClick(found: Mask, { object, background }: OutlinedObject): Mark {
+  const clicks = [invert(found), found].map((side, isInside) => {
+    const error = intersect(side, isInside ? background : object);
+    const depths = squaredDistances(invert(error));
+    let at = 0;
+    for (let i = 0; i < depths.length; i++) if (depths[i] > depths[at]) at = i;
+    const point = { x: (at % found.width) + 0.5, y: Math.floor(at / found.width) + 0.5 };
+    return { depth: depths[at], mark: { points: [point], adds: !isInside } };
+  });
+  return clicks[Number(clicks[1].depth > clicks[0].depth)].mark;
 }

@@ -17,6 +17,7 @@ export interface ImageFlags
   maskOrder?: ImageFiles['maskOrder'];
   maskOrientation?: ImageFiles['maskOrientation'];
   select?: ImageFiles['selection'];
+  crop?: boolean;
   export?: ExtraExportName[];
 }
 
@@ -37,7 +38,7 @@ function option(flags: string, help: string, parse: (text: string) => unknown): 
 
 export const SELECT_OPTION = option(
   '--select <what>',
-  'find the region of an image that has no mask: lungs',
+  'find the region of an image that has no mask: lungs, or the object in box:X,Y,W,H',
   selection,
 );
 
@@ -81,6 +82,7 @@ export const FIT_OPTIONS = {
       'shown',
     ]),
     option('--export <list>', `more files: ${EXPORT_NAMES.join(', ')}`, wordList(EXPORT_NAMES)),
+    new Option('--crop', 'crop the exports cutout and object to the region'),
   ],
   Tables: tableOptions(),
   Running: [

@@ -44,5 +44,6 @@ export function imageFilesOf({
 }
 
 export function reportOptionsOf(flags: ImageFlags): ReportOptions {
-  return { values: flags.values, extent: flags.extent, extras: extrasOf(flags) };
+  const { values, extent, crop, select } = flags;
+  return { values, extent, crop, smoothCutOut: Boolean(select || crop), extras: extrasOf(flags) };
 }

@@ -57,5 +57,12 @@ export function pixelSize(text: string): Size {
 
 export function selection(text: string): Selection {
   if (text === 'lungs') return text;
-  throw new InvalidArgumentError('Give lungs.');
+  const match = /^box:(-?\d{1,6}),(-?\d{1,6}),([1-9]\d{0,5}),([1-9]\d{0,5})$/.exec(text);
+  if (!match) {
+    throw new InvalidArgumentError(
+      'Give lungs, or a box as its left, top, width and height in pixels, such as box:40,25,300,200.',
+    );
+  }
+  const [x, y, width, height] = match.slice(1).map(Number);
+  return { x, y, width, height };
 }

@@ -72,7 +72,11 @@ function describeFindings(findings: Finding[]): string {
   const lines = findings
     .slice(0, FINDINGS_SHOWN)
     .map(
-      ({ inner, score }, i) => `  ${i + 1}. x ${inner.x}, y ${inner.y}: score ${score.toFixed(1)}`,
+      ({ inner, score, object }, i) =>
+        `  ${i + 1}. x ${inner.x}, y ${inner.y}: score ${score.toFixed(1)}` +
+        (object
+          ? `, object at x ${object.box.x}, y ${object.box.y}, ${object.box.width} x ${object.box.height}`
+          : ''),
     );
   return ['the places that stand out most (a score of 1 is ordinary)', ...lines].join('\n');
 }

@@ -1,5 +1,6 @@
 import type { WindowSizes } from '../analysis/scan/geometry.ts';
 import type { Scan } from '../analysis/scan/scan.ts';
+import { isModelled } from '../analysis/scan/window-error.ts';
 import type { Image } from '../formats/image.ts';
 import type { Mask } from '../region/mask.ts';
 import { keep } from './keep.ts';
@@ -23,5 +24,11 @@ export async function scanImage(
   const errors = new Float32Array(bands[bands.length - 1].to);
   parts.forEach((part, i) => errors.set(part, bands[i].from));
   const ranking = await runner.run('scan.rank', { ...shared, errors }, { signal });
-  return { ...ranking, region: plan.region, geometry, seconds: (performance.now() - start) / 1000 };
+  const found = { region: plan.region, geometry, findings: ranking.findings };
+  const findings = await runner.run(
+    'scan.objects',
+    { ...found, image: keep(image), isModelled: isModelled(backgrounds) },
+    { signal },
+  );
+  return { ...ranking, ...found, findings, seconds: (performance.now() - start) / 1000 };
 }

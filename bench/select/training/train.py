@@ -21,7 +21,7 @@ from scipy import ndimage
 from network import Network, save_weights
 from pictures import STORED, Batches, as_tensor
 
-STEPS, CHESTS, OTHERS = 14000, 12, 4
+STEPS, CHESTS, OTHERS = 12000, 12, 4
 LEARNING_RATE, WARM_UP = 0.006, 150
 ADULT_ODDS = 9
 

@@ -4,6 +4,7 @@ import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { describeChannels, writeSummary } from '../report/summary.ts';
 import { writeOutlinePicture } from '../select/outline-picture.ts';
+import { writeCutOut } from '../image/cut-out.ts';
 import { EXTRA_EXPORTS, type ExtraExportName } from '../image/extra-exports.ts';
 import { automaticDifferenceRange } from '../image/layers.ts';
 import { writeMask } from '../image/mask-export.ts';
@@ -19,6 +20,10 @@ import type { FittedImage, ImageFit, LayerOptions } from '../image/types.ts';
 
 export interface ReportOptions extends Pick<LayerOptions, 'values' | 'extent'> {
   extras?: ExtraExportName[];
+  /** Gives the reconstruction's cut-out a smooth edge, as the original's always has. */
+  smoothCutOut?: boolean;
+  /** Crops the smooth cut-outs to the region. */
+  crop?: boolean;
   /** For a COCO mask and a project. */
   imageName?: string;
   /** Warnings from reading the files. */
@@ -32,7 +37,17 @@ export interface ReportOptions extends Pick<LayerOptions, 'values' | 'extent'> {
 /** The files that the command line writes for an image, and that the app exports. */
 export async function imageReport(
   source: FittedImage,
-  { values, extent, extras = [], imageName = '', notes = [], layers, summary }: ReportOptions = {},
+  {
+    values,
+    extent,
+    extras = [],
+    smoothCutOut,
+    crop,
+    imageName = '',
+    notes = [],
+    layers,
+    summary,
+  }: ReportOptions = {},
 ): Promise<ResultFiles> {
   const { image, regions, result } = source;
   const prediction = predictImage(source);
@@ -41,6 +56,8 @@ export async function imageReport(
   const differenceRange = automaticDifferenceRange(prediction);
   const picture = (options: LayerOptions): Promise<Uint8Array> =>
     writeLayer(prediction, { values, extent, differenceRange, ...options });
+  const cutOut = (planes?: NumericArray[]): Promise<Uint8Array> =>
+    writeCutOut(image, region, { values, crop }, planes);
 
   const files: ResultFiles = {
     [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }, measured),
@@ -52,7 +69,10 @@ export async function imageReport(
     files[REGIONS_FILE] = regionsCsv(measured.figures);
   }
   for (const extra of extras.map((name) => EXTRA_EXPORTS[name])) {
-    if ('picture' in extra) files[extra.file] = await picture(extra.picture);
+    if (extra === EXTRA_EXPORTS.object) files[extra.file] = await cutOut();
+    else if (extra === EXTRA_EXPORTS.cutout && smoothCutOut)
+      files[extra.file] = await cutOut(prediction.fitted);
+    else if ('picture' in extra) files[extra.file] = await picture(extra.picture);
     else if ('original' in extra) files[extra.file] = writeOutlinePicture(image, region);
     else if ('mask' in extra) {
       files[extra.file] = writeMask({ mask: region, regions, format: extra.mask, imageName });

@@ -3,13 +3,14 @@ import type { MaskExportFormat, LayerOptions } from './types.ts';
 type ExtraExport = { file: string } & (
   | { picture: LayerOptions }
   | { mask: MaskExportFormat }
-  | { original: 'outline' }
+  | { original: 'outline' | 'cutOut' }
   | { writer: 'writeProject' | 'writeModel' }
 );
 
 /** Files that a report can hold besides its usual five. */
 export const EXTRA_EXPORTS = {
   cutout: { file: 'cutout.png', picture: { layer: 'reconstruction', format: 'png', cutOut: true } },
+  object: { file: 'object.png', original: 'cutOut' },
   outline: { file: 'outline.png', original: 'outline' },
   jpeg: { file: 'reconstruction.jpg', picture: { layer: 'reconstruction', format: 'jpeg' } },
   tiff: { file: 'reconstruction.tif', picture: { layer: 'reconstruction', format: 'tiff' } },

@@ -12,6 +12,8 @@ export interface Finding {
   outer: Box;
   /** Its error over the usual error of windows near it. */
   score: number;
+  /** What the cut finds there, if anything: its bounds, its size and its pixels. */
+  object?: { box: Box; pixels: number; runs: Uint32Array };
 }
 
 export interface Ranking {

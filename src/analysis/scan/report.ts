@@ -2,6 +2,7 @@ import type { Image } from '../../formats/image.ts';
 import { writeCsv } from '../../formats/tables/write-csv.ts';
 import { writeNpz } from '../../formats/write/npy.ts';
 import { writeMaskPng, writePng } from '../../formats/write/png.ts';
+import { fillRuns } from '../../region/named-regions.ts';
 import { ARRAYS_FILE, stackChannels } from '../report/arrays.ts';
 import { SUMMARY_FILE, writeJson, type ResultFiles } from '../report/files.ts';
 import { scoreMap, topScore, type Scan } from './scan.ts';
@@ -14,11 +15,16 @@ export function scanReport(image: Image, scan: Scan, notes: string[] = []): Resu
   const score = scoreMap(scan);
   const scoreRange = topScore(scan);
   const levels = new Uint8ClampedArray(score.map((value) => (255 * value) / scoreRange));
-  const findings = scan.findings.map(({ inner, score }, i) => ({
+  const findings = scan.findings.map(({ inner, score, object }, i) => ({
     rank: i + 1,
     ...inner,
     score,
+    object: object ? { ...object.box, pixels: object.pixels } : null,
   }));
+  const objects = new Uint8Array(width * height);
+  for (const [place, { object }] of [...scan.findings.entries()].reverse()) {
+    if (object) fillRuns(objects, object.runs, place + 1);
+  }
   const columns = ['rank', 'x', 'y', 'width', 'height', 'score'] as const;
   return {
     [SUMMARY_FILE]: writeJson({
@@ -41,6 +47,7 @@ export function scanReport(image: Image, scan: Scan, notes: string[] = []): Resu
         shape: [height, width, channels.length],
       },
       region: { data: scan.region.data, shape: [height, width] },
+      objects: { data: objects, shape: [height, width] },
       score: { data: score, shape: [height, width] },
     }),
   };

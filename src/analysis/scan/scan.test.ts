@@ -3,8 +3,10 @@ import type { Image } from '../../formats/image.ts';
 import { createRandom } from '../../fpca/random.ts';
 import { indexAt, type Box } from '../../region/geometry.ts';
 import type { Mask } from '../../region/mask.ts';
+import { maskOfRegions } from '../../region/named-regions.ts';
+import { dataPath, hasData } from '../../testing/data.ts';
 import { maskWhere } from '../../testing/masks.ts';
-import { imageOf, inBox, plaid, PLAID_KINDS } from '../../testing/scenes.ts';
+import { imageOf, inBox, loadImage, plaid, PLAID_KINDS, STREET } from '../../testing/scenes.ts';
 import { InlineRunner } from '../../workers/inline-runner.ts';
 import type { RunOptions } from '../../workers/runner.ts';
 import { scanImage } from '../../workers/scan-image.ts';
@@ -115,4 +117,13 @@ test('a scan can be cancelled while it reports progress', async () => {
   const controller = new AbortController();
   const options = { signal: controller.signal, onProgress: () => controller.abort() };
   await expect(scan(imageOf(SIZE, plaid(SIZE, 4)), null, options)).rejects.toThrow('aborted');
+});
+
+test.runIf(hasData)('on the night street, the first finding is cut out as the person', async () => {
+  const image = await loadImage(dataPath(STREET));
+  const sizes = { inner: { width: 52, height: 178 }, outer: { width: 156, height: 534 } };
+  const [first] = (await scanImage(new InlineRunner(), { image, region: null, sizes })).findings;
+  const { data } = maskOfRegions([first.object!], image);
+  const [coat, pavement] = [232, 265].map((x) => data[indexAt({ x, y: 275 }, image)]);
+  expect([coat, pavement, inBox(first.inner, 232, 275)]).toEqual([1, 0, true]);
 });

@@ -1,4 +1,5 @@
 import { axisAt, gather, keepComplete, MOST_CELLS, type Axis } from './cells.ts';
+import { distinctness } from './distinctness.ts';
 import type { CellGrid } from './grid.ts';
 import { stopsAlong, type ScanGeometry } from './geometry.ts';
 import { PREDICTORS } from './predictors.ts';
@@ -13,9 +14,17 @@ export interface Scene {
 /** Errors this small beside the values are rounding. */
 const ROUNDING = 1e-7;
 const SHARE_OF_RMSE = 0.15;
+/** The weight of an error in a window whose colours are all the ring's. */
+const LEAST_WEIGHT = 0.2;
+
+/** Whether models of the whole region leave only noise in every channel. */
+export function isModelled(backgrounds: Scene['backgrounds']): boolean {
+  return backgrounds.every((models) => models.length > 0);
+}
 
 /**
- * How far the best prediction is from the inner window at each of `stops`, in the data's units;
+ * How far the best prediction is from the inner window at each of `stops`, in the data's units.
+ * Unless a model explains the whole region, it is weighted by how distinct the window's colours are.
  * NaN where too little of the windows is in the region.
  */
 export function windowErrors(
@@ -53,7 +62,9 @@ export function windowErrors(
       if (!axes) return NaN;
       squares += channelError(...axes, backgrounds[channel]) ** 2;
     }
-    return Math.sqrt(squares / grid.planes.length);
+    const weight =
+      isModelled(backgrounds) || !axes ? 1 : LEAST_WEIGHT + distinctness(grid, ...axes);
+    return weight * Math.sqrt(squares / grid.planes.length);
   });
 }
 

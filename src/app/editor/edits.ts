@@ -28,7 +28,7 @@ async function restIfLarge({ width, height }: Size): Promise<void> {
 /** `change` gives the next list from the present one, and may name another active region. */
 export function editRegions(
   doc: OpenDocument,
-  change: (list: RegionList) => Region[] | RegionList | Promise<Region[]>,
+  change: (list: RegionList) => Region[] | RegionList | Promise<Region[] | RegionList>,
 ): Promise<void> {
   return doc.inTurn(async () => {
     const next = await change(doc.state);

@@ -9,12 +9,14 @@ import { offlineFeature } from '../features/offline/feature.ts';
 import { plotsFeature } from '../features/plots/feature.ts';
 import { projectsFeature } from '../features/projects/feature.ts';
 import { regionFeature } from '../features/region/feature.ts';
+import { selectFeature } from '../features/select/feature.ts';
 import { toolsFeature } from '../features/tools/feature.ts';
 
 /** In the order of their tabs, panels and buttons. Of two commands on one key, the first wins. */
 export const FEATURES: Feature[] = [
   toolsFeature,
   stackPanelFeature,
+  selectFeature,
   regionFeature,
   imageFeature,
   plotsFeature,

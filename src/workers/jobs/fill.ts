@@ -50,14 +50,6 @@ export function objectMask(input: { image: Image; patch: Patch; threshold: numbe
   return handOver(exporting.objectMask(input.image, input.patch, input.threshold));
 }
 
-export function cutOut(input: {
-  image: Image;
-  mask: Mask;
-  look: exporting.CutOutLook;
-}): Promise<Uint8Array> {
-  return exporting.writeCutOut(input.image, input.mask, input.look);
-}
-
 export function layer(input: {
   image: Image;
   patch: Patch;

@@ -1,9 +1,10 @@
 import { fitBackground } from '../../analysis/scan/background.ts';
 import type { CellGrid } from '../../analysis/scan/grid.ts';
-import { rankFindings, type Ranking } from '../../analysis/scan/findings.ts';
+import { rankFindings, type Finding, type Ranking } from '../../analysis/scan/findings.ts';
 import type { WindowSizes } from '../../analysis/scan/geometry.ts';
 import { scanReport } from '../../analysis/scan/report.ts';
 import { planScan, type Scan, type ScanPlan } from '../../analysis/scan/scan.ts';
+import { tightenFindings } from '../../analysis/scan/tighten.ts';
 import { windowErrors, type Scene } from '../../analysis/scan/window-error.ts';
 import type { ResultFiles } from '../../analysis/report/files.ts';
 import type { Image } from '../../formats/image.ts';
@@ -29,6 +30,10 @@ export function band(input: Scene & { from: number; to: number }): Float32Array 
 
 export function rank(input: Scene & { errors: Float32Array }): Ranking {
   return rankFindings(input, input.errors);
+}
+
+export function objects(input: Parameters<typeof tightenFindings>[0]): Finding[] {
+  return tightenFindings(input);
 }
 
 export function zip(input: { image: Image; scan: Scan; notes: string[] }): Uint8Array {

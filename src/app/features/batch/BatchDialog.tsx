@@ -9,11 +9,18 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { chooseFiles } from '../../ui/files.ts';
 import { formatPercent } from '../../ui/format.ts';
 import { Notice } from '../../ui/Notice.tsx';
+import { Segmented } from '../../ui/Segmented.tsx';
 import { Batch, countFinished, type BatchState } from './batch.ts';
 import { BatchSettings, InheritedSettings } from './BatchSettings.tsx';
+import { ContactSheet } from './ContactSheet.tsx';
 import { sortFiles, type Item } from './plan.ts';
 import { ResultsTable } from './ResultsTable.tsx';
 import './batch.css';
+
+const PAGES = [
+  { value: 'outlines', label: 'Outlines' },
+  { value: 'figures', label: 'Figures' },
+] as const;
 
 function describe({ items, running }: BatchState): string {
   const count = (status: string): number =>
@@ -27,7 +34,8 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
   const editor = useEditor();
   const batch = editor.part(Batch);
   const state = useStore(batch);
-  const { items, running } = state;
+  const { items, running, findsLungs } = state;
+  const [page, setPage] = useState<'outlines' | 'figures'>('outlines');
   const finished = countFinished(state);
   const [withArrays, setWithArrays] = useState(true);
   const [zipped, setZipped] = useState<number | null>(null);
@@ -95,8 +103,18 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
         )}
         <BatchSettings />
       </div>
+      <div className="batch-bar">
+        <Checkbox
+          label="Find lungs where there is no mask"
+          checked={findsLungs}
+          onChange={(on) => batch.chooseLungs(on)}
+        />
+        {findsLungs && <Segmented label="Show" value={page} options={PAGES} onChange={setPage} />}
+      </div>
       <InheritedSettings />
-      {items.length > 0 ? (
+      {items.length > 0 && findsLungs && page === 'outlines' ? (
+        <ContactSheet items={batch.sortedItems} onOpen={open} />
+      ) : items.length > 0 ? (
         <ResultsTable
           items={batch.sortedItems}
           order={state.order}

@@ -1,15 +1,18 @@
+import type { Image } from '../../../formats/image.ts';
 import { withChanges } from '../../../fpca/settings.ts';
 import type { Settings } from '../../../fpca/types.ts';
 import { shownRegions } from '../../../region/drawn-regions.ts';
 import type { NamedRegion } from '../../../region/named-regions.ts';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
 import type { JobProgress } from '../../../workers/job.ts';
+import { keep } from '../../../workers/keep.ts';
 import type { RunControl, Runner } from '../../../workers/runner.ts';
 import { shareThreads } from '../../../workers/share-threads.ts';
 import { ImageSource } from '../../documents/image/source.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { readImageFile } from '../../files/read-image.tsx';
 import { readMaskFile } from '../../files/read-mask.tsx';
+import { messageOf } from '../../state/errors.ts';
 import { Store } from '../../state/store.ts';
 import { download } from '../../ui/files.ts';
 import { COLUMNS, sortItems, type Order } from './columns.ts';
@@ -24,6 +27,8 @@ export interface BatchState {
   /** How the table is sorted, which next and previous follow. */
   order: Order;
   settings: Settings;
+  /** Images without a mask get the lungs that the model finds. */
+  findsLungs: boolean;
   running: boolean;
   /** The results have been downloaded since the last one came in. */
   downloaded: boolean;
@@ -54,6 +59,7 @@ export class Batch extends Store<BatchState> {
       items: [],
       order: { column: COLUMNS[0], descending: false },
       settings: {},
+      findsLungs: false,
       running: false,
       downloaded: false,
       shown: false,
@@ -117,6 +123,11 @@ export class Batch extends Store<BatchState> {
     void this.run();
   }
 
+  chooseLungs(findsLungs: boolean): void {
+    this.set({ findsLungs });
+    this.changeSettings({});
+  }
+
   clear(): void {
     this.stop();
     this.set({ images: [], masks: [], items: [], downloaded: false });
@@ -134,7 +145,7 @@ export class Batch extends Store<BatchState> {
   async run(): Promise<void> {
     this.stop();
     const { signal } = (this.#controller = new AbortController());
-    const { items, settings } = this.state;
+    const { items, settings, findsLungs } = this.state;
     // What cannot be paired is told at once.
     const waiting = items
       .filter(({ row }) => !row)
@@ -147,7 +158,12 @@ export class Batch extends Store<BatchState> {
         const onProgress = ({ fraction }: JobProgress): void => {
           if (!signal.aborted) this.#update(image, { progress: fraction });
         };
-        const outcome = await fitItem(runner, item, settings, { signal, onProgress });
+        const outcome = await fitItem(
+          runner,
+          item,
+          { settings, findsLungs },
+          { signal, onProgress },
+        );
         if (signal.aborted) return;
         const outdated = this.state.items.some(
           (now) => now.image === image && now.corrected !== corrected,
@@ -169,7 +185,8 @@ export class Batch extends Store<BatchState> {
     const image = await readImageFile(editor, file);
     if (!image) return;
     const source = new ImageSource(file.name, image, file);
-    const regions = corrected ?? (mask && (await readMaskFile(editor, mask, source)));
+    const regions =
+      corrected ?? (mask ? await readMaskFile(editor, mask, source) : await this.#lungsIn(image));
     const doc = await editor.open({
       source,
       regions,
@@ -192,6 +209,20 @@ export class Batch extends Store<BatchState> {
     this.set({ downloaded: true });
   }
 
+  /** Those that the batch fitted, if it looks for any. An image with none opens as it is. */
+  async #lungsIn(image: Image): Promise<NamedRegion[] | undefined> {
+    if (!this.state.findsLungs) return undefined;
+    const editor = this.#editor;
+    try {
+      const found = await editor.runNow('select.find', { image: keep(image), selection: 'lungs' });
+      editor.messages.notify(found.notes.join(' '));
+      return found.regions;
+    } catch (error) {
+      editor.messages.notify(messageOf(error), 'warning');
+      return undefined;
+    }
+  }
+
   /** The old result goes at once. The new one is fitted when the batch is next looked at. */
   #correct(image: File, corrected: NamedRegion[]): void {
     const item = this.state.items.find((item) => item.image === image);
@@ -208,7 +239,7 @@ export class Batch extends Store<BatchState> {
   /** Pairs the files anew, and keeps the corrections. */
   #plan(images: File[], masks: File[]): Item[] {
     const corrections = new Map(this.state.items.map(({ image, corrected }) => [image, corrected]));
-    return planBatch(images, masks).map((item) => {
+    return planBatch(images, masks, this.state.findsLungs).map((item) => {
       const corrected = corrections.get(item.image);
       return corrected ? { ...item, corrected, problem: undefined } : item;
     });

@@ -60,7 +60,7 @@ export async function sortFiles(files: File[]): Promise<SortedFiles> {
  * Gives each image its mask and its folder. With no mask at all, whole images are fitted; a lone
  * mask that is named after none of them, such as a COCO file, serves them all.
  */
-export function planBatch(images: File[], masks: File[]): Item[] {
+export function planBatch(images: File[], masks: File[], findsLungs = false): Item[] {
   const pairings = pairMasks(images, [...images, ...masks]);
   const noneNamed = pairings.every((pairing) => pairing.masks.length === 0);
   const taken = new Set<string>();
@@ -68,6 +68,7 @@ export function planBatch(images: File[], masks: File[]): Item[] {
     const { image } = pairing;
     const folder = freeFolder(image.name, taken);
     if (noneNamed && masks.length <= 1) return { image, folder, mask: masks.at(0) };
+    if (findsLungs && pairing.masks.length === 0) return { image, folder };
     const problem = pairingProblem(pairing, masks);
     return { image, folder, problem, mask: problem ? undefined : pairing.masks[0] };
   });

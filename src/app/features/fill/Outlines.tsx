@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { clipBox, type Box } from '../../../region/geometry.ts';
 import { CASING, MODE_COLOURS } from '../../canvas/Guide.tsx';
-import { Group, Layer, Rect, Text } from '../../canvas/konva.ts';
+import { Group, Layer, Rect, Shape, Text } from '../../canvas/konva.ts';
 import { Toolbox } from '../../canvas/toolbox.ts';
 import { Viewport } from '../../canvas/viewport.ts';
 import { useDoc, useDocState, usePart } from '../../editor/hooks.ts';
@@ -74,6 +74,35 @@ export function WindowsLayer({ quiet = false }: { quiet?: boolean }): ReactNode 
   );
 }
 
+/** Tints the object of the finding that the windows are on. */
+function FoundObject(): ReactNode {
+  const doc = useDoc();
+  const object = doc.part(Scanner).objectAt(useDocState((state) => state.fill.windows?.inner));
+  if (!object) return null;
+  const [{ runs }, { width }] = [object, doc.source];
+  return (
+    <Shape
+      fill={MODE_COLOURS.add}
+      opacity={0.45}
+      sceneFunc={(context, shape) => {
+        context.beginPath();
+        for (let i = 0; i < runs.length; i += 2) {
+          // A run may go on into the next rows.
+          for (let at = runs[i], end = at + runs[i + 1]; at < end; at += width - (at % width)) {
+            context.rect(
+              at % width,
+              Math.floor(at / width),
+              Math.min(end - at, width - (at % width)),
+              1,
+            );
+          }
+        }
+        context.fillShape(shape);
+      }}
+    />
+  );
+}
+
 /** The first few findings, numbered as in the list. */
 export function FindingsLayer(): ReactNode {
   const findings = usePart(Scanner, (state) => state.done?.scan.findings);
@@ -83,6 +112,7 @@ export function FindingsLayer(): ReactNode {
   const size = 1 / usePart(Viewport, (state) => state.transform.scaleX);
   return (
     <Layer listening={false}>
+      <FoundObject />
       {marked?.map(({ inner }, place) => (
         <Group key={place}>
           <Border box={inner} colour="white" width={1} />

@@ -1,15 +1,18 @@
 import { Download, ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Scan } from '../../../analysis/scan/scan.ts';
+import { maskOfRegions } from '../../../region/named-regions.ts';
 import { FitLayers } from '../../canvas/fit-layers.ts';
+import { writeCutOutOf } from '../../documents/image/cut-out.ts';
 import { ImageSource } from '../../documents/image/source.ts';
+import { addRegions } from '../../editor/edits.ts';
 import { useDoc, useDocState, usePart } from '../../editor/hooks.ts';
 import { useStore } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { Section } from '../../ui/Section.tsx';
 import { WindowFields, Working } from './controls.tsx';
-import { saveFill, scanResults } from './exports.ts';
+import { objectCutOut, saveFill, scanResults } from './exports.ts';
 import { Scanner } from './scanner.ts';
 import { Thumbnail } from './Thumbnail.tsx';
 
@@ -48,6 +51,33 @@ function Findings({ scan }: { scan: Scan }): ReactNode {
   );
 }
 
+/** What the cut finds at the finding that the windows are on. */
+function FoundObject(): ReactNode {
+  const doc = useDoc(ImageSource);
+  const object = doc.part(Scanner).objectAt(useDocState((state) => state.fill.windows?.inner));
+  if (!object) return null;
+  const { runs } = object;
+  async function select(): Promise<void> {
+    await addRegions(doc, [{ name: 'Object', runs }]);
+    doc.changeDisplay({ view: 'region' });
+  }
+  const cutOut = {
+    name: 'object.png',
+    write: () => writeCutOutOf(doc, maskOfRegions([{ runs }], doc.source), true),
+  };
+  return (
+    <div className="row spread">
+      <Button label="Select its object" onClick={select} />
+      <Button
+        label="Cut-out"
+        aria-label="Save the finding's cut-out"
+        icon={Download}
+        onClick={() => saveFill(doc, { ...objectCutOut, ...cutOut })}
+      />
+    </div>
+  );
+}
+
 export function ScanSection(): ReactNode {
   const doc = useDoc(ImageSource);
   const scanner = doc.part(Scanner);
@@ -56,8 +86,9 @@ export function ScanSection(): ReactNode {
   return (
     <Section title="Scan">
       <p className="hint">
-        Finds the places that their surroundings fail to predict. Make the inner window about as
-        large as what you are looking for.
+        Good at flaws in regular patterns such as fabric, and fair at one prominent object in a
+        photo. It misses most faint things in X-rays. Make the inner window about as large as what
+        you are looking for.
       </p>
       <WindowFields fields={['width', 'height']} />
       {progress === null ? (
@@ -77,6 +108,7 @@ export function ScanSection(): ReactNode {
             <Notice tone="warning">The region has changed since this scan.</Notice>
           )}
           <Findings scan={done.scan} />
+          <FoundObject />
           <p className="hint">
             A score of 1 is an ordinary error. A high one says that a place is unlike its
             surroundings, not what is there.

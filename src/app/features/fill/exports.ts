@@ -5,6 +5,7 @@ import type { Image } from '../../../formats/image.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
+import { writeCutOutOf } from '../../documents/image/cut-out.ts';
 import type { ImageDocument } from '../../documents/image/source.ts';
 import { saveExport, type ExportItem } from '../../editor/exports.ts';
 import { Predictor, showsPrediction } from './predictor.ts';
@@ -89,12 +90,7 @@ export const objectCutOut: FillExport = {
   label: 'Object cut-out',
   detail: 'PNG, the object on transparency',
   name: 'object.png',
-  write: async (doc) =>
-    doc.runNow('fill.cutOut', {
-      image: keep(doc.source.image),
-      mask: await objectMask(doc),
-      look: lookOf(doc),
-    }),
+  write: async (doc) => writeCutOutOf(doc, await objectMask(doc)),
 };
 
 function scanned(doc: ImageDocument): Keepable<{ image: Image; scan: Scan; notes: string[] }> {

@@ -1,6 +1,7 @@
+import type { Finding } from '../../../analysis/scan/findings.ts';
 import { outerAround } from '../../../analysis/scan/geometry.ts';
 import type { Scan } from '../../../analysis/scan/scan.ts';
-import type { Size } from '../../../region/geometry.ts';
+import type { Box, Size } from '../../../region/geometry.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { closeMipmaps, type Mipmap } from '../../../render/mipmap.ts';
 import { scanImage } from '../../../workers/scan-image.ts';
@@ -64,6 +65,11 @@ export class Scanner extends Store<ScannerState> {
     );
     this.#doc.changeFill({ windows: { inner, outer } });
     this.#doc.part(Viewport).reveal(outer);
+  }
+
+  /** The object of the finding that the windows are on. */
+  objectAt(inner?: Box): Finding['object'] {
+    return this.state.done?.scan.findings.find((finding) => finding.inner === inner)?.object;
   }
 
   #show(done: ScannerState['done']): void {

@@ -1,5 +1,5 @@
 import { Circle, Lasso, Square } from 'lucide-react';
-import { boxBetween, clipBox, type Box, type Point } from '../../../region/geometry.ts';
+import { boxBetween, clipBox, cornersOf, type Box, type Point } from '../../../region/geometry.ts';
 import { ellipse, polygon, rasterise, rectangle, type Shape } from '../../../region/shapes.ts';
 import { ellipseOutline } from '../../canvas/Guide.tsx';
 import type { Tool } from '../../canvas/tool.ts';
@@ -45,15 +45,7 @@ export const rectangleTool: Tool = {
   hint: 'Drag from corner to corner.',
   ...shapeTool((trail, source) => {
     const box = draggedBox(trail, source);
-    const { x, y } = box;
-    const [right, bottom] = [x + box.width, y + box.height];
-    const outline = [
-      { x, y },
-      { x: right, y },
-      { x: right, y: bottom },
-      { x, y: bottom },
-    ];
-    return { outline, shape: rectangle(box) };
+    return { outline: cornersOf(box), shape: rectangle(box) };
   }),
 };
 
