@@ -42,6 +42,13 @@ describe("an image's dispersion comes from tiles", () => {
     expect(result.curve.reduce((a, b) => (b.value < a.value ? b : a)).rank).toBe(rank);
   });
 
+  test('and the steps of a smooth picture in 8 bits are not taken for components', async () => {
+    const wave = (_, cell) =>
+      128.5 + 100 * Math.sin((cell % 180) / 15) * Math.cos(Math.floor(cell / 180) / 20);
+    const values = Uint8Array.from({ length: 200 * 180 }, wave);
+    expect((await fit({ ...planted(1, 0), values }, image)).rank).toBe(2);
+  });
+
   test('and a texture gets a real rank, which grows with the region', async () => {
     const [small, large] = await Promise.all(
       [0.2, 0.45].map((halfAxis) => {

@@ -1,10 +1,13 @@
-import { automaticDifferenceRange } from '../analysis/image/layers.ts';
+import { differenceRangeOf } from '../analysis/image/layers.ts';
 import { predictChannel, type ChannelModel } from '../analysis/image/predict-channel.ts';
-import { shownLevels } from '../formats/display.ts';
+import { shownChannels, shownLevels } from '../formats/display.ts';
 import type { NumericArray } from '../fpca/types.ts';
-import { fullMask, type Mask } from '../region/mask.ts';
+import type { Mask } from '../region/mask.ts';
+import { everything, runsOf } from '../region/named-regions.ts';
 import type { ChannelGrid } from './grid.ts';
 import { colourOf, DIFFERENCE_PALETTE, pixelWords, TABLE_PALETTE } from './palettes.ts';
+
+const STRETCH = 2048;
 
 /** How values become colours. */
 export interface ColourScale {
@@ -67,26 +70,6 @@ function paintLevels(
   }
 }
 
-/** The difference of several channels is the mean of their absolute differences. */
-function paintGaps(
-  words: Uint32Array,
-  { channels, alpha }: ChannelGrid,
-  fitted: Float32Array[],
-  range: number,
-  shown?: Uint8Array,
-): void {
-  const gaps = new Float32Array(words.length);
-  channels.forEach(({ values }, c) => {
-    const plane = fitted[c];
-    for (let i = 0; i < gaps.length; i++) gaps[i] += Math.abs(values[i] - plane[i]);
-  });
-  const scale = 1 / (range * fitted.length);
-  for (let i = 0; i < words.length; i++) {
-    if (shown?.[i] === 0 || alpha?.[i] === 0) continue;
-    if (gaps[i] < Infinity) words[i] = colourOf(DIFFERENCE_PALETTE, gaps[i] * scale);
-  }
-}
-
 function paintValues(
   planes: NumericArray[],
   grid: ChannelGrid,
@@ -104,13 +87,80 @@ export function paintOriginal(grid: ChannelGrid, scale: ColourScale): ImageData 
   return paintValues(planes, grid, scale);
 }
 
+/** The channels take turns in one plane, so that a large photo needs little memory. */
 export function paintResult({ grid, region, fits }: FittedGrid, look: ResultLook): PaintedResult {
-  const { width, height } = grid;
-  const fitted = fits.map((fit) => predictChannel(new Float32Array(width * height), fit));
-  const prediction = { image: grid, region: region ?? fullMask(width, height), fitted };
-  const automaticRange = automaticDifferenceRange(prediction);
-  const shown = look.extent === 'region' ? region?.data : undefined;
+  const { width, height, channels, alpha } = grid;
+  const shown = look.extent === 'region' ? region : null;
+  const runs = shown ? runsOf(shown) : everything(grid);
+  const isPlain = !look.heat && !grid.lut;
+  const [low, high] = grid.inverted ? look.window.toReversed() : look.window;
+  const slots = shownChannels(channels.length > 1 ? [...channels.keys()] : [0, 0, 0]);
+  const [plane, gaps] = [new Float32Array(width * height), new Float32Array(width * height)];
+  let reconstruction = new ImageData(width, height);
+  // The first channel comes last, and so stays in the plane.
+  for (let c = channels.length - 1; c >= 0; c--) {
+    predictChannel(plane, fits[c]);
+    const weight = slots.reduce((sum, own, slot) => (own === c ? sum + 256 ** slot : sum), 0);
+    const levels = {
+      words: pixelWords(reconstruction),
+      weight,
+      low,
+      gain: 255 / (high - low || 1),
+    };
+    eachRun(runs, (first, end) => addChannel(channels[c].values, plane, gaps, levels, first, end));
+  }
+  const automaticRange = differenceRangeOf(region ? runsOf(region) : runs, (pixel) =>
+    alpha?.[pixel] === 0
+      ? undefined
+      : { difference: gaps[pixel] / channels.length, fitted: plane[pixel] },
+  );
   const difference = new ImageData(width, height);
-  paintGaps(pixelWords(difference), grid, fitted, look.differenceRange ?? automaticRange, shown);
-  return { reconstruction: paintValues(fitted, grid, look, shown), difference, automaticRange };
+  const layers = [pixelWords(reconstruction), pixelWords(difference)];
+  const scale = 1 / ((look.differenceRange ?? automaticRange) * channels.length);
+  eachRun(runs, (first, end) => finishPixels(layers, plane, gaps, scale, alpha, first, end));
+  if (!isPlain) reconstruction = paintValues([plane], grid, look, shown?.data);
+  return { reconstruction, difference, automaticRange };
+}
+
+/** In short stretches, as a small function that is called often is optimised soonest. */
+function eachRun(runs: Uint32Array, visit: (first: number, end: number) => void): void {
+  for (let i = 0; i < runs.length; i += 2) {
+    const end = runs[i] + runs[i + 1];
+    for (let first = runs[i]; first < end; first += STRETCH)
+      visit(first, Math.min(end, first + STRETCH));
+  }
+}
+
+/** `weight` puts a level into the bytes of a pixel's word that show this channel. */
+function addChannel(
+  observed: NumericArray,
+  fitted: Float32Array,
+  gaps: Float32Array,
+  { words, weight, low, gain }: { words: Uint32Array; weight: number; low: number; gain: number },
+  first: number,
+  end: number,
+): void {
+  for (let i = first; i < end; i++) {
+    gaps[i] += Math.abs(observed[i] - fitted[i]);
+    const level = (fitted[i] - low) * gain;
+    words[i] |= weight * (level > 0 ? (level < 255 ? (level + 0.5) | 0 : 255) : 0);
+  }
+}
+
+/** The difference of several channels is the mean of their absolute differences. */
+function finishPixels(
+  [reconstruction, difference]: Uint32Array[],
+  fitted: Float32Array,
+  gaps: Float32Array,
+  scale: number,
+  alpha: Uint8Array | undefined,
+  first: number,
+  end: number,
+): void {
+  for (let i = first; i < end; i++) {
+    const opacity = alpha ? alpha[i] : 255;
+    if (Number.isFinite(fitted[i])) reconstruction[i] |= opacity << 24;
+    if (opacity > 0 && gaps[i] < Infinity)
+      difference[i] = colourOf(DIFFERENCE_PALETTE, gaps[i] * scale);
+  }
 }

@@ -1,4 +1,4 @@
-import { countPixels } from '../../region/mask.ts';
+import { pixelsIn, runsOf } from '../../region/named-regions.ts';
 import type { Prediction } from './prediction.ts';
 import type { LayerOptions } from './types.ts';
 
@@ -51,22 +51,31 @@ export function meanDifference({ image, fitted }: Compared, pixel: number): numb
   return sum / fitted.length;
 }
 
-/** A top for the difference's scale that a few outliers do not decide. */
 export function automaticDifferenceRange(prediction: Compared): number {
-  const { data } = prediction.region;
-  const stride = Math.ceil(countPixels(prediction.region) / QUANTILE_SAMPLE);
+  return differenceRangeOf(runsOf(prediction.region), (pixel) =>
+    prediction.image.alpha?.[pixel] === 0
+      ? undefined
+      : { difference: meanDifference(prediction, pixel), fitted: prediction.fitted[0][pixel] },
+  );
+}
+
+/** A top for the difference's scale that a few outliers do not decide, from a sample of the region. */
+export function differenceRangeOf(
+  runs: Uint32Array,
+  at: (pixel: number) => { difference: number; fitted: number } | undefined,
+): number {
+  const stride = Math.ceil(pixelsIn(runs) / QUANTILE_SAMPLE);
   const sample = [];
   let largest = 0;
-  for (let i = 0, untilNext = 1; i < data.length; i++) {
-    untilNext -= data[i];
-    if (untilNext > 0) continue;
-    untilNext = stride;
-    const difference = meanDifference(prediction, i);
-    if (!Number.isFinite(difference) || prediction.image.alpha?.[i] === 0) continue;
-    sample.push(difference);
-    largest = Math.max(largest, Math.abs(prediction.fitted[0][i]));
+  for (let run = 0, next = 0; run < runs.length; next -= runs[run + 1], run += 2) {
+    for (; next < runs[run + 1]; next += stride) {
+      const pixel = at(runs[run] + next);
+      if (!pixel || !Number.isFinite(pixel.difference)) continue;
+      sample.push(pixel.difference);
+      largest = Math.max(largest, Math.abs(pixel.fitted));
+    }
   }
-  const sorted = Float64Array.from(sample).sort();
+  const sorted = new Float64Array(sample).sort();
   const top = sorted[Math.floor(AUTOMATIC_RANGE_QUANTILE * sorted.length)];
   // The rounding errors of an exact fit must not be blown up into a picture.
   return Number(Math.max(top, largest * 1e-5).toPrecision(2)) || 1;

@@ -10,6 +10,8 @@ const VIEWS_OF_DATA = ['original', 'region'];
 /** A quick fit of the region as a stroke under way has left it. It is only ever drawn. */
 export class StrokePreview extends Store<{ result: Result | null }> {
   readonly #doc: OpenDocument;
+  /** Ends with the stroke, whose own fit should find the workers free. */
+  #stroke = new AbortController();
 
   constructor(doc: OpenDocument) {
     super({ result: null });
@@ -22,7 +24,11 @@ export class StrokePreview extends Store<{ result: Result | null }> {
     const refit = doc.coalesce(async () => void ((await this.#refit()) && (await drawn())));
     let regionBefore = doc.state.region;
     doc.subscribe((now, before) => {
-      if (now.draft && !before.draft) regionBefore = before.region;
+      if (now.draft && !before.draft) {
+        regionBefore = before.region;
+        this.#stroke = new AbortController();
+      }
+      if (!now.draft || now.region !== regionBefore) this.#stroke.abort();
       if (now.draft && now.draft !== before.draft) refit();
       // After a stroke, its preview stands until the fit has one of its own.
       const cameToNothing = before.draft && !now.draft && now.region === regionBefore;
@@ -33,15 +39,18 @@ export class StrokePreview extends Store<{ result: Result | null }> {
   }
 
   async #refit(): Promise<boolean> {
-    const { source, state, pool, signal, options } = this.#doc;
+    const { source, state, pool, options } = this.#doc;
     const { draft, settings, display } = state;
+    const { signal } = this.#stroke;
     const previous = (this.state.result ?? state.result)?.detail;
-    if (!draft || !previous || !options.get(AUTOMATIC_FIT)) return false;
+    if (!draft || signal.aborted || !previous || !options.get(AUTOMATIC_FIT)) return false;
     if (VIEWS_OF_DATA.includes(display.view ?? '')) return false;
     const region = copyMask(draft);
-    const fitted = await source.refitQuickly?.({ pool, signal, region, settings, previous });
-    const now = this.#doc.state;
-    if (!fitted || now.draft?.data !== draft.data || now.region !== state.region) return false;
+    // Whatever is wrong with the region, its own fit will say.
+    const fitted = await source
+      .refitQuickly?.({ pool, signal, region, settings, previous })
+      .catch(() => undefined);
+    if (!fitted || signal.aborted) return false;
     this.set({ result: { ...fitted, region } });
     return true;
   }

@@ -15,6 +15,8 @@ const SIDES = [32, 16];
 const LEAST_TILES = 8;
 /** Of more tiles than this, about this many are sampled. */
 const MOST_TILES = 512;
+/** Rounding a smooth picture to whole numbers leaves steps, which a tile's fit follows all too well. */
+const ROUNDING_VARIANCE = 1 / 12;
 
 /**
  * The variance that a rank of a quarter of their side leaves in square tiles that lie wholly among
@@ -44,9 +46,20 @@ export function tileDispersion({
       }
       return sum;
     });
-    return { dispersion: squares / sample.length / (side - rank) ** 2, rank };
+    const variance = squares / sample.length / (side - rank) ** 2;
+    const isRounded = sample.every((corner) => isWhole(grid.values, corner, side));
+    const least = isRounded
+      ? ROUNDING_VARIANCE * standard.weights.reduce((a, b) => Math.min(a, b))
+      : 0;
+    return { dispersion: Math.max(variance, least), rank };
   }
   return undefined;
+}
+
+/** Judged by the tile's first row. */
+function isWhole(values: ArrayLike<number>, corner: number, side: number): boolean {
+  for (let cell = corner; cell < corner + side; cell++) if (values[cell] % 1 !== 0) return false;
+  return true;
 }
 
 /** The first cell of each tile. A tile is two by two blocks. */

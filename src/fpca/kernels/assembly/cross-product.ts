@@ -14,14 +14,17 @@ export function crossProduct(
   const start = mark();
   const coefficients = reserve(size * ENTRY);
   const products = reserve(panelBytes);
-  for (let i: usize = 0; i < count; i++) {
-    const lane = i % LANES;
-    if (lane == 0) {
-      gatherLines(left, lines, size, first + i, coefficients);
-      expand(coefficients, products);
-    }
-    for (let j: usize = 0; j < length; j++, out += 8) {
-      store<f64>(out, load<f64>(products + j * ENTRY + lane * 8));
+  const rowBytes = length * 8;
+  for (let i: usize = 0; i < count; i += LANES, out += LANES * rowBytes) {
+    gatherLines(left, lines, size, first + i, coefficients);
+    expand(coefficients, products);
+    for (let lane: usize = 0, lanes = min(LANES, count - i); lane < lanes; lane++) {
+      let from = products + lane * 8;
+      let to = out + lane * rowBytes;
+      for (const end = to + rowBytes - 8; to < end; to += 16, from += 2 * ENTRY) {
+        v128.store(to, v128.load64_lane(from + ENTRY, v128.load64_zero(from), 1));
+      }
+      if (length & 1) store<f64>(to, load<f64>(from));
     }
   }
   release(start);
