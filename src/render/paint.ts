@@ -1,5 +1,6 @@
+import type { ChannelModel } from '../analysis/image/channel-factors.ts';
 import { differenceRangeOf } from '../analysis/image/layers.ts';
-import { predictChannel, type ChannelModel } from '../analysis/image/predict-channel.ts';
+import { predictChannel } from '../analysis/image/predict-channel.ts';
 import { shownChannels, shownLevels } from '../formats/display.ts';
 import type { NumericArray } from '../fpca/types.ts';
 import type { Mask } from '../region/mask.ts';

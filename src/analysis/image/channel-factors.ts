@@ -49,3 +49,21 @@ function join(fits: Factors[], most: number): Factors {
   }
   return { ...fits[0], rank, u, d, v, scale: new Float64Array(columns).fill(1) };
 }
+
+export type Part = Factors & { runs: Uint32Array };
+
+/** What predicts one of an image's channels. With `parts`, each region has factors of its own. */
+export type ChannelModel = Factors & { parts?: Part[] };
+
+/** From at most `rank` components of each fit. */
+export function channelModels(result: ImageFit, rank?: number): ChannelModel[] {
+  const parts = result.parts?.map((part) => ({
+    runs: part.runs,
+    channels: channelFactors(part, rank),
+  }));
+  return channelFactors(result, rank).map((factors, channel) => ({
+    ...factors,
+    parts: parts?.map(({ runs, channels }) => ({ ...channels[channel], runs })),
+  }));
+}
+

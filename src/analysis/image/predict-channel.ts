@@ -1,27 +1,8 @@
 import { predict, predictInto } from '../../fpca/predict.ts';
-import type { Factors } from '../../fpca/types.ts';
 import { sampleFactors, sampleRuns, spread, type Sampling } from '../sampling.ts';
-import { channelFactors } from './channel-factors.ts';
-import type { ImageFit } from './types.ts';
+import type { ChannelModel, Part } from './channel-factors.ts';
 
 type Plane = Float32Array | Float64Array;
-type Part = Factors & { runs: Uint32Array };
-
-/** What predicts one of an image's channels. With `parts`, each region has factors of its own. */
-export type ChannelModel = Factors & { parts?: Part[] };
-
-/** From at most `rank` components of each fit. */
-export function channelModels(result: ImageFit, rank?: number): ChannelModel[] {
-  const parts = result.parts?.map((part) => ({
-    runs: part.runs,
-    channels: channelFactors(part, rank),
-  }));
-  return channelFactors(result, rank).map((factors, channel) => ({
-    ...factors,
-    parts: parts?.map(({ runs, channels }) => ({ ...channels[channel], runs })),
-  }));
-}
-
 /** The model that predicts just the sampled pixels. */
 export function sampleModel(model: ChannelModel, sampling: Sampling): ChannelModel {
   const parts = model.parts?.map((part) => ({

@@ -3,7 +3,8 @@ import { InputError } from '../../fpca/errors.ts';
 import type { Mask } from '../../region/mask.ts';
 import { isLarge } from '../report/arrays.ts';
 import { fittedRegion } from './fitted-region.ts';
-import { channelModels, predictChannel } from './predict-channel.ts';
+import { channelModels } from './channel-factors.ts';
+import { predictChannel } from './predict-channel.ts';
 import type { FittedImage } from './types.ts';
 
 /** An image beside its predicted values: what the exported pictures are made from. */

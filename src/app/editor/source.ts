@@ -1,4 +1,4 @@
-import type { ChannelModel } from '../../analysis/image/predict-channel.ts';
+import type { ChannelModel } from '../../analysis/image/channel-factors.ts';
 import type { ImageFit } from '../../analysis/image/types.ts';
 import type { ProjectSource } from '../../analysis/project/types.ts';
 import type { Fit, Settings } from '../../fpca/types.ts';

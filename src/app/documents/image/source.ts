@@ -1,4 +1,4 @@
-import { channelModels, type ChannelModel } from '../../../analysis/image/predict-channel.ts';
+import { channelModels, type ChannelModel } from '../../../analysis/image/channel-factors.ts';
 import { previewKind } from '../../../analysis/image/preview-kind.ts';
 import type { ImageFit } from '../../../analysis/image/types.ts';
 import type { ProjectSource } from '../../../analysis/project/types.ts';
