@@ -3,8 +3,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { countPixels } from '../src/region/mask.ts';
 import { EXAMPLE_SIZE, ring } from '../src/testing/example-files.ts';
-import { expect, fitted, test } from './support/app.ts';
-import { planted, ringMask } from './support/pictures.ts';
+import { dropFiles, expect, exportFile, fitted, test } from './support/app.ts';
+import { greyFile, planted, ringMask } from './support/pictures.ts';
+import { expectPixels } from './support/regions.ts';
 import { temporaryFolder } from './support/shell.ts';
 
 /** Drops as the system does, which a script cannot: with folders, and only where a drag is welcome. */
@@ -51,4 +52,18 @@ test('an image from another tab opens if its bytes come along, or else is explai
   const data = `<img src="data:image/png;base64,${Buffer.from(planted.bytes).toString('base64')}">`;
   await dragIn(page, { items: [link, { mimeType: 'text/html', data }] });
   expect(await fitted(page)).toContain('20,480 pixels');
+});
+
+test('several masks become regions named after their files, with their image or after it', async ({
+  page,
+}) => {
+  const band = (name: string, from: number, to: number) =>
+    greyFile(name, (x) => (x >= from && x < to ? 255 : 0));
+  await dropFiles(page, band('left_mask.png', 0, 10), planted, band('right_mask.png', 100, 120));
+  await expectPixels(page, 30 * EXAMPLE_SIZE.height);
+  await dropFiles(page, band('a_mask.png', 0, 20), band('b_mask.png', 40, 60));
+  await expectPixels(page, 40 * EXAMPLE_SIZE.height);
+  const { bytes } = await exportFile(page, 'COCO mask');
+  const { categories } = JSON.parse(new TextDecoder().decode(bytes));
+  expect(categories.map(({ name }) => name)).toEqual(['a_mask', 'b_mask']);
 });

@@ -6,8 +6,8 @@ import { folded, list, quote } from '../formats/wording.ts';
 import { InputError } from '../fpca/errors.ts';
 import { sameSize } from '../region/geometry.ts';
 import type { Mask } from '../region/mask.ts';
-import { isUnnamed, maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
-import { stemOf } from './batch/pair-masks.ts';
+import { maskOfRegions, type NamedRegion } from '../region/named-regions.ts';
+import { nameAmongMasks } from './batch/pair-masks.ts';
 import type { InputFile } from './report/files.ts';
 
 export interface MaskFiles {
@@ -59,18 +59,21 @@ export async function joinMasks(
     if (mismatch) notes.push(`${mismatch} The mask was stretched to fit.`);
     const labels = file.labels.flatMap((label, index) => (isChosen(label) ? [index] : []));
     for (const region of regionsOf(file, image, { labels, scale: true })) {
-      regions.push(files.length > 1 ? { ...region, name: nameAmong(file, region) } : region);
+      regions.push(
+        files.length > 1
+          ? {
+              ...region,
+              name: nameAmongMasks(
+                file.name,
+                region,
+                file.labels.filter(({ omitted }) => !omitted).length,
+              ),
+            }
+          : region,
+      );
     }
   }
   return { region: maskOfRegions(regions, image), regions, notes };
-}
-
-/** Among several masks, a label with no name of its own is named after its file or folder. */
-function nameAmong(file: MaskFile, region: NamedRegion): string {
-  const { name } = region;
-  if (!isUnnamed(region)) return name;
-  const owner = stemOf(file.name.split('/')[0]);
-  return file.labels.filter(({ omitted }) => !omitted).length > 1 ? `${owner}: ${name}` : owner;
 }
 
 /** By the exact name, failing that in any case, and failing that by number. */

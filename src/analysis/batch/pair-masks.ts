@@ -1,4 +1,5 @@
 import { folded } from '../../formats/wording.ts';
+import { isUnnamed, type NamedRegion } from '../../region/named-regions.ts';
 
 const EXTENSION = /\.(nii\.gz|geojson|[a-z][a-z0-9]{0,4})$/i;
 export const MASK_WORD = '(masks?|seg|segmentation|labels?|rois?|roiset)';
@@ -77,4 +78,11 @@ function keyOf(name: string): string {
 
 function addTo<File>(groups: Map<string, File[]>, key: string, file: File): void {
   groups.set(key, [...(groups.get(key) ?? []), file]);
+}
+
+/** Among several masks, a label with no name of its own is named after its file or folder. */
+export function nameAmongMasks(file: string, region: NamedRegion, labelCount: number): string {
+  if (!isUnnamed(region)) return region.name;
+  const owner = stemOf(file.split('/')[0]);
+  return labelCount > 1 ? `${owner}: ${region.name}` : owner;
 }

@@ -66,4 +66,3 @@ export function channelModels(result: ImageFit, rank?: number): ChannelModel[] {
     parts: parts?.map(({ runs, channels }) => ({ ...channels[channel], runs })),
   }));
 }
-

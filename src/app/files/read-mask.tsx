@@ -1,3 +1,4 @@
+import { nameAmongMasks } from '../../analysis/batch/pair-masks.ts';
 import { regionsOf, sizeMismatch } from '../../formats/mask-file.ts';
 import type { MaskTarget } from '../../formats/masks/label.ts';
 import { withoutFlags } from '../../formats/wording.ts';
@@ -38,11 +39,30 @@ export async function readMaskFile(
   return regionsOf(mask, image, { labels: answer.toSorted((a, b) => a - b), scale: true });
 }
 
-/** Makes a mask file's labels the regions, as a step that can be undone. Says whether it did. */
-export async function importMask(editor: Editor, file: File): Promise<boolean> {
+export async function readMaskFiles(
+  editor: Editor,
+  files: File[],
+  source: Source,
+): Promise<NamedRegion[] | null> {
+  const all: NamedRegion[] = [];
+  for (const file of files) {
+    const regions = await readMaskFile(editor, file, source);
+    if (!regions || files.length === 1) return regions;
+    all.push(
+      ...regions.map((region) => ({
+        ...region,
+        name: nameAmongMasks(file.name, region, regions.length),
+      })),
+    );
+  }
+  return all;
+}
+
+/** Makes the masks' labels the regions, as a step that can be undone. Says whether it did. */
+export async function importMask(editor: Editor, ...files: File[]): Promise<boolean> {
   const { doc } = editor;
-  if (!doc) throw new Error(`${file.name} is a mask. Open it together with its image.`);
-  const regions = await readMaskFile(editor, file, doc.source);
+  if (!doc) throw new Error(`${files[0].name} is a mask. Open it together with its image.`);
+  const regions = await readMaskFiles(editor, files, doc.source);
   if (!regions || doc.signal.aborted) return false;
   await editRegions(doc, () => appended([], regions));
   doc.markRegionSaved();

@@ -35,7 +35,13 @@ export function StatusBar({ doc }: { doc: OpenDocument | null }): ReactNode {
   return (
     <footer className="status-bar">
       <FitStatus />
-      <div className="spacer">{doc && <Boundary><ReadOut /></Boundary>}</div>
+      <div className="spacer">
+        {doc && (
+          <Boundary>
+            <ReadOut />
+          </Boundary>
+        )}
+      </div>
       {FEATURES.map(({ Status }, index) => Status && <Status key={index} />)}
       {doc && <ZoomControls />}
     </footer>

@@ -13,9 +13,9 @@ export const imageFeature: Feature = {
     {
       order: 10,
       open: async (editor, files) => {
-        if (files.length !== 2) return false;
-        const { openImageWithMask } = await import('./open.ts');
-        return editor.inOrder(() => openImageWithMask(editor, files));
+        if (files.length < 2) return false;
+        const { openImageWithMasks } = await import('./open.ts');
+        return editor.inOrder(() => openImageWithMasks(editor, files));
       },
     },
     // A file that nothing else takes is read as an image, which explains why it is none.

@@ -5,9 +5,9 @@ import { sameSize } from '../../../region/geometry.ts';
 import type { NamedRegion } from '../../../region/named-regions.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { headOf } from '../../files/head-of.ts';
-import { readImageFile } from '../../files/read-image.tsx';
-import { importMask, readMaskFile } from '../../files/read-mask.tsx';
 import { looksLikeMask, namedAsMask } from '../../files/mask-signs.ts';
+import { readImageFile } from '../../files/read-image.tsx';
+import { importMask, readMaskFiles } from '../../files/read-mask.tsx';
 import { ImageSource } from './source.ts';
 
 /** A zip that gets this far can only be of use as a set of ImageJ ROIs. */
@@ -45,29 +45,42 @@ export async function openImageOrMask(editor: Editor, file: File): Promise<void>
   });
 }
 
-/** The index of the only true one of two, or -1. */
-const onlyOne = (signs: boolean[]): number => (signs[0] === signs[1] ? -1 : signs.indexOf(true));
+/** The index of the only one that shows no sign of being a mask, or -1. */
+function onlyImage(signs: boolean[]): number {
+  return signs.indexOf(false) === signs.lastIndexOf(false) ? signs.indexOf(false) : -1;
+}
 
-/** Opens two files if one is the other's mask: by its format, else its name, else its pixels. */
-export async function openImageWithMask(editor: Editor, files: File[]): Promise<boolean> {
+/**
+ * Opens several files if all but one are its masks: by their format, else their names, else their
+ * pixels. If all are masks, they are the open document's.
+ */
+export async function openImageWithMasks(editor: Editor, files: File[]): Promise<boolean> {
   const kinds = await Promise.all(files.map(kindOf));
-  if (!kinds.includes('image') || kinds.includes('table')) return false;
+  if (kinds.includes('table')) return false;
+  const marked = files.map((file, at) => kinds[at] === 'mask' || namedAsMask(file));
   const images: (Image | null)[] = [];
-  let maskAt = onlyOne(kinds.map((kind) => kind === 'mask'));
-  if (maskAt < 0) maskAt = onlyOne(files.map(namedAsMask));
-  if (maskAt < 0 && kinds[0] === kinds[1]) {
+  let imageAt = onlyImage(kinds.map((kind) => kind === 'mask'));
+  if (imageAt < 0) imageAt = onlyImage(marked);
+  if (imageAt < 0 && kinds.join() === 'image,image') {
     for (const file of files) images.push(await readImageFile(editor, file));
-    maskAt = onlyOne(images.map((image) => image !== null && looksLikeMask(image)));
+    imageAt = onlyImage(images.map((image) => image !== null && looksLikeMask(image)));
   }
-  if (maskAt < 0) return false;
+  // While a dialog such as the batch's is up, further masks are meant for that.
+  const forDialog = editor.messages.state.dialogs.length > 0;
+  if (imageAt < 0) {
+    if (forDialog || !editor.doc || marked.includes(false)) return false;
+    await importMask(editor, ...files);
+    return true;
+  }
+  if (!kinds.includes('image') || (forDialog && files.length > 2)) return false;
 
-  const file = files[1 - maskAt];
-  const image = images[1 - maskAt] ?? (await readImageFile(editor, file));
+  const file = files[imageAt];
+  const image = images[imageAt] ?? (await readImageFile(editor, file));
   if (!image) return true;
   const source = new ImageSource(file.name, image, file);
   let regions = null;
   try {
-    regions = await readMaskFile(editor, files[maskAt], source);
+    regions = await readMaskFiles(editor, files.toSpliced(imageAt, 1), source);
   } finally {
     // Without its mask the image is still better than nothing, but must not displace other work.
     if (regions || !editor.doc) await show(editor, source, regions);

@@ -151,7 +151,8 @@ export const importMaskCommand: Command = {
   keys: ['Shift+o'],
   enabled: ({ doc }) => doc !== null,
   async run(editor) {
-    const [file] = await chooseFiles();
-    if (file) await editor.whileOpening(file.name, () => importMask(editor, file));
+    const files = await chooseFiles({ multiple: true });
+    if (files.length > 0)
+      await editor.whileOpening(files[0].name, () => importMask(editor, ...files));
   },
 };
