@@ -1,4 +1,3 @@
-import type { Image } from '../formats/image.ts';
 import type { Factors, NumericArray } from '../fpca/types.ts';
 import type { Size } from '../region/geometry.ts';
 import type { Mask } from '../region/mask.ts';
@@ -55,21 +54,6 @@ export function pickRows<Values extends NumericArray>(
   width = 1,
 ): Values {
   return pick(Type, values, width, { rows, columns: indices(width) });
-}
-
-export function sampleImage(image: Image, sampling: Sampling): Image {
-  const { width, channels, alpha } = image;
-  return {
-    ...image,
-    width: sampling.columns.length,
-    height: sampling.rows.length,
-    channels: channels.map(({ name, values }) => ({
-      name,
-      values: pick(Float32Array, values, width, sampling),
-    })),
-    alpha: alpha && pick(Uint8Array, alpha, width, sampling),
-    frames: undefined,
-  };
 }
 
 export function sampleMask({ data, width }: Mask, sampling: Sampling): Mask {

@@ -53,7 +53,7 @@ export function listInputs(
 }
 
 /** The files that some paths, patterns and folders stand for, less fpca's own output in `out`. */
-export function listFiles(paths: string[], out: string): string[] {
+function listFiles(paths: string[], out: string): string[] {
   const isResult = (file: string): boolean => {
     const parts = inputName(out, file).split('/');
     const isNear = parts.length <= 2 && parts[0] !== '..';

@@ -5,7 +5,7 @@ import { decimal, wholeNumber, wordOr } from './parse.ts';
 
 const FLAGGED = SETTING_NAMES.filter((name) => SETTINGS[name].flag);
 
-export function settingOption(name: SettingName): Option {
+function settingOption(name: SettingName): Option {
   const { flag, numbers, words = {}, default: usual } = SETTINGS[name];
   const long = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   const help = usual === undefined ? flag?.help : `${flag?.help} (default: ${usual})`;

@@ -201,8 +201,7 @@ const TABLE = {
    */
   referenceRank: {
     noun: 'reference rank',
-    // Not yet in the type, as the app's field for it takes only numbers.
-    words: { search: 'Search for the reference rank' } as Record<never, string>,
+    words: { search: 'Search for the reference rank' },
     numbers: FROM_ONE,
     flag: { value: 'n|search', help: 'the rank that gives the dispersion, or a search for it' },
     field: {

@@ -28,7 +28,7 @@ const TARGETS: Record<
 };
 const TARGET_NAMES = Object.keys(TARGETS) as Target[];
 
-export const DEFAULT_MAX_RANK = resolveSettings({}).maxRank;
+const DEFAULT_MAX_RANK = resolveSettings({}).maxRank;
 
 /** The last result whose rank a criterion chose. It outlasts a move of the slider, as a guide. */
 function useSearch(): { search: Result; stale: boolean } | null {

@@ -2,7 +2,7 @@ import type { Machine } from '../kernels/machine.ts';
 
 export const LANES = 4;
 
-export function padded(count: number): number {
+function padded(count: number): number {
   return LANES * Math.ceil(count / LANES);
 }
 

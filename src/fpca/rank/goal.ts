@@ -9,7 +9,7 @@ import { degreesOfFreedom, extentOf, rankCap, residualFreedom } from '../data/fr
 export const LEAST_UNEXPLAINED = 1e-8;
 
 /** With more cells than this, a fit for comparison would be as close as the final one. */
-export const HUGE = 1_000_000;
+const HUGE = 1_000_000;
 
 /** Of a spectrum's components, the share that is trusted, and the share of their squares that they reach. */
 const SPECTRUM = { trusted: 0.7, reached: 0.85 };

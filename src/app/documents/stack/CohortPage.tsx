@@ -14,7 +14,7 @@ import { Thumbnail } from './charts.tsx';
 import { useFit, useFrame } from './hooks.ts';
 import { Scoring, useOnDemand } from './on-demand.ts';
 import { addFacts } from './open.ts';
-import { differenceRange, pictureOf, signedPicture } from './pictures.ts';
+import { differenceRange, pictureOf, signedPicture } from './coloured-planes.ts';
 import { ScorePlot } from './ScorePlot.tsx';
 import { StackSource } from './source.ts';
 

@@ -4,7 +4,7 @@ import { useDoc } from '../../editor/hooks.ts';
 import { formatPercent } from '../../ui/format.ts';
 import { Series, Thumbnail } from './charts.tsx';
 import { useFit, useFrame } from './hooks.ts';
-import { signedPicture, valuesPicture } from './pictures.ts';
+import { signedPicture, valuesPicture } from './coloured-planes.ts';
 import { StackSource } from './source.ts';
 
 export default function ComponentsPage(): ReactNode {

@@ -12,7 +12,7 @@ import { Select } from '../../ui/Select.tsx';
 import { Series } from './charts.tsx';
 import { useFit, useFrame } from './hooks.ts';
 import { Filling, useOnDemand } from './on-demand.ts';
-import { compositeOf } from './pictures.ts';
+import { compositeOf } from './coloured-planes.ts';
 import { StackSource } from './source.ts';
 
 const COMPOSITE_KINDS = [

@@ -3,7 +3,7 @@ import { extent } from '../../../formats/images/planes.ts';
 import { shorten } from '../../../formats/wording.ts';
 import { useDoc } from '../../editor/hooks.ts';
 import { formatPercent, formatValue } from '../../ui/format.ts';
-import { paint, type Picture } from './pictures.ts';
+import { paint, type ColouredPlanes } from './coloured-planes.ts';
 import { StackSource } from './source.ts';
 import './stack.css';
 
@@ -11,7 +11,13 @@ const THUMBNAIL_PIXELS = 160_000;
 const BOX = { width: 280, height: 96, left: 44, right: 4, top: 6, bottom: 18 };
 const LONGEST_LABEL = 18;
 
-export function Thumbnail({ picture, label }: { picture: Picture; label: string }): ReactNode {
+export function Thumbnail({
+  picture,
+  label,
+}: {
+  picture: ColouredPlanes;
+  label: string;
+}): ReactNode {
   const { source } = useDoc(StackSource);
   const ref = useRef<HTMLCanvasElement>(null);
   useEffect(() => {

@@ -6,7 +6,7 @@ import { writeMaskPng } from '../../../formats/write/png.ts';
 import type { NumericArray } from '../../../fpca/types.ts';
 import type { ExportItem } from '../../editor/exports.ts';
 import { Filling, Scoring } from './on-demand.ts';
-import { paint, pictureOf, type Content } from './pictures.ts';
+import { paint, pictureOf, type Content } from './coloured-planes.ts';
 import { stackSettings, type StackDocument } from './source.ts';
 
 const PREVIEW_PIXELS = 300_000;

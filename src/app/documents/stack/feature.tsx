@@ -7,7 +7,7 @@ import { useDerived, useEditor } from '../../editor/hooks.ts';
 import { headOf } from '../../files/head-of.ts';
 import { Button } from '../../ui/Button.tsx';
 import { LeftStack } from './left-stack.ts';
-import type { Content } from './pictures.ts';
+import type { Content } from './coloured-planes.ts';
 import thumbnail from './sea.webp';
 import { CohortSource, restoreStack, sourceOf, StackSource } from './source.ts';
 

@@ -8,7 +8,7 @@ import { useDoc, useDocState } from '../../editor/hooks.ts';
 import { formatPercent } from '../../ui/format.ts';
 import { useFit, useFrame } from './hooks.ts';
 import { Filling, useOnDemand } from './on-demand.ts';
-import { paint, pictureOf, type Picture, type Content } from './pictures.ts';
+import { paint, pictureOf, type ColouredPlanes, type Content } from './coloured-planes.ts';
 import { StackSource } from './source.ts';
 
 /** Painting is on the page's thread, so a larger frame is shown at this many pixels. */
@@ -18,7 +18,7 @@ interface Props {
   content: Content;
 }
 
-function usePicture(content: Content): Picture | undefined {
+function usePicture(content: Content): ColouredPlanes | undefined {
   const { stack } = useDoc(StackSource).source;
   const fit = useFit();
   const shownFrame = useFrame();

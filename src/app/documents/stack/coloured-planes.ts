@@ -16,7 +16,7 @@ export type Content =
 export type Composite = NonNullable<Display['composite']>;
 
 /** One plane through a palette, or three as red, green and blue. Values are worked out on painting. */
-export interface Picture {
+export interface ColouredPlanes {
   planes: () => NumericArray[];
   ranges: Range[];
   palette?: Palette;
@@ -24,7 +24,7 @@ export interface Picture {
   covered?: Uint8Array;
 }
 
-export interface Scene {
+export interface StackScene {
   stack: Stack;
   frame: number;
   fit?: StackFit;
@@ -50,13 +50,20 @@ function rangeOfFrame(stack: Stack, frame: number): Range {
 }
 
 /** In the colours of the stack's own values. */
-export function valuesPicture(stack: Stack, range: Range, values: () => NumericArray): Picture {
+export function valuesPicture(
+  stack: Stack,
+  range: Range,
+  values: () => NumericArray,
+): ColouredPlanes {
   const isField = stack.unit !== undefined || stack.format.startsWith('NetCDF');
   const palette = isField ? TABLE_PALETTE : stack.inverted ? INVERTED_GREY : GREY;
   return { planes: () => [values()], ranges: [range], palette };
 }
 
-export function signedPicture(values: NumericArray, range = signedRangeOf([values])): Picture {
+export function signedPicture(
+  values: NumericArray,
+  range = signedRangeOf([values]),
+): ColouredPlanes {
   return { planes: () => [values], ranges: [range], palette: SIGNED_PALETTE };
 }
 
@@ -65,7 +72,7 @@ export function differenceRange(rmse: number): Range {
 }
 
 /** Unless the user has picked: the last, a middle and the first frame, as bands run from blue to red. */
-export function compositeOf({ stack, fit, composite }: Omit<Scene, 'frame'>): Composite {
+export function compositeOf({ stack, fit, composite }: Omit<StackScene, 'frame'>): Composite {
   const last = stack.frames.length - 1;
   const isColour = stack.names.join() === 'red,green,blue';
   const { of, picks } = composite ?? {
@@ -77,9 +84,9 @@ export function compositeOf({ stack, fit, composite }: Omit<Scene, 'frame'>): Co
 }
 
 /** Undefined while what it shows does not exist. */
-export function pictureOf(content: Content, scene: Scene): Picture | undefined {
+export function pictureOf(content: Content, scene: StackScene): ColouredPlanes | undefined {
   const { stack, frame, fit, fill } = scene;
-  const ofFrame = (values: () => NumericArray): Picture =>
+  const ofFrame = (values: () => NumericArray): ColouredPlanes =>
     valuesPicture(stack, rangeOfFrame(stack, frame), values);
   if (content === 'observed')
     return { ...ofFrame(() => stack.frames[frame]), covered: fit?.covered.data };
@@ -111,7 +118,7 @@ export function pictureOf(content: Content, scene: Scene): Picture | undefined {
 }
 
 /** With at most about `pixels` pixels. Where there is no value it is transparent. */
-export function paint(picture: Picture, size: Size, pixels = Infinity): ImageData {
+export function paint(picture: ColouredPlanes, size: Size, pixels = Infinity): ImageData {
   const { ranges, palette } = picture;
   const sampling = samplingOf(size, pixels);
   const image = new ImageData(sampling.columns.length, sampling.rows.length);
