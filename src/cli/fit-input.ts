@@ -33,7 +33,7 @@ export async function fitInput(
 }
 
 /** A line on the result, then one for each warning. */
-export function describeResult({ channels, warnings, fitSeconds }: Summary): string {
+export function describeResult({ channels, warnings, fitSeconds, fill }: Summary): string {
   const each = (show: (channel: Summary['channels'][number]) => string | number): string =>
     channels.map(show).join('/');
 
@@ -44,7 +44,19 @@ export function describeResult({ channels, warnings, fitSeconds }: Summary): str
     `${each(({ explained }) => (100 * explained).toFixed(1))}% explained`,
     `${fitSeconds.toFixed(2)} s`,
   ];
-  return [outcome.join(', '), ...warnings.map((warning) => `  warning: ${warning}`)].join('\n');
+  const notes = [...describeFill(fill), ...warnings.map((warning) => `warning: ${warning}`)];
+  return [outcome.join(', '), ...notes].join('\n  ');
+}
+
+function describeFill({
+  cells,
+  heldOutError,
+  baselineError,
+  measure,
+}: Summary['fill'] = {}): string[] {
+  if (!cells || !measure || !heldOutError || !baselineError) return [];
+  const errors = `${heldOutError.toPrecision(3)}, against ${baselineError.toPrecision(3)} for the column means`;
+  return [`filled ${counted(cells, 'cell')}; error on hidden cells ${errors} (${measure})`];
 }
 
 export function describeSkip({ settings }: Summary, flags: FitFlags): string {

@@ -13,6 +13,7 @@ import type { FitFlags } from './fit-flags.ts';
 import { imageFilesOf, reportOptionsOf } from './image-input.ts';
 import { outputNames } from './output-names.ts';
 import type { FitRequest, InputHandler } from './request.ts';
+import { fillMethodOf } from './table-input.ts';
 
 type Request = FitRequest<FitFlags>;
 
@@ -89,5 +90,5 @@ async function tableFiles(
   const result = saved
     ? { ...saved, fit: saved.channels[0].fit }
     : await runner.run('table.fitTable', problem, { onProgress, split: true });
-  return runner.run('table.tableReport', { ...problem, result, fill: flags.fill });
+  return runner.run('table.tableReport', { ...problem, result, fill: fillMethodOf(flags) });
 }

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
+import { FILL_METHODS, type FillMethod } from '../analysis/table/fill-table.ts';
 import {
   EXTRA_NAMES,
   type ExtraName,
@@ -16,7 +17,7 @@ import type { InputHandler } from './request.ts';
 
 export type TableFlags = ReadOptions &
   Steps &
-  Partial<Record<ExtraName, string>> & { wide?: boolean };
+  Partial<Record<ExtraName, string>> & { wide?: boolean; fill?: boolean; fillMethod?: FillMethod };
 
 function listOption(flags: string, help: string): Option {
   return new Option(flags, help).argParser((text, earlier: string[] = []) => [
@@ -87,10 +88,18 @@ export function tableOptions(): Option[] {
       'a size, such as a population, that the means grow with',
     ),
     new Option('--trials <number|column|file>', 'the trials of a binomial family'),
+    new Option(
+      '--fill-method <how>',
+      'fill with the estimator made for it (default), or from the fit',
+    ).choices(FILL_METHODS),
   ];
 }
 
-export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = async (request) => {
+export function fillMethodOf({ fill, fillMethod }: TableFlags): FillMethod | undefined {
+  return fillMethod ?? (fill ? 'shrunk' : undefined);
+}
+
+export const fitTableInput: InputHandler<TableFlags> = async (request) => {
   const { input, masks, settings, flags, runner, onProgress } = request;
   const given = (options: Option[]): object =>
     Object.fromEntries(
@@ -106,7 +115,7 @@ export const fitTableInput: InputHandler<TableFlags & { fill?: boolean }> = asyn
   }
   return runner.run(
     'table.fitTableFile',
-    { recipe, masks, settings, fill: flags.fill },
+    { recipe, masks, settings, fill: fillMethodOf(flags) },
     { onProgress, split: true },
   );
 };

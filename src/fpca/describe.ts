@@ -25,7 +25,7 @@ export function describe(
   const squares = problem.likelihood || isCorrelation ? squaredErrors(prepared, factors) : deviance;
   const columnWeights = new Float64Array(factors.columns).fill(1);
   crop.columns.forEach((column, at) => (columnWeights[column] = standard.weights[at]));
-  return {
+  const fit = {
     ...factors,
     model: settings.model,
     cells: problem.count,
@@ -43,8 +43,8 @@ export function describe(
     criterion,
     referenceRank,
     curve,
-    warnings: warningsOf(prepared, outcome, settings),
   };
+  return { ...fit, warnings: warningsOf(prepared, outcome, settings, fit) };
 }
 
 /** Constant data leaves nothing unexplained. */

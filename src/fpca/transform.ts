@@ -3,11 +3,13 @@ import { type Cells, occupied, readCells } from './data/cells.ts';
 import { takeCensus } from './data/census.ts';
 import { columnMeans } from './data/column-means.ts';
 import { type Data, toGrid } from './data/grid.ts';
-import { priorOf, type Problem, setTargets, signedWeights } from './data/problem.ts';
+import { isComplete, priorOf, type Problem, setTargets, signedWeights } from './data/problem.ts';
 import { InputError } from './errors.ts';
 import { familyByName } from './families/index.ts';
+import { log } from './families/links.ts';
 import { Machine } from './kernels/machine.ts';
 import { predict } from './predict.ts';
+import { shrunkScores } from './shrunk-scores.ts';
 import { automaticTether } from './solver/alternate.ts';
 import { wholeBlock } from './solver/block.ts';
 import { Shard } from './solver/shard.ts';
@@ -17,7 +19,10 @@ import type { Fit, Grid } from './types.ts';
 export interface Transformed {
   /** New rows x rank, row-major, comparable with `u[i,r] * d[r]`. NaN for a row with no value. */
   scores: Float64Array;
-  /** The new rows' fitted means, as `predict` gives them. */
+  /**
+   * The new rows' fitted means, as `predict` gives them. Under a log link, a missing cell's comes
+   * from scores that are shrunk towards those of the fit.
+   */
   fitted: Float64Array;
 }
 
@@ -35,22 +40,33 @@ export function transform(fit: Fit, data: Data): Transformed {
   const family = familyByName(fit.family);
   const census = takeCensus(grid, family);
   const crop = { rows: occupied(census.rowCells), columns: occupied(fit.columnCells) };
-  const scores = new Float64Array(grid.rows * rank).fill(NaN);
-  if (census.count > 0) {
-    const found = solveRows(fit, readCells(grid, family, census, crop), crop.columns);
+  const cells = census.count > 0 && readCells(grid, family, census, crop);
+  const found = cells ? solveRows(fit, cells, crop.columns) : undefined;
+  const byRow = (byComponent: Float64Array = new Float64Array()): Float64Array => {
+    const scores = new Float64Array(grid.rows * rank).fill(NaN);
     crop.rows.forEach((row, at) => {
-      for (let r = 0; r < rank; r++) scores[row * rank + r] = found[r * crop.rows.length + at];
+      for (let r = 0; r < rank; r++)
+        scores[row * rank + r] = byComponent[r * crop.rows.length + at];
+    });
+    return scores;
+  };
+  const meansFrom = (u: Float64Array): Float64Array =>
+    predict({
+      ...fit,
+      rows: grid.rows,
+      u,
+      d: new Float64Array(rank).fill(1),
+      rowCells: census.rowCells,
+      offsets: grid.offsets,
+      trials: family.hasTrials ? grid.trials : undefined,
+    });
+  const scores = byRow(found);
+  const fitted = meansFrom(scores);
+  if (cells && family.link === log && !isComplete(cells)) {
+    meansFrom(byRow(shrunkScores(fit, cells, crop.columns))).forEach((mean, cell) => {
+      if (!census.inside[cell]) fitted[cell] = mean;
     });
   }
-  const fitted = predict({
-    ...fit,
-    rows: grid.rows,
-    u: scores,
-    d: new Float64Array(rank).fill(1),
-    rowCells: census.rowCells,
-    offsets: grid.offsets,
-    trials: family.hasTrials ? grid.trials : undefined,
-  });
   return { scores, fitted };
 }
 

@@ -82,16 +82,28 @@ export interface CurvePoint {
   deviance?: number;
 }
 
+export const WARNING_KINDS = [
+  'outlier',
+  'scale',
+  'unlinked',
+  'repeated',
+  'pulled',
+  'far-fills',
+  'empty',
+  'constant',
+  'weak',
+  'sparse',
+  'rank-lowered',
+  'rank-capped',
+  'not-converged',
+  'ignored',
+] as const;
+
+/** The remedy for `pulled`: it draws a row with a tenth of its cells in by under 1%. */
+export const LOOSE_TETHER = 0.001;
+
 export interface FitWarning {
-  kind:
-    | 'empty'
-    | 'constant'
-    | 'weak'
-    | 'sparse'
-    | 'rank-lowered'
-    | 'rank-capped'
-    | 'not-converged'
-    | 'ignored';
+  kind: (typeof WARNING_KINDS)[number];
   /** A whole sentence, which gives rows and columns by number, from 1. */
   message: string;
   /** The rows concerned, from 0, for callers that know their labels. */

@@ -1,21 +1,23 @@
 import type { Prepared } from './data/prepare.ts';
 import type { Problem } from './data/problem.ts';
+import { linesNamed } from './diagnose/lines-named.ts';
+import { tableWarnings } from './diagnose/table-warnings.ts';
 import { log } from './families/links.ts';
 import type { Outcome } from './rank/choose.ts';
-import { degreesOfFreedom } from './data/freedom.ts';
+import { degreesOfFreedom, rankCap } from './data/freedom.ts';
 import { hasUnitDispersion, type ResolvedSettings } from './settings.ts';
-import type { FitWarning } from './types.ts';
-
-const MOST_NAMED = 5;
+import type { Fit, FitWarning } from './types.ts';
 
 export function warningsOf(
   prepared: Prepared,
   outcome: Outcome,
   settings: ResolvedSettings,
+  fit: Omit<Fit, 'warnings'>,
 ): FitWarning[] {
+  const aboutRank = rankWarnings(prepared, outcome, settings);
   // A painted region always has empty rows around it and short ones at its tips.
-  const aboutLines = settings.kind === 'table' ? lineWarnings(prepared, outcome.solution.rank) : [];
-  return [...aboutLines, ...rankWarnings(prepared, outcome, settings)];
+  if (settings.kind === 'image') return aboutRank;
+  return [...tableWarnings(prepared, fit), ...lineWarnings(prepared, fit.rank), ...aboutRank];
 }
 
 function rankWarnings(
@@ -35,7 +37,9 @@ function rankWarnings(
     const message =
       cap === settings.maxRank
         ? `The search stopped at the highest rank allowed, ${cap}. A higher limit may give a higher rank.`
-        : `The data allows a search up to rank ${cap} only, so the choice of rank ${rank} is uncertain.`;
+        : cap < rankCap(problem, settings.maxRank)
+          ? `The components fade without reaching a level of noise, so no rank stands out. Rank ${rank} was chosen with a reference rank of ${cap}; a higher one gives a higher rank.`
+          : `The data allows a search up to rank ${cap} only, so the choice of rank ${rank} is uncertain.`;
     warnings.push({ kind: 'rank-capped', message });
   }
   const isEstimated = settings.dispersion === undefined && !hasUnitDispersion(settings);
@@ -78,7 +82,7 @@ function lineWarnings(prepared: Prepared, rank: number): FitWarning[] {
     ): FitWarning[] => {
       const lines = [...cells.keys()].filter(holds);
       if (lines.length === 0) return [];
-      return [{ kind, message: `${text} ${named(axis, lines)}.`, [axis]: lines }];
+      return [{ kind, message: `${text} ${linesNamed(axis, lines)}.`, [axis]: lines }];
     };
     return [
       ...warn('empty', 'There is no value, and so no prediction, in', (line) => cells[line] === 0),
@@ -111,13 +115,6 @@ function findVariation({ grid, census }: Prepared): Record<'rows' | 'columns', U
     }
   }
   return { rows, columns };
-}
-
-function named(axis: 'rows' | 'columns', lines: number[]): string {
-  const numbers = lines.slice(0, MOST_NAMED).map((line) => String(line + 1));
-  if (lines.length === 1) return `${axis.slice(0, -1)} ${numbers[0]}`;
-  const last = lines.length > MOST_NAMED ? `${lines.length - MOST_NAMED} more` : numbers.pop();
-  return `${axis} ${numbers.join(', ')} and ${last}`;
 }
 
 function counted(count: number, noun: string): string {

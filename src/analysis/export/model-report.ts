@@ -3,7 +3,8 @@ import { imageReport, type ReportOptions } from './image-report.ts';
 import { ARRAYS_FILE, writeArrays } from '../report/arrays.ts';
 import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { writeSummary } from '../report/summary.ts';
-import { fittedCells, resultCsv } from '../table/report.ts';
+import { knownCells } from '../table/fill-table.ts';
+import { resultCsv } from '../table/report.ts';
 import type { FittedProject } from '../project/types.ts';
 
 const NEED_DATA = ['difference.png', 'residual.tif', 'project.fpca', 'regions.csv'];
@@ -30,15 +31,15 @@ export async function modelReport({
     return Object.fromEntries(Object.entries(files).filter(([name]) => !NEED_DATA.includes(name)));
   }
   const fitted = { table: source.table, region, settings, result: { ...result, fit } };
-  const tables = (['fitted.csv', 'scores.csv', 'loadings.csv'] as const).map((name) => [
-    name,
-    resultCsv({ ...fitted, name }),
-  ]);
+  const tables: ResultFiles = {};
+  for (const name of ['fitted.csv', 'scores.csv', 'loadings.csv'] as const) {
+    tables[name] = await resultCsv({ ...fitted, name });
+  }
   const layers = { observed, fitted: [predict(fit)] };
   const warnings = [NOTE, ...result.warnings];
   return {
-    ...Object.fromEntries(tables),
-    [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
+    ...tables,
+    [ARRAYS_FILE]: writeArrays({ region: knownCells(fitted), fits: [fit], layers }),
     [SUMMARY_FILE]: writeSummary({ ...result, warnings, channels: [{ name: 'table', fit }] }),
   };
 }

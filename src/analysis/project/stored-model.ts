@@ -14,7 +14,7 @@ import { fittedRegion, isFloat } from '../image/fitted-region.ts';
 import { channelModels } from '../image/channel-factors.ts';
 import { predictChannel } from '../image/predict-channel.ts';
 import type { ImageFit } from '../image/types.ts';
-import { fittedCells } from '../table/report.ts';
+import { knownCells } from '../table/fill-table.ts';
 import { checkChannels, packImageShape, unpackDisplay } from './stored-image.ts';
 import { packRegion, packRegions, unpackRegion, unpackRegions } from './stored-region.ts';
 import { packResult, unpackResult } from './stored-result.ts';
@@ -34,7 +34,7 @@ export function packModel({ source, region, regions, settings, result }: FittedP
   const fitted =
     source.kind === 'image'
       ? fittedRegion(source.image, region)
-      : { width, height, data: fittedCells({ table: source.table, region, settings }) };
+      : { width, height, data: knownCells({ table: source.table, region, settings }) };
   const named = shownRegions(regions).map(({ name, colour, runs }) => ({ name, colour, runs }));
   return parts.finish({
     format: 'fpca-model',

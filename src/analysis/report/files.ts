@@ -18,6 +18,13 @@ export interface Summary {
   settings: Record<string, unknown>;
   warnings: string[];
   fitSeconds: number;
+  /** An image's fill has other fields. */
+  fill?: {
+    cells?: number;
+    heldOutError?: number | null;
+    baselineError?: number | null;
+    measure?: string;
+  };
   channels: {
     name: string;
     rank: number;

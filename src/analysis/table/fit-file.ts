@@ -2,6 +2,7 @@ import type { Settings } from '../../fpca/types.ts';
 import type { Mask } from '../../region/mask.ts';
 import type { FitContext } from '../fit-context.ts';
 import type { InputFile, ResultFiles } from '../report/files.ts';
+import type { FillMethod } from './fill-table.ts';
 import { fitTable } from './fit-table.ts';
 import { loadTable } from './load.ts';
 import { tableReport } from './report.ts';
@@ -12,8 +13,7 @@ export interface TableFileProblem {
   /** Each has a pixel for each cell. */
   masks?: InputFile[];
   settings: Settings;
-  /** Adds the completed table to the arrays, as `filled`. */
-  fill?: boolean;
+  fill?: FillMethod;
 }
 
 /** From a file to its report in one go, so that a large table never leaves its thread. */

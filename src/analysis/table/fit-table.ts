@@ -1,11 +1,12 @@
 import { rowNames, type Table } from '../../formats/tables/table.ts';
 import { named, quote } from '../../formats/wording.ts';
+import { linesNamed } from '../../fpca/diagnose/lines-named.ts';
 import { CellError, InputError } from '../../fpca/errors.ts';
 import { explainedByComponent } from '../../fpca/explain.ts';
 import { familyByName } from '../../fpca/families/index.ts';
 import { log } from '../../fpca/families/links.ts';
 import { fitGrid } from '../../fpca/fit.ts';
-import type { FitOptions, FitWarning, Grid } from '../../fpca/types.ts';
+import { type FitOptions, type FitWarning, type Grid, LOOSE_TETHER } from '../../fpca/types.ts';
 import type { FitContext } from '../fit-context.ts';
 import type { FittedTable, TableFit, TableProblem } from './types.ts';
 
@@ -16,14 +17,19 @@ export async function fitTable(
 ): Promise<TableFit> {
   const { table, settings } = problem;
   const start = performance.now();
+  const fit = await withLabelledErrors(table, () =>
+    fitGrid(gridOf(problem), { ...settings, ...context, kind: 'table' }, { helpers }),
+  );
+  const fitSeconds = (performance.now() - start) / 1000;
+  return { fit, fitSeconds, warnings: fit.warnings.map((warning) => label(warning, table)) };
+}
+
+export async function withLabelledErrors<Result>(
+  table: Table,
+  work: () => Promise<Result>,
+): Promise<Result> {
   try {
-    const fit = await fitGrid(
-      gridOf(problem),
-      { ...settings, ...context, kind: 'table' },
-      { helpers },
-    );
-    const fitSeconds = (performance.now() - start) / 1000;
-    return { fit, fitSeconds, warnings: fit.warnings.map((warning) => label(warning, table)) };
+    return await work();
   } catch (error) {
     if (!(error instanceof CellError)) throw error;
     const [row, column] = [rowNames(table)[error.row], table.columnLabels[error.column]];
@@ -40,7 +46,7 @@ export function explainTable(
   return explainedByComponent(fitted.result.fit, gridOf(fitted), options);
 }
 
-function gridOf({ table, region, settings }: TableProblem): Grid {
+export function gridOf({ table, region, settings }: TableProblem): Grid {
   const { rows, columns, values, extras } = table;
   const { weights, trials } = extras;
   return {
@@ -78,20 +84,31 @@ const ABOUT: Partial<Record<FitWarning['kind'], string>> = {
   weak: 'Weakly determined, with too few cells for this rank',
 };
 
-function label({ kind, message, rows = [], columns = [] }: FitWarning, table: Table): string {
-  if (!ABOUT[kind] || rows.length + columns.length === 0) return message;
-  const names = rowNames(table);
-  const places = [
-    rows.length > 0 &&
-      named(
-        'row',
-        rows.map((row) => names[row]),
-      ),
-    columns.length > 0 &&
-      named(
-        'column',
-        columns.map((column) => table.columnLabels[column]),
-      ),
-  ];
-  return `${ABOUT[kind]}: ${places.filter(Boolean).join('; ')}.`;
+const REMEDY_FLAGS: Partial<Record<FitWarning['kind'], string>> = {
+  outlier: '--missing VALUE',
+  scale: '--model correlation',
+  unlinked: '--columns',
+  repeated: '--ignore',
+  pulled: `--tether ${LOOSE_TETHER}`,
+  'far-fills': '--fill',
+  sparse: '--rank cv',
+};
+
+/** Names the warning's rows and columns by their labels, and adds the flag of its remedy. */
+function label(warning: FitWarning, table: Table): string {
+  const { kind } = warning;
+  let { message } = warning;
+  // Columns first: they come later in a message, so no label is searched for a number.
+  for (const axis of ['columns', 'rows'] as const) {
+    const lines = warning[axis];
+    if (!lines) continue;
+    const names = axis === 'rows' ? rowNames(table) : table.columnLabels;
+    const places = named(
+      axis.slice(0, -1),
+      lines.map((line) => names[line]),
+    );
+    if (ABOUT[kind]) return `${ABOUT[kind]}: ${places}.`;
+    message = message.replace(linesNamed(axis, lines), () => places);
+  }
+  return REMEDY_FLAGS[kind] ? `${message.slice(0, -1)} (${REMEDY_FLAGS[kind]}).` : message;
 }

@@ -1,4 +1,4 @@
-import type { Table } from '../../formats/tables/table.ts';
+import { rowNames, type Table } from '../../formats/tables/table.ts';
 import { writeCsv, type CsvCell } from '../../formats/tables/write-csv.ts';
 import { predict } from '../../fpca/predict.ts';
 import type { FitContext } from '../fit-context.ts';
@@ -7,13 +7,20 @@ import { SUMMARY_FILE, type ResultFiles } from '../report/files.ts';
 import { writeSummary } from '../report/summary.ts';
 import { indices } from '../sampling.ts';
 import { tableComponents } from './components.ts';
+import {
+  type AnyFill,
+  completed,
+  fillFromFit,
+  type FillMethod,
+  fillTable,
+  knownCells,
+  type TableFill,
+} from './fill-table.ts';
 import { explainTable } from './fit-table.ts';
 import type { FittedTable, TableProblem } from './types.ts';
 
 const CSV_FILES = {
   'fitted.csv': ({ table, result }) => tableCsv({ ...table, values: predict(result.fit) }),
-
-  'completed.csv': (fitted) => tableCsv({ ...fitted.table, values: completed(fitted) }),
 
   'scores.csv': async (fitted) => {
     const { u, d } = await tableComponents(fitted);
@@ -43,28 +50,81 @@ export async function resultCsv({
   return CSV_FILES[name](fitted);
 }
 
-/** The files that `fpca fit` writes for a table. */
+const FILL_FILES = {
+  'completed.csv': (problem, { cells, values }) =>
+    tableCsv({ ...problem.table, values: completed(problem, cells, values) }),
+
+  'filled-cells.csv': ({ table }, fill) => writeCsv(filledLines(table, fill)),
+} satisfies Record<string, (problem: TableProblem, fill: AnyFill) => Uint8Array>;
+
+export type FillCsvName = keyof typeof FILL_FILES;
+
+export function fillCsv(input: TableProblem & { name: FillCsvName; fill: AnyFill }): Uint8Array {
+  return FILL_FILES[input.name](input, input.fill);
+}
+
+/** The files that `fpca fit` writes for a table. `fill` is a method, or the estimator's result. */
 export async function tableReport(
-  fitted: FittedTable & { fill?: boolean },
+  fitted: FittedTable & { fill?: FillMethod | TableFill },
   context?: FitContext,
 ): Promise<ResultFiles> {
-  const { table, settings, result } = fitted;
+  const { table, settings, result, fill: asked } = fitted;
   const { fit, fitSeconds } = result;
   const explainedByComponent = await explainTable(fitted, context);
   const channels = [{ name: 'table', fit, explainedByComponent }];
-  const warnings = [...table.notes, ...result.warnings];
+  const shrunk =
+    asked === 'shrunk' ? await fillTable(fitted, context) : asked === 'fitted' ? undefined : asked;
+  const fill = shrunk ?? fillFromFit(fitted);
+  const isHeeded = (at: number): boolean =>
+    Boolean(shrunk) && fit.warnings[at]?.kind === 'far-fills';
+  const warnings = [
+    ...table.notes,
+    ...result.warnings.filter((_, at) => !isHeeded(at)),
+    ...(shrunk?.warnings ?? []),
+  ];
+  const layer = (fills: Float64Array): Float64Array[] => [completed(fitted, fill.cells, fills)];
   const layers = {
     observed: [table.values],
     fitted: [predict(fit)],
-    ...(fitted.fill && { filled: [completed(fitted)] }),
+    ...(asked && { filled: layer(fill.values) }),
+    ...(shrunk && { filled_low: layer(shrunk.low), filled_high: layer(shrunk.high) }),
   };
-  const tables: ResultFiles = {};
-  for (const [name, write] of Object.entries(CSV_FILES)) tables[name] = await write(fitted);
+  const files: ResultFiles = {};
+  for (const [name, write] of Object.entries(CSV_FILES)) files[name] = await write(fitted);
+  for (const [name, write] of Object.entries(FILL_FILES)) {
+    if (asked || name === 'completed.csv') files[name] = write(fitted, fill);
+  }
   return {
-    ...tables,
-    [ARRAYS_FILE]: writeArrays({ region: fittedCells(fitted), fits: [fit], layers }),
-    [SUMMARY_FILE]: writeSummary({ settings, warnings, fitSeconds, channels }),
+    ...files,
+    [ARRAYS_FILE]: writeArrays({ region: knownCells(fitted), fits: [fit], layers }),
+    [SUMMARY_FILE]: writeSummary(
+      { settings, warnings, fitSeconds, channels },
+      asked && { fill: describeFill(fill) },
+    ),
   };
+}
+
+function describeFill({
+  cells,
+  heldOutCells,
+  heldOutError,
+  baselineError,
+  measure,
+}: AnyFill): object {
+  const method: FillMethod = measure ? 'shrunk' : 'fitted';
+  return { method, cells: cells.length, heldOutCells, heldOutError, baselineError, measure };
+}
+
+function* filledLines(table: Table, { cells, values, low, high }: AnyFill): Iterable<CsvCell[]> {
+  const names = rowNames(table);
+  yield ['row', 'column', 'value', 'low', 'high'];
+  for (const [at, cell] of cells.entries()) {
+    const place = [
+      names[Math.floor(cell / table.columns)],
+      table.columnLabels[cell % table.columns],
+    ];
+    yield [...place, values[at], low?.[at] ?? NaN, high?.[at] ?? NaN];
+  }
 }
 
 export function tableCsv(table: Table): Uint8Array {
@@ -85,19 +145,6 @@ function* linesOf({
   }
 }
 
-/** The observed values, and the fitted ones where a cell is missing or left out. */
-function completed(fitted: FittedTable): Float64Array {
-  const { table, result } = fitted;
-  const region = fittedCells(fitted);
-  return predict(result.fit).map((value, cell) => (region[cell] ? table.values[cell] : value));
-}
-
 function componentColumns(rank: number): Pick<Table, 'columns' | 'columnLabels'> {
   return { columns: rank, columnLabels: indices(rank).map((component) => `PC${component + 1}`) };
-}
-
-export function fittedCells({ table: { values, extras }, region }: TableProblem): Uint8Array {
-  return new Uint8Array(values.length).map((_, cell) =>
-    Number(!Number.isNaN(values[cell]) && region?.data[cell] !== 0 && extras.weights?.[cell] !== 0),
-  );
 }

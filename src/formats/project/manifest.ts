@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { SETTING_NAMES, SETTINGS, type SettingName, type Settings } from '../../fpca/settings.ts';
 import { GEO_TAGS } from '../geo-position.ts';
 import { FRAME_NOUNS } from '../stack.ts';
+import { WARNING_KINDS } from '../../fpca/types.ts';
 
 // These schemas are the stored formats, as docs/projects.md specifies them. Every file that they
 // accept today must open in every later release. Only the settings follow the code that uses them,
@@ -169,16 +170,7 @@ const fit = z.object({
   curve: z.array(z.object({ rank: count, value: real, deviance: real.optional() })),
   warnings: z.array(
     z.object({
-      kind: z.enum([
-        'empty',
-        'constant',
-        'weak',
-        'sparse',
-        'rank-lowered',
-        'rank-capped',
-        'not-converged',
-        'ignored',
-      ]),
+      kind: z.enum(WARNING_KINDS),
       message: z.string(),
       rows: z.array(count).optional(),
       columns: z.array(count).optional(),

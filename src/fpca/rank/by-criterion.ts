@@ -16,6 +16,8 @@ export interface Choice extends Verdict {
 const HUGE = 1_000_000;
 /** A small problem is fitted at every rank, for as long as the search stays this low. */
 const EVERY_RANK_UP_TO = 24;
+/** For the families that take Newton steps, whose high ranks are slow and depend on their start. */
+const FADING_STOP = 24;
 const MOST_SHAPE_ROUNDS = 3;
 
 /** Chooses the rank by BIC, AIC or the user's penalty. */
@@ -89,9 +91,11 @@ function ruleFor({ objective }: Solver, settings: ResolvedSettings, path: RankPa
   const { problem } = objective;
   const bicPenalty = Math.log(problem.count);
   const given = givenReference(settings);
+  const isEstimated = settings.dispersion === undefined && !hasUnitDispersion(settings);
   return {
     cap: rankCap(problem, settings.maxRank),
     referenceRank: given && rankCap(problem, given),
+    fadingStop: problem.likelihood && isEstimated ? FADING_STOP : undefined,
     freedom: (rank) => degreesOfFreedom(problem, rank),
     dispersion(rank, deviance) {
       if (settings.dispersion !== undefined) return settings.dispersion;

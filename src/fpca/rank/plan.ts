@@ -22,6 +22,8 @@ export interface Rule {
   cap: number;
   /** The user's choice, if any. */
   referenceRank?: number;
+  /** The reference rank at which to stop if the components only fade, with no level of noise in sight. */
+  fadingStop?: number;
   freedom: (rank: number) => number;
   dispersion: (referenceRank: number, deviance: number) => number;
   bicPenalty: number;
@@ -43,12 +45,14 @@ const HIGHEST_VERIFIED = 48;
 const ABOVE_NOISE = 3;
 /** The fall in gain that ends a signal. It is taken over two ranks, as estimates blur it. */
 const GAP = 5;
+/** Components fade if BIC keeps at most this share of them, and those gain this many times what the rest do. */
+const FADING = { keptShare: 0.8, fall: 3 };
 
 /** The next rank to fit or, when the evidence is enough, the verdict. */
 export function plan(evidence: Evidence, rule: Rule): Step | Verdict {
   const first = rule.referenceRank ?? Math.min(LEAST_REFERENCE, rule.cap);
   const outcome = planFrom(evidence, rule, first);
-  if ('fit' in outcome || rule.referenceRank) return outcome;
+  if ('fit' in outcome || rule.referenceRank || outcome.isCapped) return outcome;
   const gap = findGap(evidence, rule, outcome.referenceRank);
   return typeof gap === 'number' ? planFrom(evidence, rule, 2 * gap) : (gap ?? outcome);
 }
@@ -90,7 +94,11 @@ function planFrom(evidence: Evidence, rule: Rule, first: number): Step | Verdict
 function nextTop(evidence: Evidence, rule: Rule, top: number): number {
   const twice = 2 * choose(evidence, rule, top, rule.bicPenalty);
   const wanted = Math.ceil(twice * (twice / top) ** 0.6) + 1;
-  return wanted > 0.75 * rule.cap ? rule.cap : wanted;
+  const limit = Math.min(
+    rule.cap,
+    rule.fadingStop && top < rule.fadingStop ? rule.fadingStop : Infinity,
+  );
+  return wanted > 0.75 * limit ? limit : wanted;
 }
 
 /** The first rank at which BIC chooses at most half of it, or a fitted one just above that. */
@@ -100,7 +108,10 @@ function findReference(
   first: number,
   top: number,
 ): number | undefined {
-  const qualifies = (rank: number): boolean => rank === rule.cap || isAmple(evidence, rule, rank);
+  const qualifies = (rank: number): boolean =>
+    rank === rule.cap ||
+    isAmple(evidence, rule, rank) ||
+    (rank === rule.fadingStop && fades(evidence, rule, rank));
   for (let rank = first; rank <= top; rank++) {
     if (!qualifies(rank)) continue;
     const isClose = (fitted: number): boolean => fitted >= rank && fitted <= rank + slack(rank);
@@ -128,6 +139,21 @@ function findGap(evidence: Evidence, rule: Rule, referenceRank: number): Step | 
   }
   if (top >= highest + 2 || !isStrong(top - 1)) return undefined;
   return { fit: Math.min(2 * top, highest + 2), role: 'rough' };
+}
+
+/**
+ * Where the gains fall like a power of the rank, BIC's choice stays near half of every reference
+ * rank, so the rule would climb far and stop by chance.
+ */
+function fades(evidence: Evidence, rule: Rule, referenceRank: number): boolean {
+  const { deviances } = evidence;
+  const choice = choose(evidence, rule, referenceRank, rule.bicPenalty);
+  const meanGain = (from: number, to: number): number =>
+    (deviances[from] - deviances[to]) / (to - from);
+  return (
+    choice <= FADING.keptShare * referenceRank &&
+    meanGain(LEAST_REFERENCE, choice) > FADING.fall * meanGain(choice, referenceRank)
+  );
 }
 
 function isAmple(evidence: Evidence, rule: Rule, referenceRank: number): boolean {

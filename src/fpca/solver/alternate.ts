@@ -27,6 +27,10 @@ export interface Descent extends State {
 const TETHER_FACTOR = 0.1;
 const LEAST_TETHER = 1e-10;
 const ROUNDING = 1e-14;
+/** Values whose squares are this many times their spread's leave too few digits to the objective. */
+const LARGE_LEVEL = 1e7;
+/** A deviance that is measured from such values is rounded by this share of their squares. */
+const MEASURED_ROUNDING = 1e-27;
 /** Rounding in single precision looks like a gain of under this share of the values' squares, over the tether. */
 const SINGLE_NOISE = 3e-12;
 const STRIDE = { first: 1.4, most: 1.95 };
@@ -72,6 +76,12 @@ export async function alternate(
     const halfway = await objective.halfSweep('rows', ahead, regularisation, inBands);
     if (!isPlain) overshoot(ahead.rows, halfway.rows, stride, halfway.rows);
     const next = await objective.halfSweep('columns', halfway, regularisation, inBands);
+    const squares = Math.abs(next.objective);
+    const isMeasured = !inBands && !problem.likelihood && squares > LARGE_LEVEL * nullDeviance;
+    if (isMeasured) next.objective = await objective.deviance(next);
+    const rounding = isMeasured
+      ? ROUNDING * nullDeviance + MEASURED_ROUNDING * squares
+      : ROUNDING * squares;
     // On a quadratic, a stride beyond the optimum keeps this much of the gain.
     const kept = isPlain ? 1 : stride * (2 - stride);
     const gain = inBands
@@ -87,7 +97,7 @@ export async function alternate(
       stride = 1;
       lastGain = Infinity;
     } else {
-      resolution = inBands ? 0 : ROUNDING * Math.abs(next.objective);
+      resolution = inBands ? 0 : rounding;
       isSettled = gain + Math.min(lastGain, 4 * gain) <= 2 * (tolerance * deviance + resolution);
       if (gain > 0 && gain < Infinity && lastGain < Infinity)
         stride = adapt(stride, gain / lastGain);

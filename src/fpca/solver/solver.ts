@@ -27,12 +27,14 @@ const FIRM = { tether: 0.15, tolerance: 1e-3, maxSweeps: 8 };
 export class Solver {
   readonly objective: Objective;
   private readonly settings: ResolvedSettings;
-  private readonly random: Random;
+  /** For the leading subspace, which must not depend on the user's seed. */
+  private readonly random = createRandom(1);
+  private readonly ofStarts: Random;
 
   constructor(objective: Objective, settings: ResolvedSettings) {
     this.objective = objective;
     this.settings = settings;
-    this.random = createRandom(settings.seed);
+    this.ofStarts = createRandom(settings.seed);
   }
 
   /** Small problems are cheap and prone to local optima, so they are solved more thoroughly. */
@@ -59,7 +61,7 @@ export class Solver {
         await tryAlso(await this.startAt(rank, precision, await this.fit(rank + 1, 'compare')));
       }
       for (let start = 0; start < this.settings.starts; start++) {
-        await tryAlso(randomStart(problem, rank, this.random));
+        await tryAlso(randomStart(problem, rank, this.ofStarts));
       }
     }
     return { ...best, ...canonicalise(problem, best) };

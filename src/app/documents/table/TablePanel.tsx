@@ -17,6 +17,7 @@ import { Button } from '../../ui/Button.tsx';
 import { formatValue } from '../../ui/format.ts';
 import { Section } from '../../ui/Section.tsx';
 import { describeProposal, useProposal } from './proposal.ts';
+import { remediedWarnings } from './remedies.ts';
 import { TableSource } from './source.ts';
 
 const DISPERSION: Figure<{ fit: Fit }> = {
@@ -39,7 +40,7 @@ export function TablePanel(): ReactNode {
         <ResultPanel
           channels={[{ ...result, name: 'values' }]}
           figures={[RANK, RMSE, EXPLAINED, DISPERSION, NUMBERS]}
-          warnings={result.warnings}
+          warnings={remediedWarnings(doc, result)}
         />
       )}
       <DisplayPanel />

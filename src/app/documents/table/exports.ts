@@ -1,16 +1,11 @@
-import type { CsvName } from '../../../analysis/table/report.ts';
+import type { CsvName, FillCsvName } from '../../../analysis/table/report.ts';
 import type { FittedTable } from '../../../analysis/table/types.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
 import type { ExportItem } from '../../editor/exports.ts';
+import { Filler } from './completed/filler.ts';
 import { fittedTable, type TableDocument } from './source.ts';
 
 const RESULTS: [name: CsvName, label: string, detail: string, views: string[]][] = [
-  [
-    'completed.csv',
-    'Completed table',
-    'CSV, with missing and left-out cells predicted',
-    ['reconstruction', 'split', 'panes'],
-  ],
   [
     'fitted.csv',
     'Fitted values',
@@ -19,6 +14,11 @@ const RESULTS: [name: CsvName, label: string, detail: string, views: string[]][]
   ],
   ['scores.csv', 'Scores', 'CSV, a line for each row', ['plots']],
   ['loadings.csv', 'Loadings', 'CSV, a line for each column', ['plots']],
+];
+
+const FILLS: [name: FillCsvName, label: string, detail: string][] = [
+  ['completed.csv', 'Completed table', 'CSV, with missing and left-out cells predicted'],
+  ['filled-cells.csv', 'Filled cells', 'CSV, a line for each, with its 90% interval'],
 ];
 
 export function tableExports(doc: TableDocument): ExportItem[] {
@@ -35,7 +35,19 @@ export function tableExports(doc: TableDocument): ExportItem[] {
       data: await doc.runNow('table.resultCsv', { ...fitted(), name }),
     }),
   }));
+  const fills = FILLS.map(([name, label, detail]): ExportItem => ({
+    group: 'Table',
+    label,
+    detail,
+    views: ['completed'],
+    async make() {
+      const completion = await doc.part(Filler).complete();
+      const input = { ...completion, table: keep(source.table), name };
+      return { name, data: await doc.runNow('table.fillCsv', input) };
+    },
+  }));
   return [
+    ...fills,
     ...results,
     {
       group: 'Table',
@@ -54,7 +66,10 @@ export function tableExports(doc: TableDocument): ExportItem[] {
       needsResult: true,
       make: async () => ({
         name: 'results.zip',
-        data: await doc.pool.run('table.reportZip', fitted()),
+        data: await doc.pool.run('table.reportZip', {
+          ...fitted(),
+          fill: (await doc.part(Filler).complete()).fill,
+        }),
       }),
     },
   ];

@@ -1,3 +1,4 @@
+import { lazy } from 'react';
 import { sniff } from '../../../formats/sniff.ts';
 import { isTableFile } from '../../../formats/tables/is-table.ts';
 import { contentOf, readInputFile } from '../../../workers/content-of.ts';
@@ -60,7 +61,14 @@ export const tableFeature: Feature = {
   },
   restore: restoreTable,
   only: TableSource,
-  views: STANDARD_VIEWS,
+  views: [
+    ...STANDARD_VIEWS,
+    {
+      id: 'completed',
+      label: 'Completed',
+      Page: lazy(() => import('./completed/CompletedPage.tsx')),
+    },
+  ],
   Panel: TablePanel,
   Overlay: AxisLabels,
   exports: async (doc) => (await import('./exports.ts')).tableExports(doc.as(TableSource)),
