@@ -5,16 +5,19 @@ import type { Likelihood, Predict, Prediction, Training } from './likelihood.ts'
 import { Measurements } from './measurements.ts';
 import { neighbourResiduals } from './neighbours.ts';
 import type { Snapshot } from './posterior.ts';
+import { proportional } from './proportional.ts';
 import { type CellPosteriors, fitVariational, type Surroundings } from './variational-pca.ts';
 import { WorkingResponses } from './working-responses.ts';
+
+const TINY_CELLS = 60;
 
 /** Two predictions of every cell. Which is the better depends on the table. */
 export interface Candidates {
   rank: number;
   /** From the family's own likelihood. */
   direct: Predict;
-  /** From the cells taken as measurements, corrected by similar rows. */
-  local: Predict;
+  /** From the cells taken as measurements, corrected by similar rows; in a tiny table, from rank 1. */
+  alternative: Predict;
   /** Fits again with more cells, from where this fit ended. These predictions are then void. */
   extendTo: (training: Training, wantedRows: Uint8Array) => Promise<Candidates>;
 }
@@ -45,14 +48,15 @@ export async function fitCandidates(
   const residualAt = neighbourResiduals(measurements, measured);
   // For the normal family the blend decides how much of the correction is taken; otherwise half is.
   const strength = isNormal ? 1 : 0.5;
+  const corrected: Predict = (cell) => {
+    const predictor = measured.means[cell] + strength * residualAt(cell);
+    return measurements.predict(cell, predictor, measured.variances[cell]);
+  };
   const checked = withinReason(training);
   return {
     rank: own.rank,
     direct: checked((cell) => likelihood.predict(cell, own.means[cell], own.variances[cell])),
-    local: checked((cell) => {
-      const predictor = measured.means[cell] + strength * residualAt(cell);
-      return measurements.predict(cell, predictor, measured.variances[cell]);
-    }),
+    alternative: checked(training.used.length <= TINY_CELLS ? await proportional(training) : corrected),
     extendTo: (more, rows) =>
       fitCandidates(more, rows, surroundings, {
         measurements,
@@ -77,19 +81,19 @@ function withinReason(training: Training): (predict: Predict) => Predict {
   };
 }
 
-/** `share` of `local`, on the family's even scale, where one wild count does less harm. */
+/** `share` of `alternative`, on the family's even scale, where one wild count does less harm. */
 export function blend(
   { family }: Training,
   direct: Prediction,
-  local: Prediction,
+  alternative: Prediction,
   share: number,
 ): Prediction {
   const mix = (a: number, b: number): number => a + share * (b - a);
   const { stabiliser } = family;
   return {
     mean: stabiliser
-      ? stabiliser.inverse(mix(stabiliser.of(direct.mean), stabiliser.of(local.mean)))
-      : mix(direct.mean, local.mean),
-    variance: mix(Math.sqrt(direct.variance), Math.sqrt(local.variance)) ** 2,
+      ? stabiliser.inverse(mix(stabiliser.of(direct.mean), stabiliser.of(alternative.mean)))
+      : mix(direct.mean, alternative.mean),
+    variance: mix(Math.sqrt(direct.variance), Math.sqrt(alternative.variance)) ** 2,
   };
 }

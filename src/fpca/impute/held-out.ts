@@ -9,8 +9,8 @@ import type { Surroundings } from './variational-pca.ts';
 
 /** What cells hidden for the purpose say about the estimator. */
 export interface Validation {
-  /** How much of the local candidate to blend in. */
-  localShare: number;
+  /** How much of the alternative to blend in. */
+  alternativeShare: number;
   /** Of the intervals, in standard deviations. */
   width: number;
   /** The fit without the hidden cells, if one was enough. A small table is better fitted afresh. */
@@ -20,7 +20,7 @@ export interface Validation {
   baselineError: number | null;
 }
 
-interface HiddenCell extends Record<'direct' | 'local' | 'baseline', Prediction> {
+interface HiddenCell extends Record<'direct' | 'alternative' | 'baseline', Prediction> {
   cell: number;
   value: number;
 }
@@ -29,9 +29,9 @@ const FOLDS = 10;
 /** Further folds are fitted until this many cells have been hidden. */
 const ENOUGH_CELLS = 800;
 const MOST_CELLS = 5000;
-const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0, 1];
-/** An even blend counts as this many hidden cells. */
-const PRIOR_CELLS = 50;
+const SHARES = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+/** A few cells hold most of a real table's error, so it takes this many to tell as much as one should. */
+const CELLS_PER_OBSERVATION = 3;
 
 export function foldCount(cells: number): number {
   return Math.min(FOLDS, Math.ceil((FOLDS * ENOUGH_CELLS) / cells));
@@ -52,7 +52,7 @@ export async function validate(
       wantedRows[Math.floor(cell / training.grid.columns)] = 1;
     }
     fitted = await fitCandidates({ ...training, used }, wantedRows, surroundings);
-    const { direct, local } = fitted;
+    const { direct, alternative } = fitted;
     const baseline = columnMeans({ ...training, used }).predict;
     for (const cell of fold) {
       const value = training.grid.values[cell];
@@ -60,21 +60,22 @@ export async function validate(
         cell,
         value,
         direct: direct(cell),
-        local: local(cell),
+        alternative: alternative(cell),
         baseline: baseline(cell),
       });
     }
   }
   const count = hidden.length;
-  const errorOf = errorMeasure(training, hidden);
+  const lossOf = meanLoss(training, hidden);
+  const errorOf = (predictions: Prediction[]): number =>
+    lossOf(predictions) ** (training.family.name === 'normal' ? 0.5 : 1);
   const blended = (share: number): Prediction[] =>
-    hidden.map(({ direct, local }) => blend(training, direct, local, share));
-  const errors = SHARES.map((share) => errorOf(blended(share)));
-  const best = SHARES[errors.indexOf(Math.min(...errors))] ?? SHARES[0];
-  const localShare = (count * best + PRIOR_CELLS * SHARES[0]) / (count + PRIOR_CELLS);
-  const predictions = blended(localShare);
+    hidden.map(({ direct, alternative }) => blend(training, direct, alternative, share));
+  const losses = SHARES.map((share) => lossOf(blended(share)));
+  const alternativeShare = count ? expectedShare(losses, count) : 0;
+  const predictions = blended(alternativeShare);
   return {
-    localShare,
+    alternativeShare,
     onlyFit: folds.length === 1 ? fitted : undefined,
     width: calibrateWidth(
       training.family,
@@ -84,6 +85,14 @@ export async function validate(
     heldOutError: count ? errorOf(predictions) : null,
     baselineError: count ? errorOf(hidden.map(({ baseline }) => baseline)) : null,
   };
+}
+
+/** The mean of the shares, each weighted by the likelihood of its loss. */
+function expectedShare(losses: number[], cells: number): number {
+  const least = Math.min(...losses);
+  const weights = losses.map((loss) => (loss === least ? 1 : (least / loss) ** (cells / CELLS_PER_OBSERVATION / 2)));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.reduce((sum, weight, at) => sum + (weight * SHARES[at]) / total, 0);
 }
 
 /** Each fold is in ascending order, and leaves a cell in every row and two in every column. */
@@ -127,21 +136,21 @@ function isCount(family: Family): boolean {
   return family.stabiliser === poisson.stabiliser;
 }
 
-function errorMeasure(
+function meanLoss(
   training: Training,
   hidden: HiddenCell[],
 ): (predictions: Prediction[]) => number {
   const { family, grid } = training;
   const { variances } = columnMeans(training);
   const { deviance } = isCount(family) ? poisson : family;
-  const errorAt = ({ cell, value, baseline }: HiddenCell, mean: number): number => {
+  const lossAt = ({ cell, value, baseline }: HiddenCell, mean: number): number => {
     if (family.name === 'normal') return (value - mean) ** 2 / variances[cell % grid.columns] || 0;
     const trials = trialsOf(training, cell);
     // A prediction on the family's edge would have no finite deviance.
     return trials * deviance(value / trials, (mean + 1e-6 * (baseline.mean - mean)) / trials, 1);
   };
   return (predictions) => {
-    const total = hidden.reduce((sum, cell, at) => sum + errorAt(cell, predictions[at].mean), 0);
-    return family.name === 'normal' ? Math.sqrt(total / hidden.length) : total / hidden.length;
+    const total = hidden.reduce((sum, cell, at) => sum + lossAt(cell, predictions[at].mean), 0);
+    return Math.max(0, total) / hidden.length;
   };
 }

@@ -47,9 +47,9 @@ export async function impute(data: Data, options: ImputeOptions = {}): Promise<I
   const fits = (foldCount(census.count) + 1) * (family.name === 'normal' ? 1 : 2);
   const { onSweep, finish } = createMeter(options.onProgress, SWEEPS_PER_FIT * fits);
   const surroundings = surroundingsOf(options, onSweep);
-  const { localShare, width, onlyFit, ...errors } = await validate(training, surroundings);
+  const { alternativeShare, width, onlyFit, ...errors } = await validate(training, surroundings);
   const wantedRows = Uint8Array.from(census.rowCells, (cells) => Number(cells < grid.columns));
-  const { rank, direct, local } = await (onlyFit?.extendTo(training, wantedRows) ??
+  const { rank, direct, alternative } = await (onlyFit?.extendTo(training, wantedRows) ??
     fitCandidates(training, wantedRows, surroundings));
 
   const bound = boundsOf(training);
@@ -60,7 +60,7 @@ export async function impute(data: Data, options: ImputeOptions = {}): Promise<I
       if (census.inside[cell]) continue;
       filled[cell] = low[cell] = high[cell] = NaN;
       if (!census.rowCells[row] || !census.columnCells[column]) continue;
-      const prediction = blend(training, direct(cell), local(cell), localShare);
+      const prediction = blend(training, direct(cell), alternative(cell), alternativeShare);
       const [from, to] = intervalOf(family, prediction, width);
       filled[cell] = prediction.mean;
       low[cell] = bound(cell, from);
