@@ -37,11 +37,11 @@ export async function* engine(yardstick: number): AsyncGenerator<Row> {
     reached: quality(counts.result),
     ...against(counts.seconds, 1 / 15, yardstick, counts.result.explained >= 0.982),
   };
-  const search = await timed(() => fit(covid, { family: 'quasipoisson' }), 1);
+  const search = await timed(() => fit(covid, { family: 'quasipoisson' }), 3);
   yield {
     work: 'COVID-19, quasi-Poisson, BIC',
-    seconds: search.seconds,
     reached: quality(search.result),
+    ...against(search.seconds, 1 / 5, yardstick),
   };
 
   const xray = await readXray(LARGE_XRAY);

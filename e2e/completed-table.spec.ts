@@ -1,7 +1,16 @@
 import type { Page } from '@playwright/test';
 import { hiddenCells, hideCells, type NumberTable } from '../src/testing/hidden-cells.ts';
 import { plant, withNoise } from '../src/testing/planted.ts';
-import { button, dropFiles, expect, expectAccessible, exportFile, fitted, showView, test } from './support/app.ts';
+import {
+  button,
+  dropFiles,
+  expect,
+  expectAccessible,
+  exportFile,
+  fitted,
+  showView,
+  test,
+} from './support/app.ts';
 
 const truth = plant({ rows: 120, columns: 10, rank: 2, level: 20, draw: withNoise(0.2) });
 const notice = (page: Page, text: string) => page.locator('.notice', { hasText: text });
@@ -18,7 +27,9 @@ async function openTable(page: Page, { rows, columns, values }: NumberTable) {
   await fitted(page);
 }
 
-test('filled cells are marked and listed, with their intervals and their error', async ({ page }) => {
+test('filled cells are marked and listed, with their intervals and their error', async ({
+  page,
+}) => {
   const gappy = hideCells(truth, 0.15, 1);
   const hidden = hiddenCells(truth, gappy);
   await openTable(page, gappy);
@@ -53,7 +64,9 @@ test("a warning's button carries out its remedy", async ({ page }) => {
     return cell % 10 === 9 ? 1000 * truth.values[cell - 1] : value;
   });
   await openTable(page, { ...truth, values });
-  await expect(notice(page, 'The value 4321.5 at row "plot 5", column "c"')).not.toContainText('--');
+  await expect(notice(page, 'The value 4321.5 at row "plot 5", column "c"')).not.toContainText(
+    '--',
+  );
   await button(page, 'Leave the cell out').click();
   await expect(page.getByRole('status')).toContainText('1,199 cells');
   await expect(notice(page, '4321.5')).toHaveCount(0);

@@ -16,19 +16,27 @@ export const PEERS = [
 ];
 
 /** Undefined if the peer is not installed. */
-export function fillWithPeer({ program, script }: (typeof PEERS)[number], tables: NumberTable[]): Filled[] | undefined {
+export function fillWithPeer(
+  { program, script }: (typeof PEERS)[number],
+  tables: NumberTable[],
+): Filled[] | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'fpca-imputers-'));
   try {
     const paths = tables.map(({ rows, columns, values }, at) => {
       const path = join(folder, `${at}.csv`);
-      const lineOf = (_: unknown, row: number) => values.subarray(row * columns, (row + 1) * columns).join();
+      const lineOf = (_: unknown, row: number) =>
+        values.subarray(row * columns, (row + 1) * columns).join();
       writeFileSync(path, `${Array.from({ length: rows }, lineOf).join('\n')}\n`);
       return path;
     });
-    const { error, status, stdout, stderr } = spawnSync(program, [fileURLToPath(new URL(script, import.meta.url)), ...paths], {
-      encoding: 'utf8',
-      env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
-    });
+    const { error, status, stdout, stderr } = spawnSync(
+      program,
+      [fileURLToPath(new URL(script, import.meta.url)), ...paths],
+      {
+        encoding: 'utf8',
+        env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+      },
+    );
     if (error || /No module named|there is no package/.test(stderr)) return undefined;
     if (status !== 0) throw new Error(stderr);
     const times = stdout.trim().split('\n').map(Number);

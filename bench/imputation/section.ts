@@ -1,5 +1,13 @@
 import { explainedByComponent, fit, impute } from '../../src/index.ts';
-import { COUNT_TABLES, coverage, fillScore, geometricMean, hideCells, MEASUREMENT_TABLES, readComplete } from '../../src/testing/hidden-cells.ts';
+import {
+  COUNT_TABLES,
+  coverage,
+  fillScore,
+  geometricMean,
+  hideCells,
+  MEASUREMENT_TABLES,
+  readComplete,
+} from '../../src/testing/hidden-cells.ts';
 import { drawPoisson, plant, withNoise } from '../../src/testing/planted.ts';
 import { against, type Row } from '../row.ts';
 import { timed } from '../timing.ts';
@@ -18,7 +26,9 @@ type Trials = ReturnType<typeof trialsOf>;
 
 /** The scores are against the column means', and the time is that of the sonar table. */
 function judge(trials: Trials, results: Filled[], measure: 'rmse' | 'deviance') {
-  const scores = trials.map(({ truth, gappy }, at) => fillScore(truth, gappy, results[at].filled, measure));
+  const scores = trials.map(({ truth, gappy }, at) =>
+    fillScore(truth, gappy, results[at].filled, measure),
+  );
   const score = geometricMean(scores);
   const worst = Math.max(...scores);
   const seconds = results[trials.findLastIndex(({ name }) => name === 'sonar')]?.seconds;
@@ -33,7 +43,10 @@ async function ours(trials: Trials, family: 'normal' | 'poisson') {
   }
   const held = results.reduce((sum, { held }) => sum + held, 0) / results.length;
   const verdict = judge(trials, results, family === 'normal' ? 'rmse' : 'deviance');
-  return { ...verdict, reached: `${verdict.reached}, ${(100 * held).toFixed(1)}% in their intervals` };
+  return {
+    ...verdict,
+    reached: `${verdict.reached}, ${(100 * held).toFixed(1)}% in their intervals`,
+  };
 }
 
 export async function* imputation(yardstick: number): AsyncGenerator<Row> {
@@ -42,7 +55,10 @@ export async function* imputation(yardstick: number): AsyncGenerator<Row> {
   const target = { text: '0.55, none above 1', isMet: score <= 0.55 && worst <= 1 };
   yield { work: 'Eight tables of measurements; time on sonar', seconds, reached, target };
   for (const peer of PEERS) {
-    const results = fillWithPeer(peer, trials.map(({ gappy }) => gappy));
+    const results = fillWithPeer(
+      peer,
+      trials.map(({ gappy }) => gappy),
+    );
     const theirs = results && judge(trials, results, 'rmse');
     yield {
       work: `The same with ${peer.name}`,
@@ -52,7 +68,11 @@ export async function* imputation(yardstick: number): AsyncGenerator<Row> {
     };
   }
   const counts = await ours(trialsOf(COUNT_TABLES), 'poisson');
-  yield { work: 'Two tables of counts', reached: counts.reached, target: { text: '0.80', isMet: counts.score <= 0.8 } };
+  yield {
+    work: 'Two tables of counts',
+    reached: counts.reached,
+    target: { text: '0.80', isMet: counts.score <= 0.8 },
+  };
 
   const tall = plant({ rows: 20_000, columns: 500, rank: 20, missing: 0.2, draw: withNoise(0.5) });
   const large = await timed(() => impute(tall), 1);
@@ -63,7 +83,15 @@ export async function* imputation(yardstick: number): AsyncGenerator<Row> {
     ...against(large.seconds, 10, yardstick),
   };
 
-  const wide = plant({ rows: 3000, columns: 1000, rank: 49, level: 1.5, spread: 0.7, inverseLink: Math.exp, draw: drawPoisson });
+  const wide = plant({
+    rows: 3000,
+    columns: 1000,
+    rank: 49,
+    level: 1.5,
+    spread: 0.7,
+    inverseLink: Math.exp,
+    draw: drawPoisson,
+  });
   const fitted = await timed(() => fit(wide, { family: 'poisson', rank: 50 }), 1);
   const shares = await timed(() => explainedByComponent(fitted.result, wide), 1);
   yield {

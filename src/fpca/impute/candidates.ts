@@ -56,7 +56,9 @@ export async function fitCandidates(
   return {
     rank: own.rank,
     direct: checked((cell) => likelihood.predict(cell, own.means[cell], own.variances[cell])),
-    alternative: checked(training.used.length <= TINY_CELLS ? await proportional(training) : corrected),
+    alternative: checked(
+      training.used.length <= TINY_CELLS ? await proportional(training) : corrected,
+    ),
     extendTo: (more, rows) =>
       fitCandidates(more, rows, surroundings, {
         measurements,

@@ -90,7 +90,9 @@ export async function validate(
 /** The mean of the shares, each weighted by the likelihood of its loss. */
 function expectedShare(losses: number[], cells: number): number {
   const least = Math.min(...losses);
-  const weights = losses.map((loss) => (loss === least ? 1 : (least / loss) ** (cells / CELLS_PER_OBSERVATION / 2)));
+  const weights = losses.map((loss) =>
+    loss === least ? 1 : (least / loss) ** (cells / CELLS_PER_OBSERVATION / 2),
+  );
   const total = weights.reduce((sum, weight) => sum + weight);
   return weights.reduce((sum, weight, at) => sum + (weight * SHARES[at]) / total, 0);
 }
@@ -136,10 +138,7 @@ function isCount(family: Family): boolean {
   return family.stabiliser === poisson.stabiliser;
 }
 
-function meanLoss(
-  training: Training,
-  hidden: HiddenCell[],
-): (predictions: Prediction[]) => number {
+function meanLoss(training: Training, hidden: HiddenCell[]): (predictions: Prediction[]) => number {
   const { family, grid } = training;
   const { variances } = columnMeans(training);
   const { deviance } = isCount(family) ? poisson : family;

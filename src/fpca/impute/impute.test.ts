@@ -32,7 +32,7 @@ import { LANES } from './panel-matrix.ts';
 import { pack, unpack } from './symmetric.ts';
 
 const measured = { rows: 150, columns: 12, rank: 3, draw: withNoise(0.3) };
-const logLinear = { rows: 150, columns: 10, rank: 2, level: 2, spread: 0.8, inverseLink: Math.exp };
+const logLinear = { rows: 150, columns: 16, rank: 2, level: 2, spread: 0.8, inverseLink: Math.exp };
 const logistical = {
   rows: 200,
   columns: 24,
@@ -150,7 +150,7 @@ describe('planted tables', () => {
 
   test('an exposure scales the fills', async () => {
     const random = createRandom(2);
-    const offsets = new Float64Array(150 * 10).map(() => 2 * random.uniform());
+    const offsets = new Float64Array(150 * 16).map(() => 2 * random.uniform());
     const { means, ...extent } = plant({ ...logLinear, draw: drawPoisson });
     const rates = means.map((mean, at) => mean * Math.exp(offsets[at]));
     const truth = { ...extent, values: rates.map((rate) => drawPoisson(rate, random)) };
@@ -162,7 +162,11 @@ describe('planted tables', () => {
 });
 
 test('a tiny table of products is completed exactly', async () => {
-  const { filled } = await impute([[1, 2, 3], [2, 4, 6], [3, 6, null]]);
+  const { filled } = await impute([
+    [1, 2, 3],
+    [2, 4, 6],
+    [3, 6, null],
+  ]);
   expect(filled[8]).toBeCloseTo(9, 3);
 });
 

@@ -9,7 +9,10 @@ import { type Predict, type Training, trialsOf } from './likelihood.ts';
  */
 export async function proportional(training: Training): Promise<Predict> {
   const { grid, family, used } = training;
-  const fit = await fitGrid({ ...grid, region: used }, { family: family.name as FamilyName, rank: 1 });
+  const fit = await fitGrid(
+    { ...grid, region: used },
+    { family: family.name as FamilyName, rank: 1 },
+  );
   const means = predict(fit);
   const spare = Math.max(1, fit.cells - fit.degreesOfFreedom);
   // The noise, and as much again as the fit has absorbed of it.
