@@ -11,6 +11,7 @@ import { peers } from './peers.ts';
 import { photos } from './photos.ts';
 import { inYardsticks, type Row, type Section } from './row.ts';
 import { scaling } from './scaling.ts';
+import { stacks } from './stacks.ts';
 import { formatTable } from './table.ts';
 import { timed } from './timing.ts';
 import { windows } from './windows.ts';
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, Section> = {
   kernels,
   scaling,
   windows,
+  stacks,
   browser,
   baseline,
   peers,

@@ -1,3 +1,4 @@
+export { analyseStack } from './analysis/stack/analyse-stack.ts';
 export { explainedByComponent } from './fpca/explain.ts';
 export { fit } from './fpca/fit.ts';
 export { impute } from './fpca/impute/impute.ts';

@@ -8,8 +8,10 @@ import { createMask, type Mask } from '../../region/mask.ts';
 import { cellsOf, neighboursOf, pixelsOf, type Frames } from './cells.ts';
 import type { StackFit, StackSettings } from './types.ts';
 
+type NamedFrames = Frames & Pick<Stack, 'names' | 'joined'>;
+
 export function centreOf(
-  stack: Stack,
+  stack: NamedFrames,
   { centre }: Pick<StackSettings, 'centre'>,
 ): StackFit['centre'] {
   return centre ?? (stack.joined ? 'pixel' : 'frame');
@@ -17,7 +19,7 @@ export function centreOf(
 
 /** PCA across the frames, over the region's pixels; with no region, over all. */
 export function* fitStack(
-  stack: Stack,
+  stack: NamedFrames,
   region: Mask | null,
   settings: StackSettings,
 ): Generator<void, StackFit> {
@@ -96,7 +98,7 @@ export function fittedFrame(
 }
 
 function warningsOf(
-  stack: Stack,
+  stack: NamedFrames,
   settings: StackSettings,
   fit: Omit<StackFit, 'warnings'>,
 ): string[] {

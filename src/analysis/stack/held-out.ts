@@ -72,6 +72,19 @@ function* regress(
   return { residuals: new Float32Array(residuals), rmse: Math.sqrt(dot(left, left) / rows.length) };
 }
 
+/** The scores of all folds, by frame. Undefined for no folds. */
+export function gatherScores({ frames }: Frames, folds: FrameScore[][]): HeldOut | undefined {
+  if (folds.length === 0) return undefined;
+  const scoreOf = new Map(folds.flat().map((score) => [score.frame, score]));
+  return {
+    residuals: frames.map(
+      ({ length }, f) => scoreOf.get(f)?.residuals ?? new Float32Array(length).fill(NaN),
+    ),
+    rmse: Float64Array.from(frames, (_, f) => scoreOf.get(f)?.rmse ?? NaN),
+    folds: folds.length,
+  };
+}
+
 /** The frames, the least explained first. */
 export function byHeldOutError({ rmse }: HeldOut): number[] {
   return [...rmse.keys()].sort((a, b) => (rmse[b] || 0) - (rmse[a] || 0));

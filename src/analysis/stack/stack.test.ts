@@ -5,6 +5,7 @@ import type { Stack } from '../../formats/stack.ts';
 import { readStack } from '../../formats/stacks/read-stack.ts';
 import { createRandom } from '../../fpca/random.ts';
 import type { NumericArray } from '../../fpca/types.ts';
+import { analyseStack } from '../../index.ts';
 import { createMask, fullMask } from '../../region/mask.ts';
 import { hasData, readData } from '../../testing/data.ts';
 import { rootMeanSquare } from '../../testing/planted.ts';
@@ -172,7 +173,6 @@ describe('gaps', () => {
         0.9 * errorOf(inpainted),
       );
     },
-    30_000,
   );
 });
 
@@ -202,4 +202,44 @@ test('resampling averages the region’s own values, and leaves gaps outside it'
   expect([...resample(ramp, fullMask(8, 8), part, { width: 4, height: 1 })]).toEqual([
     10, 10.25, 10.75, 11,
   ]);
+});
+
+test('the library fits, fills and scores plain arrays, and refuses ragged ones', async () => {
+  const frames = [1, 2, 3, 5].map((gain) => Array.from({ length: 100 }, (_, i) => gain * (i % 7)));
+  frames[2][45] = Infinity;
+  const data = { width: 10, height: 10, frames, region: frames[0].map((_, i) => +(i >= 10)) };
+  const { fit, fill, heldOut } = await analyseStack(data, { fill: true, heldOut: true });
+  expect([fit.components.length, fit.cells, heldOut?.folds]).toEqual([1, 359, 4]);
+  expect(fill?.frames[2][45]).toBeCloseTo(9, 3);
+  await expect(analyseStack({ ...data, width: 9 })).rejects.toThrow(/width times height/);
+});
+
+test('any small stack is fitted and filled wherever some frame has a value', async () => {
+  const cell = fc.oneof(fc.constant(NaN), fc.constant(7), fc.integer({ min: -99, max: 99 }));
+  const stacks = fc
+    .tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 3 }))
+    .chain(([width, height]) => {
+      const frame = fc.array(cell, { minLength: width * height, maxLength: width * height });
+      return fc
+        .array(frame, { minLength: 1, maxLength: 6 })
+        .map((frames) => ({ width, height, frames }));
+    });
+  const options = fc.record(
+    {
+      rank: fc.integer({ min: 1, max: 7 }),
+      centre: fc.constantFrom('frame' as const, 'pixel' as const),
+    },
+    { requiredKeys: [] },
+  );
+  const isSound = fc.asyncProperty(stacks, options, async (data, settings) => {
+    const covered = data.frames[0].map((_, i) => data.frames.some((own) => !Number.isNaN(own[i])));
+    fc.pre(covered.includes(true));
+    const { fit, fill } = await analyseStack(data, { ...settings, fill: true, heldOut: true });
+    data.frames.forEach((_, f) => {
+      for (const values of [fittedFrame(fit, f), fill!.frames[f]]) {
+        expect(Array.from(values, (value) => Math.abs(value) < 1e4)).toEqual(covered);
+      }
+    });
+  });
+  await fc.assert(isSound, { numRuns: 25 });
 });

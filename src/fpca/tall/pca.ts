@@ -70,6 +70,10 @@ export function* tallPca(
   const { vectors, ...spectrum } = leadingSpectrum(yield* gramOf(completed, centre), count);
   const loadings = vectors.slice(0, rank ?? chooseRank(spectrum, sides));
   const projection = yield* project(table, completed, centre, loadings);
+  // Where the columns are the observations, it is the scores that should read as positive.
+  for (const [r, scores] of byRows ? projection.scores.entries() : []) {
+    if (sum(scores) < 0) for (const own of [scores, loadings[r]]) addMultiple(own, -2, own);
+  }
   return { centre, loadings, spectrum, converged, ...projection };
 }
 
