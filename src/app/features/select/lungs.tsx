@@ -15,7 +15,7 @@ const Lungs = createLucideIcon('lungs', [
 ]);
 
 /** The names of the regions that the model has given this document. */
-const FOUND: Option<string[]> = { initial: () => [] };
+const FOUND: Option<string[] | null> = { initial: () => null };
 
 async function findLungs(doc: ImageDocument): Promise<void> {
   const input = { image: keep(doc.source.image), selection: 'lungs' } as const;
@@ -34,7 +34,7 @@ async function findLungs(doc: ImageDocument): Promise<void> {
 export function FindLungs(): ReactNode {
   const doc = useDoc(ImageSource);
   const [found] = useOption(FOUND);
-  const isShown = useDocState(({ regions }) => regions.some(({ name }) => found.includes(name)));
+  const isShown = useDocState(({ regions }) => regions.some(({ name }) => found?.includes(name)));
   const [busy, setBusy] = useState(false);
   async function find(): Promise<void> {
     setBusy(true);
