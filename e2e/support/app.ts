@@ -15,7 +15,7 @@ export const test = base.extend({
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {
-      if (message.text().includes('Content Security Policy')) faults.push(message.text());
+      if (/Content Security Policy|React error/.test(message.text())) faults.push(message.text());
     });
     page.on('request', (request) => {
       const url = request.url();
@@ -24,6 +24,7 @@ export const test = base.extend({
     await page.goto('./');
     await use(page);
     expect(faults).toEqual([]);
+    if (!page.isClosed()) expect(await page.getByText('could not be shown').count()).toBe(0);
   },
 });
 

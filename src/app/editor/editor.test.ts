@@ -123,3 +123,8 @@ test('an image may have any number of channels', async () => {
   );
   expect(doc.source.read({ x: 1, y: 0 }).values).toEqual([2, 4, 6, 8, 10]);
 });
+
+test('an option that was never set gives the same object each time', () => {
+  const [{ options }, list] = [openBlank(2, 1), { initial: () => [] }];
+  expect(options.get(list)).toBe(options.get(list));
+});

@@ -15,6 +15,8 @@ export function lastingOption<Value>(value: Value): Option<Value> {
 /** The options that have been set while a document is open. */
 export class Options extends Store<{ values: ReadonlyMap<Option<unknown>, unknown> }> {
   readonly #source: Source;
+  /** Each is made once, as a component that follows an option must get the same value each time. */
+  readonly #initials = new Map<Option<unknown>, unknown>();
 
   constructor(source: Source, earlier?: Options) {
     super({
@@ -25,7 +27,8 @@ export class Options extends Store<{ values: ReadonlyMap<Option<unknown>, unknow
 
   get<Value>(option: Option<Value>): Value {
     const { values } = this.state;
-    return values.has(option) ? (values.get(option) as Value) : option.initial(this.#source);
+    if (!this.#initials.has(option)) this.#initials.set(option, option.initial(this.#source));
+    return (values.has(option) ? values : this.#initials).get(option) as Value;
   }
 
   choose<Value>(option: Option<Value>, value: Value): void {
