@@ -36,14 +36,11 @@ function useSearch(): { search: Result; stale: boolean } | null {
   const result = useDocState((state) => state.result);
   const region = useDocState((state) => state.region);
   const settings = useDocState((state) => state.settings);
-  const count = useDocState(({ regions }) => shownRegions(regions).length);
-  const apart = settings.regions === 'apart' && count > 1;
   const [last, setLast] = useState({ source, search: null as Result | null });
   const searched = result && result.fits[0].fit.curve.length > 1 ? result : null;
   const search = searched ?? (last.source === source ? last.search : null);
   if (last.source !== source || last.search !== search) setLast({ source, search });
-  // Regions that are fitted apart have no one curve.
-  if (!search || apart) return null;
+  if (!search) return null;
   const holds = search.region === region && differOnlyInRank(search.settings, settings);
   if (typeof settings.rank === 'number') return holds ? { search, stale: false } : null;
   return { search, stale: !holds || (search.settings.rank ?? 'bic') !== (settings.rank ?? 'bic') };
@@ -90,6 +87,8 @@ export function RankControls(): ReactNode {
   const { rank = 'bic', maxRank = DEFAULT_MAX_RANK } = settings;
   const fitted = useDocState(({ result }) => (result ? highestRank(result) : 1));
   const curve = useSearch();
+  const count = useDocState(({ regions }) => shownRegions(regions).length);
+  const apart = settings.regions === 'apart' && count > 1;
   const fixed = typeof rank === 'number';
   const shown = fixed ? rank : fitted;
   const highest = Math.min(doc.source.width, doc.source.height);
@@ -128,8 +127,15 @@ export function RankControls(): ReactNode {
           onChange={(rank) => doc.changeSettings({ rank })}
         />
       </div>
-      {!fixed && <Reason />}
-      {curve && !target && <CriterionCurve {...curve} marker={fixed ? rank : undefined} />}
+      {!fixed &&
+        (apart ? (
+          <p className="hint">Each region has its own rank. This is the highest.</p>
+        ) : (
+          <Reason />
+        ))}
+      {curve && !target && !apart && (
+        <CriterionCurve {...curve} marker={fixed ? rank : undefined} />
+      )}
     </>
   );
 }
