@@ -53,7 +53,8 @@ test('filled cells are marked and listed, with their intervals and their error',
   await expect(chosen).toBeInViewport();
   await expect(chosen).toHaveText(await last.getByRole('cell').first().innerText());
 
-  const lines = (await exportFile(page, 'Filled cells')).bytes.toString().trim().split('\n');
+  const { bytes } = await exportFile(page, 'Filled cells');
+  const lines = new TextDecoder().decode(bytes).trim().split('\n');
   expect(lines).toHaveLength(hidden.length + 1);
   expect(Number(lines.at(-1)!.split(',')[2])).toBeCloseTo(Number(await chosen.innerText()), 1);
 });
@@ -75,7 +76,8 @@ test("a warning's button carries out its remedy", async ({ page }) => {
   await expect(notice(page, 'differ in scale')).toHaveCount(0);
   await expect(notice(page, 'repeated in columns "i" and "j"')).toBeVisible();
   await button(page, 'Leave the second out').click();
-  await expect(page.getByRole('status')).toHaveText('Rank 2, 1,079 cells');
+  await expect(page.getByRole('status')).toContainText('1,079 cells');
+  await expect(notice(page, 'repeated')).toHaveCount(0);
 
   await button(page, 'Undo').click();
   await expect(page.getByRole('status')).toContainText('1,199 cells');

@@ -112,7 +112,7 @@ async function checkNode(project: string) {
        import { completeTable } from './node/complete-table.js';
        console.log(Object.keys(library).join(), await completeTable());"`,
   );
-  expect(stdout).toBe('analyseStack,explainedByComponent,fit,predict,transform 12.0\n');
+  expect(stdout).toBe('analyseStack,explainedByComponent,fit,impute,predict,transform 12.0\n');
 }
 
 async function checkVite(project: string, page: Page) {

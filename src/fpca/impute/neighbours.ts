@@ -12,6 +12,11 @@ const MOST_WORK = 2e8;
 const LEAST_CANDIDATES = 200;
 const LARGEST_LEVERAGE = 0.9;
 
+interface Neighbour {
+  row: number;
+  weight: number;
+}
+
 /**
  * Rows that are alike miss a linear model alike, where the data has clusters or curves. Gives the
  * mean residual of a cell's column among the rows nearest its own. Ask for a row's cells together.
@@ -26,39 +31,26 @@ export function neighbourResiduals(
   const affordable = Math.floor(MOST_WORK / used.length);
   if (affordable < Math.min(sample.length, LEAST_CANDIDATES)) return () => 0;
   const candidates = sample.subarray(0, affordable);
+  // [column][candidate]
   const completed = new Float64Array(candidates.length * columns).map((_, at) => {
-    const cell = candidates[Math.floor(at / columns)] * columns + (at % columns);
+    const cell = candidates[at % candidates.length] * columns + Math.floor(at / candidates.length);
     return used[cell] ? responses[cell] : means[cell];
   });
 
-  function nearest(row: number): { row: number; weight: number }[] {
-    const own = responses.subarray(row * columns, (row + 1) * columns);
-    const known = Int32Array.from(own.keys()).filter((column) => used[row * columns + column]);
-    const found: { row: number; distance: number }[] = [];
-    for (let at = 0; at < candidates.length; at++) {
-      let distance = 0;
-      for (let k = 0; k < known.length; k++) {
-        const difference = own[known[k]] - completed[at * columns + known[k]];
-        distance += difference * difference;
-      }
-      if (candidates[at] === row) continue;
-      if (found.length === NEIGHBOURS && distance >= found[NEIGHBOURS - 1].distance) continue;
-      const place = found.findLastIndex((other) => other.distance <= distance) + 1;
-      found.splice(place, 0, { row: candidates[at], distance });
-      found.length = Math.min(found.length, NEIGHBOURS);
+  const distances = new Float64Array(candidates.length);
+  function neighboursOf(row: number): Neighbour[] {
+    distances.fill(0);
+    for (let column = 0; column < columns; column++) {
+      const cell = row * columns + column;
+      if (used[cell]) addSquares(distances, responses[cell], completed, column * candidates.length);
     }
-    const least = found[0]?.distance;
-    const bandwidth = found[Math.min(BANDWIDTH_NEIGHBOUR, found.length - 1)]?.distance - least;
-    return found.map(({ row, distance }) => ({
-      row,
-      weight: Math.exp((-2 * (distance - least)) / (bandwidth + 1e-9)),
-    }));
+    return nearest(distances, candidates, row);
   }
 
-  let current = { row: -1, neighbours: [] as ReturnType<typeof nearest> };
+  let current = { row: -1, neighbours: [] as Neighbour[] };
   return (cell) => {
     const row = Math.floor(cell / columns);
-    if (row !== current.row) current = { row, neighbours: nearest(row) };
+    if (row !== current.row) current = { row, neighbours: neighboursOf(row) };
     let [sum, weights] = [0, MODEL_WEIGHT];
     for (const neighbour of current.neighbours) {
       const other = cell + (neighbour.row - row) * columns;
@@ -70,4 +62,29 @@ export function neighbourResiduals(
     }
     return sum / weights;
   };
+}
+
+function addSquares(sums: Float64Array, value: number, others: Float64Array, start: number): void {
+  for (let at = 0; at < sums.length; at++) {
+    const difference = value - others[start + at];
+    sums[at] += difference * difference;
+  }
+}
+
+function nearest(distances: Float64Array, candidates: Int32Array, own: number): Neighbour[] {
+  const found: number[] = [];
+  for (let at = 0; at < distances.length; at++) {
+    if (candidates[at] === own) continue;
+    let place = found.length;
+    for (; place > 0 && distances[found[place - 1]] > distances[at]; place--) {
+      if (place < NEIGHBOURS) found[place] = found[place - 1];
+    }
+    if (place < NEIGHBOURS) found[place] = at;
+  }
+  const least = distances[found[0]];
+  const bandwidth = distances[found[Math.min(BANDWIDTH_NEIGHBOUR, found.length - 1)]] - least;
+  return found.map((at) => ({
+    row: candidates[at],
+    weight: Math.exp((-2 * (distances[at] - least)) / (bandwidth + 1e-9)),
+  }));
 }

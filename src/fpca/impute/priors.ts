@@ -31,6 +31,10 @@ export function standardAverages(rank: number): Averages {
   return { mean: new Array<number>(rank + 1).fill(0), moments: Matrix.eye(rank + 1) };
 }
 
+export function standardPrior(rank: number): Prior {
+  return { precision: pack(Matrix.eye(rank + 1)), sum: new Float64Array(rank + 1) };
+}
+
 export function rowPrior(scores: Averages): Prior {
   const rank = scores.mean.length - 1;
   return priorOf(covarianceOf(scores), PINNED, scores.mean.with(rank, 1));

@@ -7,7 +7,7 @@ import type { Pacer } from '../solver/pacer.ts';
 import type { Likelihood, Predictors, Training } from './likelihood.ts';
 import { LANES } from './panel-matrix.ts';
 import { Posterior, type Snapshot } from './posterior.ts';
-import { columnPrior, standardAverages, usefulComponents } from './priors.ts';
+import { columnPrior, standardPrior, usefulComponents } from './priors.ts';
 import { type RowSample, sampleRows } from './row-sample.ts';
 import { packedLength } from './symmetric.ts';
 
@@ -47,8 +47,8 @@ const FIXED_PRIOR_SWEEPS = 10;
 const SWEEPS_PER_PRUNING = 4;
 const MOST_SWEEPS = 50;
 const MOST_FURTHER_SWEEPS = 12;
-/** Of a sweep's squared change in the predictors, over their variance. */
-const TOLERANCE = 1e-4;
+/** Of two sweeps' squared change in the predictors, over their variance. */
+const TOLERANCE = 1e-3;
 /** For the rows outside the sample, whose responses start from their values. */
 const RESPONSE_STEPS = 5;
 /** A column's dispersion is pulled towards the common one with the weight of this many cells. */
@@ -82,7 +82,7 @@ class Sweeps {
   private readonly ranks: number[];
   private readonly leastDispersion: number;
   private posterior: Posterior;
-  /** The first block's predictors, a sweep ago. */
+  /** The first block's predictors, two sweeps ago. */
   private previous?: Float64Array;
 
   constructor(
@@ -143,7 +143,7 @@ class Sweeps {
     }
   }
 
-  /** Returns how much it changed. */
+  /** Every other sweep returns how much has changed. */
   private async sweep(sweep: number): Promise<number> {
     const { posterior, likelihood, columns } = this;
     const learnsPriors = sweep >= FIXED_PRIOR_SWEEPS;
@@ -157,11 +157,13 @@ class Sweeps {
         posterior.respond(rows, likelihood, squares);
       } else posterior.solveRows(rows, likelihood, squares);
       posterior.addToColumns(rows.length, moments, rows === blocks[0]);
-      if (learnsPriors && rows === blocks[0]) change = this.changeOf(posterior.predict(rows));
+      if (learnsPriors && sweep % 2 === 0 && rows === blocks[0])
+        change = this.changeOf(posterior.predict(rows));
       await this.surroundings.pacer.yieldIfDue();
     }
-    const loadings = learnsPriors ? posterior.loadings() : standardAverages(posterior.rank);
-    posterior.solveColumns(columnPrior(loadings, columns));
+    posterior.solveColumns(
+      learnsPriors ? columnPrior(posterior.loadings(), columns) : standardPrior(posterior.rank),
+    );
     if (learnsPriors) posterior.learnScores(moments.map((sum) => sum / this.rows.sample.length));
     this.learnDispersions(squares, blocks.length / this.blocks.length);
     return change;

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { indices } from '../../../../analysis/sampling.ts';
 import { formatValue } from '../../../ui/format.ts';
 import type { TableSource } from '../source.ts';
@@ -6,7 +6,8 @@ import type { Completion } from './filler.ts';
 import { intervalText } from './interval.ts';
 
 const CELL = { width: 88, height: 26 };
-const LABEL_WIDTH = 120;
+/** Row labels get the room that the longest needs, within these bounds. */
+const LABEL = { least: 56, most: 140, letter: 7 };
 
 interface Props extends Pick<Completion, 'fill' | 'region'> {
   source: TableSource;
@@ -17,6 +18,7 @@ interface Props extends Pick<Completion, 'fill' | 'region'> {
 /** Only the cells in view are in the page, so a table of any size scrolls. */
 export function CompletedGrid({ source, region, fill, chosen }: Props): ReactNode {
   const { rows, columns, values, columnLabels } = source.table;
+  const labelWidth = useMemo(() => labelWidthFor(source.rowNames), [source]);
   const ref = useRef<HTMLDivElement>(null);
   const [view, setView] = useState({ left: 0, top: 0, width: 0, height: 0 });
   const [hovered, hover] = useState<number>();
@@ -32,14 +34,14 @@ export function CompletedGrid({ source, region, fill, chosen }: Props): ReactNod
     const cell = fill.cells[chosen];
     const { clientWidth, clientHeight } = ref.current;
     ref.current.scrollTo(
-      ((cell % columns) + 0.5) * CELL.width - (clientWidth - LABEL_WIDTH) / 2,
+      ((cell % columns) + 0.5) * CELL.width - (clientWidth - labelWidth) / 2,
       (Math.floor(cell / columns) + 1) * CELL.height - clientHeight / 2,
     );
-  }, [chosen, fill, columns]);
+  }, [chosen, fill, columns, labelWidth]);
 
   const shownRows = inView(view.top, view.height, CELL.height, rows);
   const shownColumns = inView(view.left, view.width, CELL.width, columns);
-  const skipped = { width: LABEL_WIDTH, marginRight: shownColumns[0] * CELL.width };
+  const skipped = { width: labelWidth, marginRight: shownColumns[0] * CELL.width };
 
   function cellAt(cell: number): ReactNode {
     const at = positionOf(fill.cells, cell);
@@ -75,7 +77,7 @@ export function CompletedGrid({ source, region, fill, chosen }: Props): ReactNod
       >
         <div
           style={{
-            width: LABEL_WIDTH + columns * CELL.width,
+            width: labelWidth + columns * CELL.width,
             height: (rows + 1) * CELL.height,
             lineHeight: `${CELL.height}px`,
           }}
@@ -111,6 +113,11 @@ export function CompletedGrid({ source, region, fill, chosen }: Props): ReactNod
       </p>
     </div>
   );
+}
+
+function labelWidthFor(names: string[]): number {
+  const longest = names.reduce((most, { length }) => Math.max(most, length), 0);
+  return Math.min(LABEL.most, Math.max(LABEL.least, LABEL.letter * (longest + 4)));
 }
 
 function inView(offset: number, extent: number, size: number, count: number): number[] {
