@@ -69,6 +69,12 @@ test('--fill-method fitted fills from the fit, without intervals', async () => {
   expect(stderr).toContain('far outside');
 });
 
+test('the error on hidden cells is not claimed for groups that nothing links', async () => {
+  const values = planted.values.map((value, cell) => (cell < 320 === cell % 8 < 4 ? value : NaN));
+  const { stderr } = await run({ ...planted, values }, '--fill');
+  expect(stderr).toMatch(/nothing links rows "s40".*does not hold there/s);
+});
+
 test('a wild value is named by its labels', async () => {
   const values = planted.values.with(8 * 4 + 2, 4321.5);
   const { stderr } = await run({ ...planted, values }, '--rank 2');

@@ -54,7 +54,7 @@ test.each([1, 2, 3])(
 );
 
 test("a large table's shares add up, and lie near those of the lower ranks' fits", async () => {
-  const table = plant({ ...counts, rows: 700, columns: 150, rank: 15 });
+  const table = plant({ ...counts, rows: 2100, columns: 150, rank: 15 });
   const whole = await fit(table, { family: 'poisson', rank: 16 });
   const shares = await explainedByComponent(whole, table);
   const upTo = (rank: number) => shares.slice(0, rank).reduce((sum, share) => sum + share);

@@ -1,8 +1,8 @@
+import { findGroups } from '../../fpca/diagnose/groups.ts';
 import { impute, type Imputation } from '../../fpca/impute/impute.ts';
-import { predict } from '../../fpca/predict.ts';
 import type { FitContext } from '../fit-context.ts';
 import { gridOf, withLabelledErrors } from './fit-table.ts';
-import type { FittedTable, TableProblem } from './types.ts';
+import type { TableProblem } from './types.ts';
 
 /** `shrunk` is the estimator made for missing cells; `fitted` takes them from the paper's fit. */
 export const FILL_METHODS = ['shrunk', 'fitted'] as const;
@@ -34,13 +34,12 @@ export async function fillTable(
     low: pick(low, cells),
     high: pick(high, cells),
     ...errors,
-    warnings: cells.length > 0 ? warningsOf(errors) : [],
+    warnings: cells.length > 0 ? [...unlinkedWarning(problem), ...warningsOf(errors)] : [],
   };
 }
 
-export function fillFromFit(fitted: FittedTable): AnyFill {
-  const means = predict(fitted.result.fit);
-  const cells = filledCells(fitted, means);
+export function fillFromMeans(problem: TableProblem, means: Float64Array): AnyFill {
+  const cells = filledCells(problem, means);
   return { cells, values: pick(means, cells) };
 }
 
@@ -51,16 +50,20 @@ export function completed(
   fills: Float64Array,
 ): Float64Array {
   const known = knownCells(problem);
-  const values = problem.table.values.map((value, cell) => (known[cell] ? value : NaN));
+  const values = problem.table.values.slice();
+  for (let cell = 0; cell < known.length; cell++) if (!known[cell]) values[cell] = NaN;
   cells.forEach((cell, at) => (values[cell] = fills[at]));
   return values;
 }
 
 /** 1 where a cell has a value and is not left out. */
 export function knownCells({ table: { values, extras }, region }: TableProblem): Uint8Array {
-  return new Uint8Array(values.length).map((_, cell) =>
-    Number(!Number.isNaN(values[cell]) && region?.data[cell] !== 0 && extras.weights?.[cell] !== 0),
-  );
+  const known = new Uint8Array(values.length);
+  for (let cell = 0; cell < known.length; cell++) {
+    const isLeftOut = region?.data[cell] === 0 || extras.weights?.[cell] === 0;
+    if (!isLeftOut && !Number.isNaN(values[cell])) known[cell] = 1;
+  }
+  return known;
 }
 
 function warningsOf({
@@ -74,6 +77,14 @@ function warningsOf({
   return [
     'On cells hidden for the purpose, the fills were no better than the column means: the ' +
       'columns say little about each other. Rely on the intervals, not on the values.',
+  ];
+}
+
+function unlinkedWarning(problem: TableProblem): string[] {
+  if (findGroups(problem.table, knownCells(problem)).count < 2) return [];
+  return [
+    'Where no known cells link a row to a column, the fill is only the column mean. The error ' +
+      'on hidden cells does not hold there; the intervals do.',
   ];
 }
 

@@ -85,7 +85,7 @@ const ABOUT: Partial<Record<FitWarning['kind'], string>> = {
 };
 
 const REMEDY_FLAGS: Partial<Record<FitWarning['kind'], string>> = {
-  outlier: '--missing VALUE',
+  outlier: '--missing',
   scale: '--model correlation',
   unlinked: '--columns',
   repeated: '--ignore',

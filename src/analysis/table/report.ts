@@ -10,7 +10,7 @@ import { tableComponents } from './components.ts';
 import {
   type AnyFill,
   completed,
-  fillFromFit,
+  fillFromMeans,
   type FillMethod,
   fillTable,
   knownCells,
@@ -74,7 +74,8 @@ export async function tableReport(
   const channels = [{ name: 'table', fit, explainedByComponent }];
   const shrunk =
     asked === 'shrunk' ? await fillTable(fitted, context) : asked === 'fitted' ? undefined : asked;
-  const fill = shrunk ?? fillFromFit(fitted);
+  const means = predict(fit);
+  const fill = shrunk ?? fillFromMeans(fitted, means);
   const isHeeded = (at: number): boolean =>
     Boolean(shrunk) && fit.warnings[at]?.kind === 'far-fills';
   const warnings = [
@@ -85,12 +86,12 @@ export async function tableReport(
   const layer = (fills: Float64Array): Float64Array[] => [completed(fitted, fill.cells, fills)];
   const layers = {
     observed: [table.values],
-    fitted: [predict(fit)],
+    fitted: [means],
     ...(asked && { filled: layer(fill.values) }),
     ...(shrunk && { filled_low: layer(shrunk.low), filled_high: layer(shrunk.high) }),
   };
-  const files: ResultFiles = {};
-  for (const [name, write] of Object.entries(CSV_FILES)) files[name] = await write(fitted);
+  const files: ResultFiles = { 'fitted.csv': tableCsv({ ...table, values: means }) };
+  for (const [name, write] of Object.entries(CSV_FILES)) files[name] ??= await write(fitted);
   for (const [name, write] of Object.entries(FILL_FILES)) {
     if (asked || name === 'completed.csv') files[name] = write(fitted, fill);
   }
