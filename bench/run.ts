@@ -12,6 +12,7 @@ import { photos } from './photos.ts';
 import { inYardsticks, type Row, type Section } from './row.ts';
 import { scaling } from './scaling.ts';
 import { stacks } from './stacks.ts';
+import { select } from './select/index.ts';
 import { formatTable } from './table.ts';
 import { timed } from './timing.ts';
 import { windows } from './windows.ts';
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   kernels,
   scaling,
   windows,
+  select,
   stacks,
   browser,
   baseline,

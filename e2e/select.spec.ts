@@ -45,7 +45,7 @@ test('a batch finds lungs if asked, and shows their outlines', async ({ page }) 
   await expect(sheet.locator('img')).toHaveJSProperty('naturalWidth', 360);
   await expect(sheet).toContainText('No lungs were found');
   await expectAccessible(page, 'dialog');
-  const zip = await unzip(await downloadFrom(page, button(page, 'Download zip')));
+  const zip = unzip((await downloadFrom(page, button(page, 'Download zip'))).bytes);
   expect(Object.keys(zip)).toEqual(expect.arrayContaining(['outlines.html', 'chest/outline.png']));
   await sheet.getByText('chest.png').click();
   await expect(page.getByRole('status')).toHaveText(/^Rank.* [23]\d,\d{3} pixels/);

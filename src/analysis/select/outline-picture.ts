@@ -17,7 +17,7 @@ export function writeOutlinePicture(image: Image, region: Mask): Uint8Array {
   const inside = resample({ width: region.width, values: region.data }, whole, size);
   // The share of a pixel's surroundings that is inside is a half on the outline.
   const line = blur({ ...size, values: inside }, 1).values.map(
-    (share) => (4 * share * (1 - share)) ** 3,
+    (share) => (4 * share * (1 - share)) ** 1.5,
   );
   const planes = COLOUR.map((colour, c) =>
     levels[c % levels.length].map((level, i) => level + line[i] * (colour - level)),

@@ -1,4 +1,5 @@
 import type { Image } from '../../formats/image.ts';
+import type { NumericArray } from '../../fpca/types.ts';
 import { clamp, type Box, type Size } from '../../region/geometry.ts';
 import { createMask, type Mask } from '../../region/mask.ts';
 
@@ -9,7 +10,7 @@ export interface Plane extends Size {
 
 interface Source {
   width: number;
-  values: ArrayLike<number>;
+  values: NumericArray;
   alpha?: Uint8Array;
   /** What a pixel counts as if it is transparent or not finite. */
   blank?: number;
@@ -21,30 +22,40 @@ export function resample(
   box: Box,
   size: Size,
 ): Float32Array {
-  const [across, down] = [box.width / size.width, box.height / size.height];
-  const sums = new Float64Array(box.width);
+  const down = box.height / size.height;
+  // Rows are copied, so that the loops over pixels meet one type of array and stay fast.
+  const [line, sums] = [new Float64Array(box.width), new Float64Array(box.width + 1)];
   const means = new Float32Array(size.width * size.height);
   for (let row = 0; row < size.height; row++) {
     const [top, bottom] = [row * down, Math.min((row + 1) * down, box.height)];
     sums.fill(0);
     for (let y = Math.floor(top); y < bottom; y++) {
-      const share = (Math.min(y + 1, bottom) - Math.max(y, top)) / down;
-      for (let x = 0, i = (box.y + y) * width + box.x; x < box.width; x++, i++) {
-        const isShown = Number.isFinite(values[i]) && (!alpha || alpha[i] > 0);
-        sums[x] += share * (isShown ? values[i] : blank);
-      }
+      const start = (box.y + y) * width + box.x;
+      line.set(values.subarray(start, start + box.width));
+      for (let x = 0; alpha && x < box.width; x++) if (alpha[start + x] === 0) line[x] = blank;
+      addLine(sums, line, (Math.min(y + 1, bottom) - Math.max(y, top)) / down, blank);
     }
-    for (let column = 0; column < size.width; column++) {
-      const left = column * across;
-      const right = Math.min(left + across, box.width);
-      let sum = 0;
-      for (let x = Math.floor(left); x < right; x++) {
-        sum += (Math.min(x + 1, right) - Math.max(x, left)) * sums[x];
-      }
-      means[row * size.width + column] = sum / across;
-    }
+    averageAcross(sums, means.subarray(row * size.width, (row + 1) * size.width));
   }
   return means;
+}
+
+function addLine(sums: Float64Array, line: Float64Array, share: number, blank: number): void {
+  for (let x = 0; x < line.length; x++) {
+    sums[x] += share * (Math.abs(line[x]) < Infinity ? line[x] : blank);
+  }
+}
+
+/** `line` has one more place than it has values, which rounding may reach. */
+function averageAcross(line: Float64Array, means: Float32Array): void {
+  const across = (line.length - 1) / means.length;
+  for (let column = 0, x = 0, used = 0; column < means.length; column++) {
+    const right = (column + 1) * across;
+    let sum = -used;
+    while (x + 1 <= right) sum += line[x++];
+    used = (right - x) * line[x];
+    means[column] = (sum + used) / across;
+  }
 }
 
 /** The same for each of an image's first three channels. What has no value counts as black. */
@@ -72,19 +83,32 @@ export function interpolate({ width, height, values }: Plane, x: number, y: numb
 /** A mask of `size`: where a plane, stretched over `box`, is above 0. */
 export function wherePositive(plane: Plane, box: Box, size: Size): Mask {
   const mask = createMask(size.width, size.height);
-  const line = new Float32Array(plane.width + 1);
-  const columns = Float32Array.from({ length: box.width }, (_, x) =>
-    clamp(((x + 0.5) * plane.width) / box.width - 0.5, 0, plane.width - 1),
-  );
+  const { width, height, values } = plane;
+  const line = new Float32Array(width);
   for (let y = 0; y < box.height; y++) {
-    const row = ((y + 0.5) * plane.height) / box.height;
-    for (let x = 0; x < plane.width; x++) line[x] = interpolate(plane, x + 0.5, row);
-    for (let x = 0, i = (box.y + y) * size.width + box.x; x < box.width; x++, i++) {
-      const left = columns[x] | 0;
-      if (line[left] + (columns[x] - left) * (line[left + 1] - line[left]) > 0) mask.data[i] = 1;
+    const row = clamp(((y + 0.5) * height) / box.height - 0.5, 0, height - 1);
+    const [above, below] = [Math.floor(row) * width, Math.ceil(row) * width];
+    const share = row % 1;
+    for (let x = 0; x < width; x++) {
+      line[x] = values[above + x] + share * (values[below + x] - values[above + x]);
     }
+    const start = (box.y + y) * size.width + box.x;
+    fillPositive(line, mask.data.subarray(start, start + box.width));
   }
   return mask;
+}
+
+/** Fills between the places where the stretched line crosses 0. */
+function fillPositive(line: Float32Array, pixels: Uint8Array): void {
+  let from = 0;
+  for (let x = 1; x < line.length; x++) {
+    if (line[x] > 0 === line[x - 1] > 0) continue;
+    const place = x - 0.5 + line[x - 1] / (line[x - 1] - line[x]);
+    const crossing = Math.round((place * pixels.length) / line.length);
+    if (line[x] > 0) from = crossing;
+    else pixels.fill(1, from, crossing);
+  }
+  if (line[line.length - 1] > 0) pixels.fill(1, from);
 }
 
 /** The mean of the square that reaches `radius` cells around each, as far as it lies in the plane. */

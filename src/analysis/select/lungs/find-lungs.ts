@@ -13,7 +13,7 @@ import { boundsOf, countPixels, createMask, type Mask } from '../../../region/ma
 import { fillHoles } from '../../../region/morphology.ts';
 import { namedRegion } from '../../../region/named-regions.ts';
 import { rasterise } from '../../../region/shapes.ts';
-import { wherePositive, type Plane } from '../resample.ts';
+import { blur, wherePositive, type Plane } from '../resample.ts';
 import type { Selected } from '../selected.ts';
 import { runNetwork, type Reading } from './network.ts';
 import { readBothWays, readView, reduce, withinBorder, type View } from './view.ts';
@@ -29,7 +29,7 @@ const SMALLEST_LUNG = 0.015;
 /** Of the places that may be lung, the share on which the network is undecided. */
 const MOST_DOUBT = 0.35;
 /** Around the lungs in the closer view, as shares of their extent. */
-const MARGINS = { across: 0.16, down: 0.22 };
+const MARGINS = { across: 0.09, down: 0.15 };
 
 /**
  * The patient's right lung, then the left. Throws an InputError if the image does not look like a
@@ -101,9 +101,10 @@ function scaleBox({ x, y, width, height }: Box, size: Size, onto: Box): Box {
   };
 }
 
-/** Leaves each lung one piece without holes, and gives a place that both claim to the likelier. */
+/** Leaves each lung one smooth piece without holes, and gives a place that both claim to the likelier. */
 function separate(lungs: Plane[]): Plane[] {
-  const [left, right] = lungs.map((lung) => {
+  const [left, right] = lungs.map((rough) => {
+    const lung = blur(rough, 1);
     const { data } = mainPart(lung);
     return lung.values.map((odds, i) => (data[i] ? 1 : -1) * Math.abs(odds));
   });

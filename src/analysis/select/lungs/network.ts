@@ -103,7 +103,8 @@ function multiply(
   const outputs = weights.length / (length + 1);
   for (let patch = 0; patch * length < patches.length; patch += 4) {
     for (let output = 0; output < outputs; output += 2) {
-      const [a, b] = [weights[outputs * length + output], weights[outputs * length + output + 1]];
+      const a = weights[outputs * length + output];
+      const b = weights[outputs * length + output + 1];
       // prettier-ignore
       let a0 = a, a1 = a, a2 = a, a3 = a, b0 = b, b1 = b, b2 = b, b3 = b;
       for (let w = output * length, p = patch * length, end = w + length; w < end; w++, p++) {

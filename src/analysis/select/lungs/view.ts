@@ -13,7 +13,7 @@ export interface View {
   isNegative: boolean;
 }
 
-const LONGEST_SIDE = 512;
+const LONGEST_SIDE = 384;
 /** At each end of the range, so that burnt-in text cannot flatten a deep image. */
 const SHARE_CLIPPED = 0.005;
 /** A line that varies by less than this share of the range is border. */

@@ -40,9 +40,7 @@ export function averageIntoCells(image: Image, area: Box, side: number): Cells {
   stretch(colours);
   if (colours.length === 3) toOpponent(colours);
   let sum = 0;
-  for (let i = width + 1; i < width * height; i++) {
-    sum += squaredDifference(colours, i, i - 1) + squaredDifference(colours, i, i - width);
-  }
+  for (const plane of colours) sum += sumOfSquaredChanges(plane, width);
   return { width, height, area, colours, contrast: 1 + sum / (2 * width * height) };
 }
 
@@ -58,6 +56,14 @@ export function inCells({ area, width, height }: Cells, box: Box): Box {
   const [across, down] = [width / area.width, height / area.height];
   const [x, y] = [(box.x - area.x) * across, (box.y - area.y) * down];
   return { x, y, width: box.width * across, height: box.height * down };
+}
+
+function sumOfSquaredChanges(plane: Float32Array, width: number): number {
+  let sum = 0;
+  for (let i = width + 1; i < plane.length; i++) {
+    sum += (plane[i] - plane[i - 1]) ** 2 + (plane[i] - plane[i - width]) ** 2;
+  }
+  return sum;
 }
 
 function stretch(planes: Float32Array[]): void {
@@ -147,7 +153,8 @@ export function prepareCut(
       const cost = (smoothness * (LEAST_COST + evenness(cells, cell, other))) / STEP_LENGTHS[link];
       const capacity = Math.round(PRECISION * cost);
       if (open.data[other]) {
-        const [there, back] = [node * LINKS + link, nodeOf[other] * LINKS + (link ^ 1)];
+        const there = node * LINKS + link;
+        const back = nodeOf[other] * LINKS + (link ^ 1);
         neighbours[there] = nodeOf[other];
         neighbours[back] = node;
         capacities[there] = capacities[back] = capacity;
@@ -177,7 +184,8 @@ export function geodesicDistances(
     new Float32Array(distances.length * LINKS),
   ];
   for (let edge = 0; edge < ends.length; edge++) {
-    const [cell, link] = [(edge / LINKS) | 0, edge % LINKS];
+    const cell = (edge / LINKS) | 0;
+    const link = edge % LINKS;
     const other = neighbourOf(cells, cell, link);
     ends[edge] = other < 0 ? cell : other;
     const change = Math.sqrt(squaredDifference(cells.colours, cell, ends[edge]) / cells.contrast);

@@ -64,7 +64,8 @@ export function minCut({ neighbours, capacities, gains }: Graph): Uint8Array {
   }
 
   function bottleneck(start: number): number {
-    let [node, least] = [start, 2 ** 30];
+    let node = start;
+    let least = 0x3fffffff;
     for (; parents[node] !== ROOT; node = parentOf(node)) {
       least = Math.min(least, capacities[carrier(trees[node], node, parents[node])]);
     }
@@ -91,7 +92,8 @@ export function minCut({ neighbours, capacities, gains }: Graph): Uint8Array {
 
   /** -1 if the way to the root passes an orphan. */
   function depthOf(start: number): number {
-    let [node, steps] = [start, 0];
+    let node = start;
+    let steps = 0;
     for (; checked[node] !== time && parents[node] !== ROOT; node = parentOf(node), steps++) {
       if (parents[node] === ORPHAN) return -1;
     }

@@ -7,7 +7,7 @@ import { averageIntoCells, prepareCut, type Cells } from './cells.ts';
 /** The most that one round divides a cell's side by. */
 const LARGEST_STEP = 4;
 /** Past this many, the last outline is interpolated. */
-const MOST_CELLS = 3e6;
+const MOST_CELLS = 1.5e6;
 /** The colours on each side of the outline are means over this many cells around. */
 const NEARBY = 2;
 const SMOOTHNESS = 3;
@@ -45,11 +45,13 @@ function cutBand(coarse: Cells, object: Mask, fine: Cells): Mask {
     const parent = Math.floor(y) * coarse.width + Math.floor(x);
     const means = nearby.get(parent) ?? meansAround(coarse, object, Math.floor(x), Math.floor(y));
     nearby.set(parent, means);
-    let [lead, apart] = [0, fine.contrast];
-    fine.colours.forEach((plane, c) => {
-      lead += (plane[cell] - means[0][c]) ** 2 - (plane[cell] - means[1][c]) ** 2;
+    let lead = 0;
+    let apart = fine.contrast;
+    for (let c = 0; c < fine.colours.length; c++) {
+      const colour = fine.colours[c][cell];
+      lead += (colour - means[0][c]) ** 2 - (colour - means[1][c]) ** 2;
       apart += (means[0][c] - means[1][c]) ** 2;
-    });
+    }
     return Math.tanh(lead / apart || 0) + interpolate(side, x, y);
   });
 }

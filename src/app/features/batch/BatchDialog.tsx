@@ -56,7 +56,9 @@ export function BatchDialog({ close }: { close: () => void }): ReactNode {
     batch.stop();
     close();
     const { openFilesAsStack } = await import('../../documents/stack/open.ts');
-    await editor.whileOpening(`${items.length} files`, () => openFilesAsStack(editor, items));
+    await editor.whileOpening(`${items.length} files`, () =>
+      openFilesAsStack(editor, items, findsLungs ? 'lungs' : undefined),
+    );
   }
 
   async function download(): Promise<void> {

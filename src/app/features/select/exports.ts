@@ -1,9 +1,6 @@
 import { writeCutOutOf } from '../../documents/image/cut-out.ts';
 import type { ImageDocument } from '../../documents/image/source.ts';
 import type { ExportItem } from '../../editor/exports.ts';
-import { lastingOption } from '../../editor/options.ts';
-
-export const CROP = lastingOption(true);
 
 export function cutOutItem(doc: ImageDocument, crop: boolean): ExportItem {
   return {

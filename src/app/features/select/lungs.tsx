@@ -48,7 +48,7 @@ export function FindLungs(): ReactNode {
         {busy
           ? 'Looking…'
           : isShown
-            ? 'Outlined by a model. Check them, and correct with any tool.'
+            ? 'Outlined by a model. Check and correct.'
             : 'On a frontal chest X-ray.'}
       </p>
     </div>

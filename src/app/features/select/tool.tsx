@@ -1,4 +1,4 @@
-import { Bandage, Download, SquareDashedMousePointer } from 'lucide-react';
+import { Bandage, Download, SquareDashedMousePointer, SquarePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import {
   boxBetween,
@@ -14,10 +14,9 @@ import { Viewport } from '../../canvas/viewport.ts';
 import { ImageSource } from '../../documents/image/source.ts';
 import type { OpenDocument } from '../../editor/document.ts';
 import { saveExport } from '../../editor/exports.ts';
-import { useDoc, useDocState, useOption, usePart } from '../../editor/hooks.ts';
+import { useDoc, useDocState, usePart } from '../../editor/hooks.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Checkbox } from '../../ui/Checkbox.tsx';
-import { CROP, cutOutItem } from './exports.ts';
+import { cutOutItem } from './exports.ts';
 import { ObjectCutter } from './object.ts';
 
 /** A press that moves less than this on screen is a click. */
@@ -59,7 +58,6 @@ function ObjectOptions(): ReactNode {
   const hasObject = useDocState((state) => cutter.objectIn(state) !== undefined);
   const isBusy = usePart(ObjectCutter, (state) => state.pending > 0);
   const wantsBox = usePart(ObjectCutter, (state) => state.wantsBox);
-  const [crop, setCrop] = useOption(CROP);
   function remove(): void {
     doc.changeFill({ subject: 'object' });
     doc.changeDisplay({ view: 'fill' });
@@ -70,16 +68,18 @@ function ObjectOptions(): ReactNode {
         <>
           <Button
             label="New box"
+            icon={SquarePlus}
+            iconOnly
             aria-pressed={wantsBox}
             onClick={() => cutter.askForBox(!wantsBox)}
           />
           <Button label="Remove this object" icon={Bandage} onClick={remove} />
           <Button
             label="Save cut-out"
+            iconOnly
             icon={Download}
-            onClick={() => doc.messages.attempt(() => saveExport(doc, cutOutItem(doc, crop)))}
+            onClick={() => doc.messages.attempt(() => saveExport(doc, cutOutItem(doc, true)))}
           />
-          <Checkbox label="Cropped" checked={crop} onChange={setCrop} />
         </>
       )}
       {isBusy && <progress className="cutting" aria-label="Cutting out the object" />}
@@ -91,7 +91,7 @@ export const objectTool: Tool = {
   label: 'Select object',
   icon: SquareDashedMousePointer,
   key: 'g',
-  hint: 'Drag a box around it, then click or stroke to correct.',
+  hint: 'Drag a box, then click to correct.',
   hasMode: true,
   visible: (doc) => doc.is(ImageSource),
   press,
