@@ -6,6 +6,7 @@ import { LUNG, readXray } from '../src/testing/real-grids.ts';
 import { baseline } from './baseline.ts';
 import { browser } from './browser/section.ts';
 import { engine } from './engine.ts';
+import { imputation } from './imputation/section.ts';
 import { kernels } from './kernels.ts';
 import { peers } from './peers.ts';
 import { photos } from './photos.ts';
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   photos,
   kernels,
   scaling,
+  imputation,
   windows,
   select,
   stacks,
