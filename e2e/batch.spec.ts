@@ -96,14 +96,14 @@ test('many images with their masks give a sortable table and one zip', async ({ 
   await expect(page.getByRole('radio', { name: 'Difference' })).toBeChecked();
 
   await button(page, 'Select all').click();
-  await button(page, 'Batch: 3 of 4').click();
+  await button(page, 'Batch: 3 of 4 done').click();
   const corrected = page.getByRole('row', { name: 'Corrected in the editor' });
   await expect(corrected).toContainText(/20,480.*Done/);
   const again = unzip((await downloadFrom(page, button(page, 'Download zip'))).bytes);
   expect(new TextDecoder().decode(again['summary.csv'])).toMatch(/,ok,.*20480/);
   await page.keyboard.press('Escape');
 
-  await button(page, 'Batch: 4 of 4').click();
+  await button(page, 'Batch: 4 of 4 done').click();
   await button(page, 'Clear batch').click();
   await expect(page.getByText('Drop many images here')).toBeVisible();
 });

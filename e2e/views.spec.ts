@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { DIFFERENCE_PALETTE } from '../src/render/palettes.ts';
 import { writePng } from '../src/formats/write/png.ts';
+import { DIFFERENCE_PALETTE } from '../src/render/palettes.ts';
 import {
   button,
   downloadFrom,

@@ -9,6 +9,7 @@ import type { OutputNames } from './result-folder.ts';
  */
 export function outputNames(kind: 'image' | 'table', flags: FitFlags): OutputNames {
   const extras = extrasOf(flags).map((name) => EXTRA_EXPORTS[name].file);
+  const hasRegions = flags.regions || flags.select === 'lungs' || (flags.mask ?? []).length > 1;
   const own =
     kind === 'table'
       ? ['fitted.csv', 'completed.csv', 'scores.csv', 'loadings.csv']
@@ -16,7 +17,7 @@ export function outputNames(kind: 'image' | 'table', flags: FitFlags): OutputNam
           'reconstruction.png',
           'difference.png',
           'mask.png',
-          ...(flags.regions ? ['regions.csv'] : []),
+          ...(hasRegions ? ['regions.csv'] : []),
           ...extras,
         ];
   const filled = kind === 'table' ? 'filled-cells.csv' : 'filled.png';

@@ -5,6 +5,7 @@ import { fullMask } from '../../../region/mask.ts';
 import type { drawFigure } from '../../../render/draw.ts';
 import { DIFFERENCE_PALETTE } from '../../../render/palettes.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
+import { FitLayers } from '../../canvas/fit-layers.ts';
 import type { ExportItem } from '../../editor/exports.ts';
 import { Comparison } from './comparison.ts';
 import type { ImageDocument } from './source.ts';
@@ -49,7 +50,10 @@ function figure(
   const drawn = (pixels?: number): ExportItem =>
     item('Pictures', row, () => {
       const { image, region } = fitted(doc);
-      return draw({ image, region, fits: doc.settledResult().factors(), look: doc.look, pixels });
+      const { look } = doc;
+      // A preview has too few pixels to find the same range again.
+      if (pixels) look.differenceRange ??= doc.part(FitLayers).state.automaticRange;
+      return draw({ image, region, fits: doc.settledResult().factors(), look, pixels });
     });
   return { ...drawn(), makePreview: drawn(PREVIEW_PIXELS).make };
 }

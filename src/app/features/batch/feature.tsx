@@ -41,7 +41,7 @@ function Status(): ReactNode {
   const total = useStore(batch, ({ items }) => items.length);
   const finished = useStore(batch, countFinished);
   if (total === 0) return null;
-  const label = `Batch: ${finished} of ${total}`;
+  const label = `Batch: ${finished} of ${total} done`;
   return <CommandButton command={{ ...batchCommand, label }} variant="quiet" />;
 }
 

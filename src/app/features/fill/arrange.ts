@@ -57,18 +57,24 @@ export function typeWindows(
   return confineWindows({ inner: grown(inner), outer: together ? grown(outer) : outer }, image);
 }
 
-/** Brings the inner window into the image, and the outer one around it and into the image too. */
-export function confineWindows(windows: Windows, image: Size): Windows {
+/** Brings the inner window into the image, and the outer one around it as far as the image goes. */
+export function encloseWindows(windows: Windows, image: Size): Windows {
   return byAxis(windows, ({ inner, outer }, axis) => {
     const length = lengthOf(image, axis);
     const size = clamp(inner[1] - inner[0], SMALLEST_INNER, length);
     const from = clamp(inner[0], 0, length - size);
-    const around: Span = [
-      Math.min(outer[0], Math.max(from - NARROWEST_MARGIN, 0)),
-      Math.max(outer[1], Math.min(from + size + NARROWEST_MARGIN, length)),
-    ];
-    return { inner: [from, from + size], outer: slideWithin(around, length) };
+    const start = Math.min(outer[0], Math.max(from - NARROWEST_MARGIN, 0));
+    const end = Math.max(outer[1], Math.min(from + size + NARROWEST_MARGIN, length));
+    return { inner: [from, from + size], outer: [start, end] };
   });
+}
+
+/** Also brings the outer window into the image. */
+export function confineWindows(windows: Windows, image: Size): Windows {
+  return byAxis(encloseWindows(windows, image), ({ inner, outer }, axis) => ({
+    inner,
+    outer: slideWithin(outer, lengthOf(image, axis)),
+  }));
 }
 
 /** Sliding, unlike clipping, keeps the size that a scan takes from the window. */

@@ -1,10 +1,9 @@
 import { Bandage, PaintBucket } from 'lucide-react';
-import { clipBox } from '../../../region/geometry.ts';
 import { Toolbox } from '../../canvas/toolbox.ts';
 import { ImageSource } from '../../documents/image/source.ts';
 import { documentCommand } from '../../editor/command.ts';
 import type { DocumentState, FillChoices, OpenDocument } from '../../editor/document.ts';
-import { confineWindows, defaultWindows } from './arrange.ts';
+import { defaultWindows, encloseWindows } from './arrange.ts';
 import { Predictor, showsPrediction } from './predictor.ts';
 import { windowsTool } from './tool.tsx';
 
@@ -54,11 +53,8 @@ export function followChoices(doc: OpenDocument): void {
   }
 
   const { windows } = doc.state.fill;
-  // Those of a stored project can lie anywhere. Clipping keeps the prediction that it showed.
-  if (windows) {
-    const clipped = { ...windows, outer: clipBox(windows.outer, doc.source) };
-    doc.changeFill({ windows: confineWindows(clipped, doc.source) });
-  }
+  // Those of a stored project can lie anywhere. An overhang is not shown, and ends with the first move.
+  if (windows) doc.changeFill({ windows: encloseWindows(windows, doc.source) });
   doc.watch(({ display, fill }) => [display.view, fill.subject], matchTool);
   toolbox.watch(
     ({ tool }) => [tool],

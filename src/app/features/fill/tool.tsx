@@ -30,8 +30,14 @@ function together(doc: OpenDocument): boolean {
   return doc.options.get(TOGETHER) !== (doc.part(Toolbox).heldMode === 'subtract');
 }
 
+/** The windows as they are drawn: the outer one of a stored project may overhang the image. */
+function shownWindows({ state, source }: OpenDocument): Windows | null {
+  const { windows } = state.fill;
+  return windows && { ...windows, outer: clipBox(windows.outer, source) };
+}
+
 function beginDrag(doc: OpenDocument, start: ToolPointer): Drag | undefined {
-  const [{ windows }, image, reach] = [doc.state.fill, doc.source, reachOf(doc)];
+  const [windows, image, reach] = [shownWindows(doc), doc.source, reachOf(doc)];
   if (!windows) return undefined;
   const grip = doc.part(Toolbox).heldMode === 'add' ? null : gripAt(start, windows, reach);
 
@@ -69,7 +75,7 @@ function placeWindows(doc: OpenDocument, windows: Windows): void {
 }
 
 function cursorAt(doc: OpenDocument, pointer: ToolPointer): string | undefined {
-  const { windows } = doc.state.fill;
+  const windows = shownWindows(doc);
   const grip = windows && !pointer.shiftKey && gripAt(pointer, windows, reachOf(doc));
   if (!grip) return undefined;
   const { x, y } = grip;
