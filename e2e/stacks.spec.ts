@@ -90,11 +90,21 @@ test('a cohort: the odd image ranks first, and a table colours the scores', asyn
 
   const table = ['id,ward', ...numbers.map((n) => `p${n},${n < 3 ? 'east' : 'west'}`)].join('\n');
   await dropFiles(page, { name: 'wards.csv', bytes: new TextEncoder().encode(table) });
-  await expect(page.getByRole('list', { name: 'ward' })).toHaveText('west (5)east (2)');
+  await expect(page.getByRole('list', { name: 'ward' })).toHaveText('east (2)west (5)');
   await page.locator('circle', { hasText: 'p7.png' }).click();
   await expect(page.getByRole('figure', { name: 'Chosen image' })).toContainText('p7.png');
   await expectAccessible(page, 'main');
   expect(Object.keys(unzipSync((await exportFile(page, 'Arrays')).bytes))).toContain(
     'held_out_residual.npy',
   );
+});
+
+test('a DICOM series opens in order, and a NetCDF file at another depth', async ({ page }) => {
+  const file = (name: string) => ({ name, bytes: STACK_FILES[name] });
+  await dropFiles(page, ...[...'abcd'].map((letter) => file(`slice-${letter}.dcm`)));
+  await expect(page.getByText('slice-c.dcm').first()).toBeVisible();
+  await expect(page.getByRole('banner')).toContainText('4 slices of 7 × 5');
+  await dropFiles(page, file('hdf5-depths.nc'));
+  await page.getByLabel('Slice', { exact: true }).selectOption('2');
+  await expect(page.getByText('Observed 1,023')).toBeVisible();
 });

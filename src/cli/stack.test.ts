@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { writeNpy } from '../formats/write/npy.ts';
 import { writeMaskPng, writePng } from '../formats/write/png.ts';
 import { createMask } from '../region/mask.ts';
 import { fpca, namesIn, summaryOf, workAmongExamples } from '../testing/command.ts';
@@ -104,6 +105,21 @@ test('a cohort is brought to one grid by its masks, and its odd image is named',
 
 test('images of unlike sizes are stretched to one, with a warning', async () => {
   expect((await stack('people --out whole')).stderr).toMatch(/differ in size.*stretched to/);
+});
+
+test('masks that were given as images are pointed out', async () => {
+  const { stderr } = await stack('people/p3.png outlines/p3_mask.png --out mixed');
+  expect(stderr).toMatch(/named as masks.*p3_mask.png.*--mask/);
+});
+
+test('a mask with as many frames gives each frame its own gaps', async () => {
+  const data = new Uint8Array(4 * 35)
+    .fill(1)
+    .fill(0, 0, 7)
+    .fill(0, 3 * 35);
+  writeFileSync('clouds.npy', writeNpy({ data, shape: [4, 5, 7] }));
+  await stack('first.npy --mask clouds.npy --out clouded');
+  expect(column('clouded', -1)).toEqual(['28', '34', '35', '0']);
 });
 
 test.each([

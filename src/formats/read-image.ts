@@ -87,6 +87,11 @@ function formatOf(bytes: Uint8Array, name: string): ImageFormat {
   checkFileSize(name, bytes.length);
   const { kind, format } = sniff(bytes);
   if (kind === 'image') return format;
+  if (format === 'NetCDF') {
+    throw new InputError(
+      `${name} is NetCDF, which opens as a stack: on its own, or with fpca stack.`,
+    );
+  }
   throw new InputError(
     `${name} is not an image that can be opened: it is ${describeFile(bytes)}. ` +
       'Use PNG, JPEG, TIFF, DICOM, WebP, AVIF, HEIC, BMP, GIF, PGM, NIfTI, NRRD or NumPy .npy.',

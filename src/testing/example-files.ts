@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeMaskPng, writePng } from '../formats/write/png.ts';
+import { writeFloatTiff } from '../formats/write/tiff.ts';
 import { createRandom } from '../fpca/random.ts';
 import type { Size } from '../region/geometry.ts';
 import { maskWhere } from './masks.ts';
@@ -38,6 +39,9 @@ export function writeExampleFiles(folder: string) {
   write('xray.png', png(1));
   write('xray_mask.png', mask);
   write('photo.png', png(2, 3, 4));
+  const bands = [1, 2, 3, 4, 5].map((seed) => new Float32Array(plantedPlane(EXAMPLE_SIZE, seed)));
+  bands[1].fill(NaN, 1000, 1400);
+  write('scene.tif', writeFloatTiff({ ...EXAMPLE_SIZE, planes: bands }));
   for (const name of ['images', 'masks']) mkdirSync(join(folder, name));
   ['a', 'b', 'c'].forEach((name, index) => {
     write(`images/${name}.png`, png(5 + index));

@@ -90,7 +90,7 @@ export async function openStack(
   if (parts.length < 2) {
     throw new InputError(`Fewer than two of the files can be used. ${leftOut[0]}`);
   }
-  const { stack } = joinParts(parts);
+  const stack = joinParts(parts);
   stack.notes.unshift(...leftOut);
   if (grid && !align && !reading.grid) {
     stack.notes.push(

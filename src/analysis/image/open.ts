@@ -29,7 +29,9 @@ export async function openImage(files: ImageFiles): Promise<OpenedImage> {
   const image = await readImage(input.bytes, { name: input.name, frame });
   const notes = [...image.notes];
   if (frame === undefined && image.frameCount > 1) {
-    notes.push(`The first of ${image.frameCount} frames was used. Choose another (--frame).`);
+    notes.push(
+      `The first of ${image.frameCount} frames was used. Choose another (--frame), or all with fpca stack.`,
+    );
   }
   const masked = await applyMask({ ...files, image, name: input.name });
   return { image, ...masked, notes: [...notes, ...masked.notes] };

@@ -8,6 +8,9 @@ import { createMask, type Mask } from '../../region/mask.ts';
 import { cellsOf, neighboursOf, pixelsOf, type Frames } from './cells.ts';
 import type { StackFit, StackSettings } from './types.ts';
 
+/** A first component with loadings this even, and this share, says only that the frames are alike. */
+const [EVEN, DOMINANT] = [0.999, 0.9];
+
 type NamedFrames = Frames & Pick<Stack, 'names' | 'joined'>;
 
 export function centreOf(
@@ -123,6 +126,13 @@ function warningsOf(
   if (settings.rank === undefined && rank === MAX_AUTOMATIC_RANK) {
     warnings.push(
       `The automatic rank stops at ${counted(rank, 'component')}, and more may stand above the noise. Set a higher rank (--rank).`,
+    );
+  }
+  const evenness = sum(fit.loadings[0]) / Math.sqrt(stack.frames.length);
+  const isUnasked = settings.centre === undefined && fit.centre === 'frame';
+  if (isUnasked && stack.frames.length > 2 && evenness > EVEN && fit.scree[0] > DOMINANT) {
+    warnings.push(
+      'Component 1 is little more than the mean image. To see what changes between frames, centre on the mean image (--centre pixel).',
     );
   }
   if (!fit.converged) {

@@ -1,6 +1,7 @@
 import type { Stack } from '../../formats/stack.ts';
 import { guessed } from '../../formats/guess.ts';
 import { counted, list } from '../../formats/wording.ts';
+import { pairMasks } from '../batch/pair-masks.ts';
 import type { Part } from './read-part.ts';
 
 const MOST_NOTES = 20;
@@ -10,7 +11,7 @@ export interface NamedPart extends Part {
 }
 
 /** Parts of one size as one stack. DICOM files of one series are put in its order. */
-export function joinParts<Own extends NamedPart>(given: Own[]): { stack: Stack; parts: Own[] } {
+export function joinParts(given: NamedPart[]): Stack {
   const isSeries = given.every(
     ({ place }) => place?.series && place.series === given[0].place?.series,
   );
@@ -35,13 +36,23 @@ export function joinParts<Own extends NamedPart>(given: Own[]): { stack: Stack; 
   if (!isAlike(({ position }) => position)) {
     notes.push('The files differ in their position on the earth, which was ignored.');
   }
+  const masks = pairMasks(parts, parts).flatMap((pairing) => pairing.masks.map(({ name }) => name));
+  if (masks.length > 0) {
+    notes.push(
+      guessed(
+        `Files that are named as masks were read as frames: ${list(masks)}`,
+        'give them as masks',
+        '--mask',
+      ),
+    );
+  }
   if (first.noun === 'Band' && first.frames.length > 1) {
     notes.push(guessed('Every band of every file is a frame', 'choose one band', '--channel'));
   }
   const isSingles = stacks.every(({ frames }) => frames.length === 1);
   const isSlices = isSeries && parts[0].place?.depth !== parts[1].place?.depth;
   const singlesNoun = isSlices ? 'Slice' : isSeries ? 'Frame' : 'Image';
-  const stack: Stack = {
+  return {
     ...first,
     frames: stacks.flatMap(({ frames }) => frames),
     names: parts.flatMap(({ name, stack: { names } }) =>
@@ -53,7 +64,6 @@ export function joinParts<Own extends NamedPart>(given: Own[]): { stack: Stack; 
     position: isAlike(({ position }) => position) ? first.position : undefined,
     notes,
   };
-  return { stack, parts };
 }
 
 function bySeriesPlace({ place: a }: Part, { place: b }: Part): number {

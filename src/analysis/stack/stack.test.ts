@@ -105,6 +105,13 @@ test.each([
   expect(fit(plantStack(planting).stack).components).toHaveLength(planting.rank);
 });
 
+test('a first component that is only the mean image is pointed out', () => {
+  const { stack } = plantStack({});
+  for (const frame of stack.frames) frame.forEach((_, i) => (frame[i] += i));
+  expect(fit(stack).warnings).toEqual([expect.stringContaining('--centre pixel')]);
+  expect(fit(stack, { centre: 'frame' }).warnings).toEqual([]);
+});
+
 describe('gaps', () => {
   test.each([
     ['frame', 3],

@@ -33,7 +33,10 @@ function colouringOf(fact?: Fact): Colouring {
       key: <ColourBar label={heading} palette={TABLE_PALETTE} range={[low, high]} />,
     };
   }
-  const groups = [...counts].sort(([, a], [, b]) => b - a).slice(0, MOST_GROUPS);
+  const groups = [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_GROUPS)
+    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
   const styles = new Map(groups.map(([label], place) => [label, seriesStyle(label, place)]));
   const others = labels.filter((label) => !styles.has(label)).length;
   const key = (

@@ -8,7 +8,7 @@ import { StackSource } from './source.ts';
 import './stack.css';
 
 const THUMBNAIL_PIXELS = 160_000;
-const BOX = { width: 280, height: 96, left: 44, right: 4, top: 6, bottom: 18 };
+const BOX = { width: 280, height: 96, left: 50, right: 4, top: 6, bottom: 18 };
 const LONGEST_LABEL = 18;
 
 export function Thumbnail({
@@ -59,7 +59,7 @@ export function Series({ label, line, dots, marked }: SeriesProps): ReactNode {
       )}
       <path className="marker" d={`M${x(marked)},${top}V${height - bottom}`} />
       {dots && <path className="dots" data-many={names.length > 60} d={path(dots, false)} />}
-      <path className="line" d={path(line, noun !== 'Image')} />
+      <path className="line" data-apart={noun === 'Image'} d={path(line, noun !== 'Image')} />
       {[highest, lowest].map((value, end) => (
         <text key={end} x={left - 4} y={end ? height - bottom : top + 5} textAnchor="end">
           {formatValue(Number(value.toPrecision(dots ? 4 : 2)))}

@@ -41,9 +41,9 @@ const DIFFERENCE_REACH = 3;
 
 const sharedRanges = new WeakMap<Stack, Range>();
 
-/** Bands have scales of their own. Other frames share one, so that they can be compared. */
+/** What may be bands gets scales of its own. Other frames share one, so that they can be compared. */
 function rangeOfFrame(stack: Stack, frame: number): Range {
-  if (stack.noun === 'Band') return rangeOf([stack.frames[frame]]);
+  if (stack.noun === 'Band' || stack.noun === 'Frame') return rangeOf([stack.frames[frame]]);
   const range = sharedRanges.get(stack) ?? rangeOf(stack.frames);
   sharedRanges.set(stack, range);
   return range;
