@@ -101,6 +101,12 @@ describe('planted tables', () => {
     expect(fillScore(truth, gappy, (await impute(gappy)).filled)).toBeLessThan(0.01);
   });
 
+  test("the paper's hardest simulation is filled nearly to its noise", async () => {
+    const truth = plant({ rows: 30, columns: 30, rank: 4, draw: withNoise(0.05) });
+    const gappy = hideCells(truth, 0.5, 1);
+    expect(fillScore(truth, gappy, (await impute(gappy)).filled)).toBeLessThan(0.2);
+  });
+
   test('a table of noise is filled as well as by the means', async () => {
     const truth = plant({ ...measured, spread: 0 });
     const gappy = hideCells(truth, 0.2, 1);

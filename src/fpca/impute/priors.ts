@@ -31,8 +31,16 @@ export function standardAverages(rank: number): Averages {
   return { mean: new Array<number>(rank + 1).fill(0), moments: Matrix.eye(rank + 1) };
 }
 
+/** Under it the components together have a variance of 1, as a standardised column has. */
 export function standardPrior(rank: number): Prior {
-  return { precision: pack(Matrix.eye(rank + 1)), sum: new Float64Array(rank + 1) };
+  return {
+    precision: pack(
+      Matrix.eye(rank + 1)
+        .mul(rank)
+        .set(rank, rank, 1),
+    ),
+    sum: new Float64Array(rank + 1),
+  };
 }
 
 export function rowPrior(scores: Averages): Prior {

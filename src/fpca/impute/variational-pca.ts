@@ -103,7 +103,9 @@ class Sweeps {
     const share = FIRST_CELLS / (sum(this.rows.counts) / columns);
     this.firstBlocks = this.blocks.slice(0, Math.ceil(share * this.blocks.length));
     const affordable = Math.floor(Math.sqrt((2 * MOST_MOMENTS) / columns)) - 3;
-    const highest = Math.max(1, Math.min(sample.length - 1, columns - 1, affordable));
+    // With more unknowns than cells, their uncertainty passes for noise, under which all components die.
+    const carried = Math.ceil(sum(this.rows.counts) / (sample.length + columns));
+    const highest = Math.max(1, Math.min(sample.length - 1, columns - 1, carried, affordable));
     this.ranks = RANKS.map((rank) => Math.min(rank, highest));
     this.leastDispersion = LEAST_DISPERSION_SHARE * (likelihood.dispersions?.[0] ?? 0);
     this.posterior = new Posterior(machine, { columns, blockRows }, this.ranks[0]);
