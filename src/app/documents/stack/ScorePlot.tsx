@@ -5,7 +5,7 @@ import { TABLE_PALETTE } from '../../../render/palettes.ts';
 import { ColourBar } from '../../canvas/ColourBar.tsx';
 import { seriesStyle } from '../../panels/series.ts';
 
-const BOX = { width: 520, height: 360, margin: 26 };
+const BOX = { width: 520, height: 420, margin: 26 };
 const MOST_GROUPS = 8;
 const UNKNOWN = { '--series': 'var(--border-strong)' } as CSSProperties;
 
