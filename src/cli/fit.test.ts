@@ -39,7 +39,8 @@ describe('an image with its mask', () => {
       expect(channel).toMatchObject({ rank: 3, cells, converged: true });
       expect(channel).toMatchObject({ dispersionSource: 'tiles', referenceRank: 8 });
       expect(channel.rmse).toBeCloseTo(2, 0.7);
-      expect(channel.dispersion).toBeCloseTo(4, 0);
+      // The best 8 components of a tile take more than their share of even noise.
+      expect(channel.dispersion / 4).toBeCloseTo(0.7, 1);
       expect(channel.psnr).toBeCloseTo(20 * Math.log10(255 / channel.rmse));
       expect(channel.curve.toSorted((a, b) => a.value - b.value)[0].rank).toBe(3);
     }

@@ -45,8 +45,8 @@ test('--fill says so when there is no hole', async () => {
   expect(stderr).toContain('nothing to fill');
 });
 
-test.skipIf(!hasPython)('--fill completes a table', async () => {
-  await fpca('fit counts.csv --rank 1 --fill --out table');
+test.skipIf(!hasPython)('--fill-method fitted completes a table from its fit', async () => {
+  await fpca('fit counts.csv --rank 1 --fill --fill-method fitted --out table');
   const seen = python(`
 a = np.load('table/arrays.npz')
 empty = np.isnan(a['observed'])

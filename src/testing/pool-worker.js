@@ -17,7 +17,7 @@ const JOBS = {
   async wait(_, { signal, onProgress, helpers }) {
     onProgress({ fraction: 0.5 });
     await once(signal, 'abort');
-    await Promise.all(helpers.map((helper) => helper.id()));
+    await Promise.all(helpers.map((helper) => helper.run('id')));
     signal.throwIfAborted();
   },
   spin(_, { onProgress }) {
@@ -31,10 +31,10 @@ const JOBS = {
   },
   team: async ({ task = 'id' }, { helpers }) => [
     threadId,
-    ...(await Promise.all(helpers.map((helper) => helper[task]()))),
+    ...(await Promise.all(helpers.map((helper) => helper.run(task)))),
   ],
   async 'shard.serve'({ port }, { signal }) {
-    expose({ id: JOBS.id, exit: JOBS.exit }, port);
+    expose({ run: (task) => JOBS[task]() }, port);
     await once(signal, 'abort');
     port.close();
   },
