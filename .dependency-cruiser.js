@@ -31,6 +31,12 @@ const rules = [
   { name: 'no-cycle-among-files', from: {}, to: { circular: true } },
   { name: 'no-cycle-among-folders', scope: 'folder', from: {}, to: { circular: true } },
   {
+    // The rule above counts a subfolder as part of its parent, and so sees no cycle between them.
+    name: 'subfolders-do-not-import-their-parent',
+    from: { path: '^(src/app/.+)/[^/]+/[^/]+$' },
+    to: { path: '^$1/[^/]+$' },
+  },
+  {
     name: 'no-test-code-in-the-product',
     from: { pathNot: '^src/testing/' },
     to: { path: '^src/testing/' },

@@ -93,15 +93,15 @@ export function inUnrecordedResult(folder: string, name: string): 'yes' | 'proba
   const { formatVersion, fitSeconds, warnings, findings, channels } = summary ?? {};
   if (formatVersion !== 1 || typeof fitSeconds !== 'number' || !Array.isArray(warnings))
     return 'no';
-  const anchors = [SUMMARY_FILE, 'arrays.npz'];
-  if (anchors.includes(name)) return 'yes';
+  const alwaysWritten = [SUMMARY_FILE, 'arrays.npz'];
+  if (alwaysWritten.includes(name)) return 'yes';
 
   const timeOf = (file: string): number[] => {
     const stats = lstatSync(join(folder, file), { throwIfNoEntry: false });
     return stats ? [stats.mtimeMs] : [];
   };
   const [time] = timeOf(name);
-  const times = anchors.flatMap(timeOf);
+  const times = alwaysWritten.flatMap(timeOf);
   if (time > Math.max(...times) + SAME_RUN_MS) return 'no';
   const kind = findings ? 'scan' : channels?.[0]?.name === 'table' ? 'table' : 'image';
   if (UNRECORDED[kind].includes(name)) return 'yes';

@@ -1,4 +1,4 @@
-import { occupied } from './data/cells.ts';
+import { nearestOccupied } from './data/cells.ts';
 import type { Prepared } from './data/prepare.ts';
 import { orthonormalise } from './solver/canonical.ts';
 import type { Canonical } from './solver/canonical.ts';
@@ -59,8 +59,9 @@ export function toState({ crop, standard, problem }: Prepared, factors: Factors)
   const { rank, u, d, v, intercept } = factors;
   const { rows, columns } = problem;
   const state = zeroState(problem, rank);
-  const fromRows = nearestHeld(crop.rows, factors.rowCells);
-  const fromColumns = nearestHeld(crop.columns, factors.columnCells);
+  // A line that had no cell has no factors of its own.
+  const fromRows = nearestOccupied(crop.rows, factors.rowCells);
+  const fromColumns = nearestOccupied(crop.columns, factors.columnCells);
   for (let component = 0; component < rank; component++) {
     for (let row = 0; row < rows; row++) {
       state.rows[component * rows + row] = u[fromRows[row] * rank + component] * d[component];
@@ -76,16 +77,6 @@ export function toState({ crop, standard, problem }: Prepared, factors: Factors)
     });
   }
   return state;
-}
-
-/** A line that had no cell, and so has no factors, takes those of the nearest that had one. */
-function nearestHeld(lines: Int32Array, lineCells: Uint32Array): Int32Array {
-  const held = occupied(lineCells);
-  let at = 0;
-  return lines.map((line) => {
-    while (at + 1 < held.length && 2 * line > held[at] + held[at + 1]) at++;
-    return held[at];
-  });
 }
 
 function componentOf(factors: Float64Array, lines: number, component: number): Float64Array {

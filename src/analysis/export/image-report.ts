@@ -54,15 +54,15 @@ export async function imageReport(
   const { region } = prediction;
   const measured = measureRegions(prediction, source);
   const differenceRange = automaticDifferenceRange(prediction);
-  const picture = (options: LayerOptions): Promise<Uint8Array> =>
+  const layerFile = (options: LayerOptions): Promise<Uint8Array> =>
     writeLayer(prediction, { values, extent, differenceRange, ...options });
   const cutOut = (planes?: NumericArray[]): Promise<Uint8Array> =>
     writeCutOut(image, region, { values, crop }, planes);
 
   const files: ResultFiles = {
     [SUMMARY_FILE]: imageSummary(result, notes, { differenceRange, ...summary }, measured),
-    'reconstruction.png': await picture({ layer: 'reconstruction', format: 'png' }),
-    'difference.png': await picture({ layer: 'difference', format: 'png' }),
+    'reconstruction.png': await layerFile({ layer: 'reconstruction', format: 'png' }),
+    'difference.png': await layerFile({ layer: 'difference', format: 'png' }),
     'mask.png': writeMaskPng(region),
   };
   if (measured && (measured.figures.length > 1 || result.settings.regions)) {
@@ -72,7 +72,7 @@ export async function imageReport(
     if (extra === EXTRA_EXPORTS.object) files[extra.file] = await cutOut();
     else if (extra === EXTRA_EXPORTS.cutout && smoothCutOut)
       files[extra.file] = await cutOut(prediction.fitted);
-    else if ('picture' in extra) files[extra.file] = await picture(extra.picture);
+    else if ('layerOptions' in extra) files[extra.file] = await layerFile(extra.layerOptions);
     else if ('original' in extra) files[extra.file] = writeOutlinePicture(image, region);
     else if ('mask' in extra) {
       files[extra.file] = writeMask({ mask: region, regions, format: extra.mask, imageName });

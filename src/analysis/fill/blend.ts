@@ -1,3 +1,4 @@
+import { sum } from '../../fpca/vectors.ts';
 import { clamp } from '../../region/geometry.ts';
 
 /**
@@ -93,10 +94,6 @@ function minimise(trial: Trial): number[] {
     }
   }
   return weights.slice(0, -1);
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function dot(a: number[], b: number[]): number {

@@ -1,3 +1,5 @@
+import { dot } from '../../fpca/vectors.ts';
+
 /**
  * A symmetric, positive definite system with one unknown per pixel. Row i reads
  * `diagonal[i] x[i] - sum of weights[e] x[neighbours[e]]`, for e from `starts[i]` to `starts[i + 1]`.
@@ -133,10 +135,4 @@ function multiply(system: PixelSystem, x: Float64Array, product: Float64Array): 
     for (let e = starts[i]; e < starts[i + 1]; e++) sum -= weights[e] * x[neighbours[e]];
     product[i] = sum;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

@@ -1,8 +1,8 @@
-import { sum } from '../../fpca/rank/estimate.ts';
 import { type Aim, goalOf, hasTiles, lossOf } from '../../fpca/rank/goal.ts';
 import { hasTarget } from '../../fpca/settings.ts';
 import { type RankOrder, searchRank } from '../../fpca/rank/search.ts';
 import type { Fit } from '../../fpca/types.ts';
+import { sum } from '../../fpca/vectors.ts';
 
 /** Like a `RankSearch`, but a channel that has nothing to do in a step gets no order. */
 export type ColourSearch = Generator<(RankOrder | undefined)[], Fit[], Fit[][]>;

@@ -1,7 +1,7 @@
 import type { MaskExportFormat, LayerOptions } from './types.ts';
 
 type ExtraExport = { file: string } & (
-  | { picture: LayerOptions }
+  | { layerOptions: LayerOptions }
   | { mask: MaskExportFormat }
   | { original: 'outline' | 'cutOut' }
   | { writer: 'writeProject' | 'writeModel' }
@@ -9,12 +9,18 @@ type ExtraExport = { file: string } & (
 
 /** Files that a report can hold besides its usual five. */
 export const EXTRA_EXPORTS = {
-  cutout: { file: 'cutout.png', picture: { layer: 'reconstruction', format: 'png', cutOut: true } },
+  cutout: {
+    file: 'cutout.png',
+    layerOptions: { layer: 'reconstruction', format: 'png', cutOut: true },
+  },
   object: { file: 'object.png', original: 'cutOut' },
   outline: { file: 'outline.png', original: 'outline' },
-  jpeg: { file: 'reconstruction.jpg', picture: { layer: 'reconstruction', format: 'jpeg' } },
-  tiff: { file: 'reconstruction.tif', picture: { layer: 'reconstruction', format: 'tiff' } },
-  residual: { file: 'residual.tif', picture: { layer: 'residual', format: 'tiff', cutOut: true } },
+  jpeg: { file: 'reconstruction.jpg', layerOptions: { layer: 'reconstruction', format: 'jpeg' } },
+  tiff: { file: 'reconstruction.tif', layerOptions: { layer: 'reconstruction', format: 'tiff' } },
+  residual: {
+    file: 'residual.tif',
+    layerOptions: { layer: 'residual', format: 'tiff', cutOut: true },
+  },
   coco: { file: 'mask.json', mask: 'coco' },
   roi: { file: 'mask.roi', mask: 'roi' },
   rois: { file: 'RoiSet.zip', mask: 'rois' },

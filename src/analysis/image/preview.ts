@@ -1,3 +1,4 @@
+import { nearestOccupied } from '../../fpca/data/cells.ts';
 import { countRuns } from '../../fpca/data/census.ts';
 import { isInputError } from '../../fpca/errors.ts';
 import { fitGrid } from '../../fpca/fit.ts';
@@ -46,8 +47,8 @@ async function fitReduced(grid: Grid, options: FitOptions): Promise<Fit> {
   const { rowCells, columnCells, count: cells } = countRuns(grid);
   const step = Math.ceil(Math.sqrt(cells / REDUCED_PIXELS));
   const small = await fitGrid(subsample(grid, region, step), options, { quick: true });
-  const rows = nearestSamples(grid.rows, step, small.rowCells);
-  const columns = nearestSamples(grid.columns, step, small.columnCells);
+  const rows = nearestOccupied(indices(grid.rows), small.rowCells, step);
+  const columns = nearestOccupied(indices(grid.columns), small.columnCells, step);
   return {
     ...small,
     rows: grid.rows,
@@ -76,14 +77,4 @@ function subsample(grid: Grid, mask: Mask, step: number): Grid {
     region: pick(Uint8Array, mask.data, grid.columns, { rows, columns }),
     trials: grid.trials,
   };
-}
-
-/** For each of `length` lines, the nearest sampled line that holds a cell. */
-function nearestSamples(length: number, step: number, cells: Uint32Array): number[] {
-  const held = [...cells.keys()].filter((sample) => cells[sample] > 0);
-  let at = 0;
-  return Array.from({ length }, (_, line) => {
-    while (at + 1 < held.length && 2 * line > (held[at] + held[at + 1]) * step) at++;
-    return held[at];
-  });
 }

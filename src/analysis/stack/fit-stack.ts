@@ -3,7 +3,7 @@ import { counted, named } from '../../formats/wording.ts';
 import { addMultiple } from '../../fpca/tall/eigen.ts';
 import { tallPca } from '../../fpca/tall/pca.ts';
 import { MAX_AUTOMATIC_RANK } from '../../fpca/tall/rank.ts';
-import { sum } from '../../fpca/tall/table.ts';
+import { sum } from '../../fpca/vectors.ts';
 import { createMask, type Mask } from '../../region/mask.ts';
 import { cellsOf, neighboursOf, pixelsOf, type Frames } from './cells.ts';
 import type { StackFit, StackSettings } from './types.ts';

@@ -21,7 +21,7 @@ async function previewOf(item: ExportItem): Promise<Preview> {
   return { lines: lines.map((line) => line.slice(0, COLUMNS)) };
 }
 
-function Picture({ picture, label }: { picture: Blob; label: string }): ReactNode {
+function ImagePreview({ picture, label }: { picture: Blob; label: string }): ReactNode {
   function show(image: HTMLImageElement): () => void {
     const address = (image.src = URL.createObjectURL(picture));
     return () => URL.revokeObjectURL(address);
@@ -64,7 +64,7 @@ export function ExportPreview({ item }: { item: ExportItem }): ReactNode {
     made?.item === item ? made.preview : { text: waits ? 'Waiting for the fit' : 'Preparing…' };
   return (
     <div className="export-preview">
-      {'picture' in preview && <Picture {...preview} label={item.label} />}
+      {'picture' in preview && <ImagePreview {...preview} label={item.label} />}
       {'lines' in preview && <Lines {...preview} label={item.label} />}
       {'text' in preview && <p className="hint">{preview.text}</p>}
     </div>

@@ -1,7 +1,7 @@
 import { openPictures } from '../images/decode.ts';
 import type { ImageFormat } from '../sniff.ts';
 import type { MaskContent, MaskSource, MaskTarget } from './label.ts';
-import { readRaster } from './raster.ts';
+import { readPictureLabels } from './picture-labels.ts';
 
 /** A mask in any image format. A stack with as many frames as the image follows the image's frame. */
 export async function read(
@@ -13,7 +13,7 @@ export async function read(
     format: type.format as ImageFormat,
   });
   const frame = frameCount === image.frameCount ? (image.frame ?? 0) : 0;
-  const content = readRaster(await read(frame));
+  const content = readPictureLabels(await read(frame));
   if (frameCount > 1)
     content.notes.push(`Frame ${frame + 1} of the mask's ${frameCount} was read.`);
   return content;

@@ -38,6 +38,23 @@ export function occupied(lineCells: Uint32Array): Int32Array {
   return lines.slice(0, count);
 }
 
+/**
+ * For each of some ascending lines, the nearest that has a cell. `lineCells` counts the cells of
+ * every `step`th line, and the answer is an index into it.
+ */
+export function nearestOccupied(
+  lines: Iterable<number>,
+  lineCells: Uint32Array,
+  step = 1,
+): number[] {
+  const held = occupied(lineCells);
+  let at = 0;
+  return Array.from(lines, (line) => {
+    while (at + 1 < held.length && 2 * line > (held[at] + held[at + 1]) * step) at++;
+    return held[at];
+  });
+}
+
 /** Reads no value outside the region. */
 export function readCells(grid: Grid, family: Family, census: Census, crop: Crop): Cells {
   const cells: Cells = {

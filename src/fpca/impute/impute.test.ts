@@ -23,12 +23,12 @@ import {
 } from '../../testing/planted.ts';
 import { readCovid, readFields } from '../../testing/real-grids.ts';
 import { FAMILY_NAMES, familyByName } from '../families/index.ts';
+import { LANES } from '../kernels/lanes.ts';
 import { Machine } from '../kernels/machine.ts';
 import { createRandom } from '../random.ts';
 import type { FamilyName, Grid } from '../types.ts';
 import { impute, predictShrunk } from './impute.ts';
 import { Lines } from './lines.ts';
-import { LANES } from './panel-matrix.ts';
 import { pack, unpack } from './symmetric.ts';
 
 const measured = { rows: 150, columns: 12, rank: 3, draw: withNoise(0.3) };

@@ -1,3 +1,4 @@
+import { LANES } from '../kernels/lanes.ts';
 import {
   type Likelihood,
   offsetAt,
@@ -7,7 +8,6 @@ import {
   type Training,
   weightAt,
 } from './likelihood.ts';
-import { LANES } from './panel-matrix.ts';
 
 /** Small, so that every component gets its chance before the noise is known. */
 const FIRST_NOISE = 0.05;

@@ -1,10 +1,5 @@
+import { LANES, padded } from '../kernels/lanes.ts';
 import type { Machine } from '../kernels/machine.ts';
-
-export const LANES = 4;
-
-function padded(count: number): number {
-  return LANES * Math.ceil(count / LANES);
-}
 
 /** A matrix in the kernels' memory, as one panel for each four lines. It starts as zeros. */
 export class PanelMatrix {

@@ -1,9 +1,10 @@
 import { Matrix } from 'ml-matrix';
+import { LANES } from '../kernels/lanes.ts';
 import type { Machine } from '../kernels/machine.ts';
 import type { Random } from '../random.ts';
 import type { Likelihood, Predictors, Responses } from './likelihood.ts';
 import { Lines } from './lines.ts';
-import { LANES, PanelMatrix } from './panel-matrix.ts';
+import { PanelMatrix } from './panel-matrix.ts';
 import { type Averages, type Prior, rowPrior, standardAverages } from './priors.ts';
 import { forEachEntry, multiplicities, packedAt, packedLength, unpack } from './symmetric.ts';
 

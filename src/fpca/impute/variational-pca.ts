@@ -1,11 +1,12 @@
 // Variational Bayes PCA (Bishop 1999; Ilin and Raiko, JMLR 2010). A sweep solves the normal
 // equations of the rows and then of the columns, each with the other side's uncertainty added.
 // The loadings' prior is learnt, so that spare components die and no rank has to be chosen.
+import { LANES } from '../kernels/lanes.ts';
 import { Machine } from '../kernels/machine.ts';
 import { createRandom } from '../random.ts';
 import type { Pacer } from '../solver/pacer.ts';
+import { sum } from '../vectors.ts';
 import type { Likelihood, Predictors, Training } from './likelihood.ts';
-import { LANES } from './panel-matrix.ts';
 import { Posterior, type Snapshot } from './posterior.ts';
 import { columnPrior, standardPrior, usefulComponents } from './priors.ts';
 import { type RowSample, sampleRows } from './row-sample.ts';
@@ -236,10 +237,4 @@ class Sweeps {
 function toBlocks(rows: Int32Array, size: number): Int32Array[] {
   const length = Math.ceil(rows.length / size);
   return Array.from({ length }, (_, block) => rows.subarray(block * size, (block + 1) * size));
-}
-
-function sum(numbers: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < numbers.length; at++) total += numbers[at];
-  return total;
 }

@@ -1,5 +1,6 @@
 import { logit } from '../families/links.ts';
 import { negbinomial } from '../families/negbinomial.ts';
+import { LANES } from '../kernels/lanes.ts';
 import { columnMeans } from './column-means.ts';
 import {
   type Likelihood,
@@ -11,7 +12,6 @@ import {
   trialsOf,
   weightAt,
 } from './likelihood.ts';
-import { LANES } from './panel-matrix.ts';
 
 /** How far each sweep moves a cell's response towards its new value. */
 const DAMPING = 0.6;

@@ -1,3 +1,5 @@
+import { sum } from '../vectors.ts';
+
 /** What a fit at one rank tells about the others. */
 export interface Measured {
   rank: number;
@@ -61,8 +63,4 @@ export function decayOf(gains: number[]): number {
 
 function bounded(decay: number): number {
   return Math.min(DECAY.most, Math.max(DECAY.least, decay));
-}
-
-export function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,8 +1,9 @@
 // What a search over one or more channels aims at, and how it reads their fits.
 import type { ResolvedSettings } from '../settings.ts';
 import type { Fit } from '../types.ts';
+import { sum } from '../vectors.ts';
 import type { Goal } from './bracket.ts';
-import { estimateLosses, type Measured, sum } from './estimate.ts';
+import { estimateLosses, type Measured } from './estimate.ts';
 import { degreesOfFreedom, extentOf, rankCap, residualFreedom } from '../data/freedom.ts';
 
 /** What is left of an exact fit is rounding, which must not pass for noise to be explained. */

@@ -1,6 +1,7 @@
 import type { Fit, FitWarning } from '../types.ts';
+import { sum } from '../vectors.ts';
 import { criterionAt, type Goal, loweredBy, nextStep, type Step } from './bracket.ts';
-import { type Measured, sum } from './estimate.ts';
+import type { Measured } from './estimate.ts';
 import { type Aim, goalOf, hasTiles, measure, surveyedLosses } from './goal.ts';
 
 /** What a search wants of one channel. */

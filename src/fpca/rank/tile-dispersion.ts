@@ -1,6 +1,6 @@
 import type { Prepared } from '../data/prepare.ts';
+import { LANES } from '../kernels/lanes.ts';
 import { Machine } from '../kernels/machine.ts';
-import { LANES } from '../solver/block.ts';
 import { lineStart } from '../solver/panels.ts';
 import type { Grid } from '../types.ts';
 

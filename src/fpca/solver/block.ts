@@ -1,9 +1,8 @@
 import type { Problem } from '../data/problem.ts';
+import { LANES } from '../kernels/lanes.ts';
 
 export type Axis = 'rows' | 'columns';
 
-/** The kernels work on this many lines side by side. */
-export const LANES = 4;
 /** The lines whose bands are factored at once. */
 const BANDED_LINES = 32;
 
@@ -83,8 +82,4 @@ export function partOf(block: Block, first: number, lines: number, copy: boolean
       offsets: likelihood.offsets && cut(likelihood.offsets),
     },
   };
-}
-
-export function padded(count: number): number {
-  return LANES * Math.ceil(count / LANES);
 }

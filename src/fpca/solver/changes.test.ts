@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { INSIDE } from '../data/census.ts';
-import { LANES, padded } from './block.ts';
+import { LANES, padded } from '../kernels/lanes.ts';
 import { listChanges } from './changes.ts';
 import { lineStart } from './panels.ts';
 

@@ -1,4 +1,5 @@
-import { type Block, LANES, padded } from './block.ts';
+import { LANES, padded } from '../kernels/lanes.ts';
+import type { Block } from './block.ts';
 import { lineStart } from './panels.ts';
 
 /** What a line's Gram matrix starts from. Mirrors kernels/assembly/least-squares.ts. */

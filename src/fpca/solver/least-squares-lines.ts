@@ -1,5 +1,6 @@
+import { padded } from '../kernels/lanes.ts';
 import type { Machine } from '../kernels/machine.ts';
-import { type Block, padded } from './block.ts';
+import type { Block } from './block.ts';
 import { listChanges } from './changes.ts';
 import { writePanels } from './panels.ts';
 import type { Pass, LineSolver } from './line-solver.ts';

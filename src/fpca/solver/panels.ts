@@ -1,5 +1,6 @@
+import { LANES, padded } from '../kernels/lanes.ts';
 import type { Machine } from '../kernels/machine.ts';
-import { type Block, type CellArray, LANES, padded } from './block.ts';
+import type { Block, CellArray } from './block.ts';
 
 /** Entries copied for all lines before going on, so that the rows read stay in the cache. */
 const BAND = 128;

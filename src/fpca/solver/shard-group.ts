@@ -1,5 +1,6 @@
 import type { Problem } from '../data/problem.ts';
 import { createShardHost, type ShardHost } from '../shard-host.ts';
+import { sum } from '../vectors.ts';
 import { type Axis, type Block, partOf, wholeBlock } from './block.ts';
 import type { Pacer } from './pacer.ts';
 import type { Pass } from './line-solver.ts';
@@ -90,8 +91,4 @@ function putLines(
   for (let to = first, from = 0; from < part.length; to += allLines, from += lines) {
     all.set(part.subarray(from, from + lines), to);
   }
-}
-
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,3 +1,4 @@
+import { padded } from '../kernels/lanes.ts';
 import { Machine } from '../kernels/machine.ts';
 import type { NumericArray } from '../types.ts';
 import type { Centre, TallTable } from './table.ts';
@@ -14,8 +15,8 @@ export class Dense {
 
   constructor(machine: Machine, rows: number, columns: number) {
     this.machine = machine;
-    this.rows = (rows + 3) & ~3;
-    this.stride = (columns + 3) & ~3;
+    this.rows = padded(rows);
+    this.stride = padded(columns);
     this.address = machine.reserve(8 * this.rows * this.stride);
     this.values().fill(0);
   }

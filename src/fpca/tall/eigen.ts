@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../errors.ts';
 import { createRandom } from '../random.ts';
-import { dot, sum } from './table.ts';
+import { dot, sum } from '../vectors.ts';
 
 export interface Spectrum {
   /** The largest eigenvalues, descending. */

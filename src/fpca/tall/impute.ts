@@ -1,10 +1,11 @@
 // Probabilistic PCA with missing cells by expectation-maximisation (Tipping and Bishop, 1999).
 import { createRandom } from '../random.ts';
+import { dot, sum } from '../vectors.ts';
 import { gramOf, withMachine } from './blocks.ts';
 import { leadingSpectrum } from './eigen.ts';
 import { factorise, rowStart, solve } from './packed.ts';
 import { Posterior, type Moments, type RowModel } from './posterior.ts';
-import { dot, floatsOf, marginsOf, pickFrom, sum, type Margins, type TallTable } from './table.ts';
+import { floatsOf, marginsOf, pickFrom, type Margins, type TallTable } from './table.ts';
 
 /** The loadings are few, so a sample of the rows settles them. */
 const SAMPLE = { cells: 100_000, rows: 2048, ofEachColumn: 200 };

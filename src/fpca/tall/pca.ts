@@ -1,9 +1,10 @@
+import { dot, sum } from '../vectors.ts';
 import { BLOCK_ROWS, Dense, forEachBlock, gramOf, withMachine } from './blocks.ts';
 import { addMultiple, leadingSpectrum, type Spectrum } from './eigen.ts';
 import { fitRowModel, impute } from './impute.ts';
 import type { RowModel } from './posterior.ts';
 import { chooseRank, MAX_AUTOMATIC_RANK } from './rank.ts';
-import { dot, marginsOf, sum, type Centre, type Margins, type TallTable } from './table.ts';
+import { marginsOf, type Centre, type Margins, type TallTable } from './table.ts';
 
 export interface TallOptions {
   /** Whose means are taken off. */

@@ -1,5 +1,5 @@
+import { sum } from '../vectors.ts';
 import type { Spectrum } from './eigen.ts';
-import { sum } from './table.ts';
 
 /** More components than this are not looked at one by one. */
 export const MAX_AUTOMATIC_RANK = 20;

@@ -1,4 +1,5 @@
 import type { NumericArray } from '../types.ts';
+import { sum } from '../vectors.ts';
 
 /** A table of many rows and few columns, read in place: a stack's pixels by its frames. */
 export interface TallTable {
@@ -77,16 +78,4 @@ export function placesOf(values: Float64Array, kind: 'missing' | 'observed'): In
 export function floatsOf(column: NumericArray): Float32Array | Float64Array {
   const narrow = column.BYTES_PER_ELEMENT <= 2 || column instanceof Float32Array;
   return narrow ? new Float32Array(column) : new Float64Array(column);
-}
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
 }

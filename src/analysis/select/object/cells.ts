@@ -143,12 +143,12 @@ export function prepareCut(
   for (let i = 0; i < nodeOf.length; i++) if (open.data[i]) nodeOf[i] = cellOf.push(i) - 1;
   const neighbours = new Int32Array(cellOf.length * LINKS).fill(-1);
   const capacities = new Int32Array(neighbours.length);
-  const pulls = new Int32Array(cellOf.length);
+  const edgeGains = new Int32Array(cellOf.length);
   cellOf.forEach((cell, node) => {
     for (let link = 0; link < LINKS; link++) {
       const other = neighbourOf(cells, cell, link);
       if (other < 0)
-        pulls[node] -= Math.round((PRECISION * smoothness * BORDER_COST) / STEP_LENGTHS[link]);
+        edgeGains[node] -= Math.round((PRECISION * smoothness * BORDER_COST) / STEP_LENGTHS[link]);
       if (other < 0 || (open.data[other] && other < cell)) continue;
       const cost = (smoothness * (LEAST_COST + evenness(cells, cell, other))) / STEP_LENGTHS[link];
       const capacity = Math.round(PRECISION * cost);
@@ -158,11 +158,13 @@ export function prepareCut(
         neighbours[there] = nodeOf[other];
         neighbours[back] = node;
         capacities[there] = capacities[back] = capacity;
-      } else pulls[node] += fixed.data[other] ? capacity : -capacity;
+      } else edgeGains[node] += fixed.data[other] ? capacity : -capacity;
     }
   });
   return (gainAt) => {
-    const gains = pulls.map((pull, node) => pull + Math.round(PRECISION * gainAt(cellOf[node])));
+    const gains = edgeGains.map(
+      (gain, node) => gain + Math.round(PRECISION * gainAt(cellOf[node])),
+    );
     const data = fixed.data.slice();
     minCut({ neighbours, capacities: capacities.slice(), gains }).forEach((inside, node) => {
       data[cellOf[node]] = inside;

@@ -1,8 +1,9 @@
 import { addMultiple } from '../../../fpca/tall/eigen.ts';
 import { fitRowModel, impute } from '../../../fpca/tall/impute.ts';
 import { generousRank } from '../../../fpca/tall/pca.ts';
-import { floatsOf, pickFrom, placesOf, sum } from '../../../fpca/tall/table.ts';
+import { floatsOf, pickFrom, placesOf } from '../../../fpca/tall/table.ts';
 import type { NumericArray } from '../../../fpca/types.ts';
+import { sum } from '../../../fpca/vectors.ts';
 import type { Mask } from '../../../region/mask.ts';
 import { chooseWeights, createTrial } from '../../fill/blend.ts';
 import { cellsOf, neighboursOf, pixelsOf, type Frames, type StackCells } from '../cells.ts';

@@ -1,6 +1,8 @@
 import { SlidersHorizontal } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Proposal } from '../../../analysis/table/propose.ts';
 import type { Fit } from '../../../fpca/types.ts';
+import { keep } from '../../../workers/keep.ts';
 import { useDoc, useDocState, useEditor } from '../../editor/hooks.ts';
 import { DisplayPanel } from '../../panels/DisplayPanel.tsx';
 import { ModelPanel } from '../../panels/ModelPanel.tsx';
@@ -16,9 +18,9 @@ import { useStore } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatValue } from '../../ui/format.ts';
 import { Section } from '../../ui/Section.tsx';
-import { describeProposal, useProposal } from './proposal.ts';
+import { describeProposal } from './import/describe-proposal.ts';
 import { remediedWarnings } from './remedies.ts';
-import { TableSource } from './source.ts';
+import { TableSource, type TableDocument } from './source.ts';
 
 const DISPERSION: Figure<{ fit: Fit }> = {
   label: 'Dispersion',
@@ -63,4 +65,17 @@ export function TablePanel(): ReactNode {
       </Section>
     </>
   );
+}
+
+function useProposal(doc: TableDocument): Proposal | undefined {
+  const [latest, setLatest] = useState<{ doc: TableDocument; proposal: Proposal }>();
+  useEffect(() => {
+    void doc.messages.attempt(async () => {
+      setLatest({
+        doc,
+        proposal: await doc.runNow('table.proposal', { table: keep(doc.source.table) }),
+      });
+    });
+  }, [doc]);
+  return latest?.doc === doc ? latest.proposal : undefined;
 }

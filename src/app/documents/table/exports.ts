@@ -2,7 +2,7 @@ import type { CsvName, FillCsvName } from '../../../analysis/table/report.ts';
 import type { FittedTable } from '../../../analysis/table/types.ts';
 import { keep, type Keepable } from '../../../workers/keep.ts';
 import type { ExportItem } from '../../editor/exports.ts';
-import { Filler } from './completed/filler.ts';
+import { Filler } from './filler.ts';
 import { fittedTable, type TableDocument } from './source.ts';
 
 const RESULTS: [name: CsvName, label: string, detail: string, views: string[]][] = [

@@ -66,7 +66,7 @@ export const tableFeature: Feature = {
     {
       id: 'completed',
       label: 'Completed',
-      Page: lazy(() => import('./completed/CompletedPage.tsx')),
+      Page: lazy(() => import('./CompletedPage.tsx')),
     },
   ],
   Panel: TablePanel,

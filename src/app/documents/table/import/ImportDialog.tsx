@@ -11,7 +11,7 @@ import { Dialog } from '../../../ui/Dialog.tsx';
 import { Notice } from '../../../ui/Notice.tsx';
 import { Section } from '../../../ui/Section.tsx';
 import { Segmented } from '../../../ui/Segmented.tsx';
-import { describeProposal } from '../proposal.ts';
+import { describeProposal } from './describe-proposal.ts';
 import { ExtraFields } from './ExtraFields.tsx';
 import { FileGrid } from './FileGrid.tsx';
 import { Note } from './Note.tsx';

@@ -20,7 +20,7 @@ const MAX_LABELS = 65_535;
 const BLACK = '#000000';
 
 /** Finds the labels in a mask that was saved as an image. */
-export function readRaster(picture: Picture): MaskContent {
+export function readPictureLabels(picture: Picture): MaskContent {
   const { width, height, alpha } = picture;
   const { labels, notes } = alpha ? readLayer(picture, alpha) : readOpaque(picture);
   return { width, height, labels, notes };

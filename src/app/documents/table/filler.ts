@@ -1,11 +1,11 @@
-import type { TableFill } from '../../../../analysis/table/fill-table.ts';
-import type { TableProblem } from '../../../../analysis/table/types.ts';
-import { keep } from '../../../../workers/keep.ts';
-import type { OpenDocument } from '../../../editor/document.ts';
-import { messageOf } from '../../../state/errors.ts';
-import { IDLE, type JobStatus } from '../../../state/latest-job.ts';
-import { Store } from '../../../state/store.ts';
-import { TableSource, type TableDocument } from '../source.ts';
+import type { TableFill } from '../../../analysis/table/fill-table.ts';
+import type { TableProblem } from '../../../analysis/table/types.ts';
+import { keep } from '../../../workers/keep.ts';
+import type { OpenDocument } from '../../editor/document.ts';
+import { messageOf } from '../../state/errors.ts';
+import { IDLE, type JobStatus } from '../../state/latest-job.ts';
+import { Store } from '../../state/store.ts';
+import { TableSource, type TableDocument } from './source.ts';
 
 /** A fill with what it was made for. */
 export interface Completion extends Pick<TableProblem, 'region' | 'settings'> {

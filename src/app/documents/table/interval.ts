@@ -1,5 +1,5 @@
-import type { TableFill } from '../../../../analysis/table/fill-table.ts';
-import { formatValue } from '../../../ui/format.ts';
+import type { TableFill } from '../../../analysis/table/fill-table.ts';
+import { formatValue } from '../../ui/format.ts';
 
 /** Of the fill's cell number `at`. */
 export function intervalText({ low, high }: TableFill, at: number): string {

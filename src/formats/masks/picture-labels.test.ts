@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { drawn, maskWhere } from '../../testing/masks.ts';
 import { regionOf } from '../mask-file.ts';
 import { typeNamed } from '../project/array-types.ts';
-import { readRaster } from './raster.ts';
+import { readPictureLabels } from './picture-labels.ts';
 
 const SHAPE = drawn('.....', '.##..', '.##.#', '.....');
 const painted = (outside, inside, type = 'uint8') =>
   new (typeNamed(type))(Float64Array.from(SHAPE.data, (bit) => (bit ? inside : outside)));
 const read = (picture, size = SHAPE) => {
-  const file = { ...readRaster({ ...size, format: '', ...picture }), name: '' };
+  const file = { ...readPictureLabels({ ...size, format: '', ...picture }), name: '' };
   return { region: regionOf(file, size), notes: file.notes };
 };
 const GUESS = [expect.stringMatching(/left out.*\(--mask-label\)/)];

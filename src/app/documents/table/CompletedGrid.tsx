@@ -1,7 +1,8 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import { indices } from '../../../../analysis/sampling.ts';
-import { formatValue } from '../../../ui/format.ts';
-import type { TableSource } from '../source.ts';
+import { indices } from '../../../analysis/sampling.ts';
+import { clamp } from '../../../region/geometry.ts';
+import { formatValue } from '../../ui/format.ts';
+import type { TableSource } from './source.ts';
 import type { Completion } from './filler.ts';
 import { intervalText } from './interval.ts';
 
@@ -117,7 +118,7 @@ export function CompletedGrid({ source, region, fill, chosen }: Props): ReactNod
 
 function labelWidthFor(names: string[]): number {
   const longest = names.reduce((most, { length }) => Math.max(most, length), 0);
-  return Math.min(LABEL.most, Math.max(LABEL.least, LABEL.letter * (longest + 4)));
+  return clamp(LABEL.letter * (longest + 4), LABEL.least, LABEL.most);
 }
 
 function inView(offset: number, extent: number, size: number, count: number): number[] {

@@ -1,10 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { TableFill } from '../../../../analysis/table/fill-table.ts';
-import { counted } from '../../../../formats/wording.ts';
-import { useDoc, useDocState, usePart } from '../../../editor/hooks.ts';
-import { formatValue } from '../../../ui/format.ts';
-import { Notice } from '../../../ui/Notice.tsx';
-import { TableSource } from '../source.ts';
+import type { TableFill } from '../../../analysis/table/fill-table.ts';
+import { counted } from '../../../formats/wording.ts';
+import { useDoc, useDocState, usePart } from '../../editor/hooks.ts';
+import { formatValue } from '../../ui/format.ts';
+import { Notice } from '../../ui/Notice.tsx';
+import { TableSource } from './source.ts';
 import { CompletedGrid } from './CompletedGrid.tsx';
 import { FilledList } from './FilledList.tsx';
 import { Filler, type Completion } from './filler.ts';

@@ -1,10 +1,10 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { indices } from '../../../../analysis/sampling.ts';
-import type { TableFill } from '../../../../analysis/table/fill-table.ts';
-import { Button } from '../../../ui/Button.tsx';
-import { formatCount, formatValue } from '../../../ui/format.ts';
-import type { TableSource } from '../source.ts';
+import { indices } from '../../../analysis/sampling.ts';
+import type { TableFill } from '../../../analysis/table/fill-table.ts';
+import { Button } from '../../ui/Button.tsx';
+import { formatCount, formatValue } from '../../ui/format.ts';
+import type { TableSource } from './source.ts';
 import { intervalText } from './interval.ts';
 
 const PAGE = 100;
