@@ -64,6 +64,14 @@ test.each([{}, { referenceRank: 'search' }, { dispersion: 1 }, { rank: 'cv' }])(
   },
 );
 
+test.each(['shared', 'separate', 'decorrelated'])(
+  'a search that may go to rank 1 only ends there, with %s colour',
+  async (colour) => {
+    const result = await fitImage(inline, { ...mixed, settings: { colour, maxRank: 1 } });
+    expect(ranksOf(result)).toEqual([1, 1, 1]);
+  },
+);
+
 describe('principal colours', () => {
   test.each(['simple', 'correlation'])(
     'turn back to the errors that the %s model reports',

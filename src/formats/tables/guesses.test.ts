@@ -53,6 +53,16 @@ describe('whole numbers', () => {
     expect(lines[0]).toEqual(['Tier', 'a', 'b']);
     expect(notes).toContain('(--labels 1)');
   });
+
+  test('past the first column get that warning, unless they look measured', async () => {
+    const notesOn = async (third: (row: number) => number, second = near12) =>
+      (await read(table('k,a,Akte', (row) => [`r${row}`, second(row), third(row)]))).notes;
+    expect(await notesOn((row) => 501 + row)).toContain('(--ignore 3)');
+    expect(await notesOn((row) => 2_400_000 + scattered(row))).toContain('(--ignore 3)');
+    expect(await notesOn((row) => 20_000 + 5000 * ((row * 5) % 12))).toBe('');
+    const runningTotal = (row: number) => 70_000 + 3 * row;
+    expect(await notesOn(runningTotal, runningTotal)).toBe('');
+  });
 });
 
 describe('a code for missing values', () => {
@@ -95,6 +105,23 @@ describe('a code for missing values', () => {
     const { lines, notes } = await read(holding(999, (row) => row % 9, [2]));
     expect(lines[3][1]).toBe(999);
     expect(notes).toContain('(--missing 999)');
+  });
+
+  test.each([-1234, -555, -66.6, 12345])(
+    'an unusual one, %s, gets a warning if it repeats',
+    async (code) => {
+      const { lines, notes } = await read(holding(code, near12));
+      expect(lines[3][1]).toBe(code);
+      expect(notes).toContain(`Line 4, column "a": ${code}, there and in 1 other cell`);
+      expect(notes).toContain(`(--missing ${code})`);
+      expect((await read(holding(code, near12), { keep: [String(code)] })).notes).toBe('');
+      expect((await read(holding(code, near12, [2]))).notes).toBe('');
+    },
+  );
+
+  test('a repeated large count, and a column of two values, get none', async () => {
+    expect((await read(holding(250, (row) => row % 9))).notes).toBe('');
+    expect((await read(holding(250, () => 10))).notes).toBe('');
   });
 
   test('-1 gets a warning among positive values, and none among signs', async () => {

@@ -8,11 +8,27 @@ export interface Spread {
   low: number;
   high: number;
   hasFractions: boolean;
-  /** How often each stands, and where first. */
-  suspects?: Map<number, { count: number; line: number }>;
+  atLow: End;
+  atHigh: End;
+  suspects?: Map<number, Uses>;
+}
+
+/** How often a number stands, and where first. */
+interface Uses {
+  count: number;
+  line: number;
+}
+
+/** The uses of a column's lowest or highest number, and the nearest number to it. */
+interface End extends Uses {
+  next: number;
 }
 
 interface NamedSpread extends Spread {
+  name: string;
+}
+
+interface Place extends Uses {
   name: string;
 }
 
@@ -30,9 +46,12 @@ const FEWEST_OTHERS = 3;
 /** Only the odd value of a long tail is this many times the rest of its column. */
 const FAR = 5;
 const VERY_FAR = 100;
+/** Smaller numbers repeat at the end of a column by chance. */
+const SMALLEST_UNUSUAL = { negative: 10, positive: 100 };
 
 export function emptySpread(): Spread {
-  return { count: 0, low: Infinity, high: -Infinity, hasFractions: false };
+  const [atLow, atHigh] = [Infinity, -Infinity].map((next) => ({ count: 0, line: 0, next }));
+  return { count: 0, low: Infinity, high: -Infinity, hasFractions: false, atLow, atHigh };
 }
 
 export function addToSpread(spread: Spread, value: number, line: number): void {
@@ -42,8 +61,16 @@ export function addToSpread(spread: Spread, value: number, line: number): void {
     else spread.suspects.set(value, { count: 1, line });
   } else if (!Number.isNaN(value)) {
     spread.count++;
-    if (value < spread.low) spread.low = value;
-    if (value > spread.high) spread.high = value;
+    if (value < spread.low) {
+      spread.atLow = { count: 1, line, next: spread.low };
+      spread.low = value;
+    } else if (value === spread.low) spread.atLow.count++;
+    else if (value < spread.atLow.next) spread.atLow.next = value;
+    if (value > spread.high) {
+      spread.atHigh = { count: 1, line, next: spread.high };
+      spread.high = value;
+    } else if (value === spread.high) spread.atHigh.count++;
+    else if (value > spread.atHigh.next) spread.atHigh.next = value;
     spread.hasFractions ||= !Number.isInteger(value);
   }
 }
@@ -59,8 +86,10 @@ export function findMissingCodes(
   const codes = columns.map((): number[] => []);
   const notes: string[] = [];
   const suspects = declared ?? columns.flatMap(({ suspects }) => [...(suspects?.keys() ?? [])]);
+  const isKept = (value: number): boolean =>
+    kept.some((text) => Number(text.replace(',', '.')) === value);
   for (const value of new Set(suspects)) {
-    if (kept.some((text) => Number(text.replace(',', '.')) === value)) continue;
+    if (isKept(value)) continue;
     const verdicts = declared
       ? columns.map(() => 'code')
       : (value < 0 ? judgeLow : judgeHigh)(value, columns);
@@ -68,19 +97,46 @@ export function findMissingCodes(
     const [coded, doubtful] = ['code', 'doubt'].map((verdict) =>
       locate(
         value,
-        columns.filter((_, at) => verdicts[at] === verdict),
+        columns.flatMap(({ name, suspects }, at) => {
+          const uses = suspects?.get(value);
+          return uses && verdicts[at] === verdict ? [{ name, ...uses }] : [];
+        }),
       ),
     );
     if (coded) {
       const reading = `${coded} is read as a code for a missing value`;
       notes.push(guessed(reading, 'list it to be kept as data', `--keep ${value}`));
     }
-    if (doubtful) {
-      const reading = `${doubtful} is fitted, though it looks like a code for a missing value`;
-      notes.push(guessed(reading, 'list it as missing', `--missing ${value}`));
-    }
+    if (doubtful) notes.push(describeDoubt(value, doubtful));
+  }
+  for (const [value, places] of declared ? [] : findFarEnds(columns)) {
+    const repeats = places.length > 1 || places[0].count > 1;
+    const doubtful = repeats && !isKept(value) && locate(value, places);
+    if (doubtful) notes.push(describeDoubt(value, doubtful));
   }
   return { codes, notes };
+}
+
+function describeDoubt(value: number, place: string): string {
+  const reading = `${place} is fitted, though it looks like a code for a missing value`;
+  return guessed(reading, 'list it as missing', `--missing ${value}`);
+}
+
+/** Numbers of any spelling that end a column, far from the rest of it. Counts from 0 have such tails. */
+function findFarEnds(columns: NamedSpread[]): Map<number, Place[]> {
+  const found = new Map<number, Place[]>();
+  for (const { name, count, low, high, atLow, atHigh } of columns) {
+    const add = (value: number, end: End, otherEnd: number): void => {
+      const restVaries = count - end.count >= FEWEST_OTHERS && end.next !== otherEnd;
+      const size = Math.max(Math.abs(end.next), Math.abs(otherEnd));
+      if (!restVaries || Math.abs(value) <= FAR * size) return;
+      if (!found.has(value)) found.set(value, []);
+      found.get(value)?.push({ name, ...end });
+    };
+    if (low <= -SMALLEST_UNUSUAL.negative) add(low, atLow, high);
+    if (high >= SMALLEST_UNUSUAL.positive && low !== 0 && atHigh.count > 1) add(high, atHigh, low);
+  }
+  return found;
 }
 
 /** A negative number is a code well below the rest, or where nothing else is negative. */
@@ -126,6 +182,7 @@ function judgeHigh(value: number, columns: Spread[]): Verdict[] {
 function joined(columns: Spread[]): Spread {
   return columns.reduce(
     (whole, { count, low, high, hasFractions }) => ({
+      ...whole,
       count: whole.count + count,
       low: Math.min(whole.low, low),
       high: Math.max(whole.high, high),
@@ -139,11 +196,10 @@ function usesOf(value: number, columns: Spread[]): number {
   return columns.reduce((sum, { suspects }) => sum + (suspects?.get(value)?.count ?? 0), 0);
 }
 
-function locate(value: number, columns: NamedSpread[]): string | undefined {
-  const uses = usesOf(value, columns);
-  if (uses === 0) return undefined;
-  const lineOf = ({ suspects }: Spread): number => suspects?.get(value)?.line ?? Infinity;
-  const first = columns.reduce((best, column) => (lineOf(column) < lineOf(best) ? column : best));
+function locate(value: number, places: Place[]): string | undefined {
+  if (places.length === 0) return undefined;
+  const uses = places.reduce((sum, { count }) => sum + count, 0);
+  const first = places.reduce((best, place) => (place.line < best.line ? place : best));
   const others = uses > 1 ? `, there and in ${counted(uses - 1, 'other cell')},` : '';
-  return `Line ${lineOf(first)}, column ${quote(first.name)}: ${value}${others}`;
+  return `Line ${first.line}, column ${quote(first.name)}: ${value}${others}`;
 }

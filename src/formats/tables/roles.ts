@@ -198,19 +198,38 @@ function describeDoubts(headings: string[], columns: ColumnProfile[], roles: Rol
     const reading = 'Scores, masses and intensities are all fitted together';
     return [guessed(reading, 'choose the columns to fit', "--columns 'LFQ intensity *'")];
   }
-  const [first, last] = runOf(columns[0]) ?? [NaN, NaN];
-  // Serial numbers follow each other without a gap, or differ little for their size.
-  const isSerial = last - first === columns[0].rises || last - first < first / 2;
-  const { fractions, spread } = columns[0];
-  const others = columns.filter((_, column) => column > 0 && roles[column] === 'value');
-  const isApart =
-    fractions === 0 &&
-    spread.point.low >= SMALLEST_CODE &&
-    others.length > 0 &&
-    others.every(
-      (other) => other.fractions > 0 && other.spread.point.high < spread.point.low / APART,
+  const values = columnsIn(roles, 'value');
+  const whole = values.filter((column) => columns[column].fractions === 0);
+  const runs = whole.filter((column) => runOf(columns[column]));
+  const isApart = (column: number): boolean => {
+    const { low } = columns[column].spread.point;
+    return (
+      whole.length === 1 &&
+      values.length > 1 &&
+      low >= SMALLEST_CODE &&
+      values.every((other) => other === column || columns[other].spread.point.high < low / APART)
     );
-  if (roles[0] !== 'value' || !(isSerial || isApart) || isOrderedMeasure(headings[0])) return [];
-  const reading = `The column ${quote(columnNames(headings)[0])} is fitted, though its numbers look like identifiers`;
-  return [guessed(reading, 'make it a label', '--labels 1')];
+  };
+  const doubtful = whole.find((column) => {
+    const { rises, spread } = columns[column];
+    const [first, last] = runOf(columns[column]) ?? [NaN, NaN];
+    // Serial numbers follow each other without a gap, or differ little for their size.
+    const isGapless = last - first === rises;
+    const isSerial = isGapless || last - first < first / 2;
+    const isNarrow = spread.point.high < 1.5 * spread.point.low;
+    // Past the first column, running totals and large measurements are the likelier reading.
+    const looksSo =
+      column === 0
+        ? isSerial || isApart(column)
+        : (isSerial && runs.length === 1 && first >= (isGapless ? 0 : SMALLEST_CODE)) ||
+          (isNarrow && isApart(column));
+    return looksSo && !isOrderedMeasure(headings[column]);
+  });
+  if (doubtful === undefined) return [];
+  const reading = `The column ${quote(columnNames(headings)[doubtful])} is fitted, though its numbers look like identifiers`;
+  return [
+    doubtful === 0
+      ? guessed(reading, 'make it a label', '--labels 1')
+      : guessed(reading, 'leave it out', `--ignore ${doubtful + 1}`),
+  ];
 }

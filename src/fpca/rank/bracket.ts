@@ -95,7 +95,8 @@ function towardsMinimum(
 ): Step | number {
   const best = bestRank(losses, goal);
   const finals = measured.filter(({ isFinal }) => isFinal).length;
-  if (measured.length === 0 && goal.isHuge) return { ranks: [best], isFinal: true };
+  if (measured.length === 0 && (goal.isHuge || goal.cap === 1))
+    return { ranks: [best], isFinal: true };
   const bounds = missingBounds(measured, losses, best, goal);
   if (bounds.length > 0) return { ranks: bounds, isFinal: false };
   const higher = rankPastSignal(measured, losses, goal);
