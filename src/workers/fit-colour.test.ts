@@ -72,6 +72,11 @@ test.each(['shared', 'separate', 'decorrelated'])(
   },
 );
 
+test('a search with no penalty ends, at the highest rank allowed', async () => {
+  const result = await fitImage(inline, { ...mixed, settings: { penalty: 0, maxRank: 8 } });
+  expect(ranksOf(result)).toEqual([8, 8, 8]);
+});
+
 describe('principal colours', () => {
   test.each(['simple', 'correlation'])(
     'turn back to the errors that the %s model reports',

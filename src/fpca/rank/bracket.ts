@@ -106,7 +106,7 @@ function towardsMinimum(
   const leader = measured.reduce((a, b) => (valueAt(b.rank) < valueAt(a.rank) ? b : a));
   // On a power law, a rank at the end of the slack costs this many prices more; past a cliff, far more.
   const tolerated = Math.max(0.5, 1.5 * SLACK ** 2 * best) * priceOf(goal, best);
-  const isAsGood = isNear(leader.rank, best) && valueAt(leader.rank) - valueAt(best) < tolerated;
+  const isAsGood = isNear(leader.rank, best) && valueAt(leader.rank) - valueAt(best) <= tolerated;
   if (!leader.isFinal || (!isAsGood && finals < MOST_FINALS)) {
     return { ranks: [finals < MOST_FINALS ? best : leader.rank], isFinal: true };
   }
