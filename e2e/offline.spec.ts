@@ -41,6 +41,7 @@ test('the app can be installed and updated, and works with its codecs once the h
 
     const otherTab = await context.newPage();
     await otherTab.goto(url);
+    await button(otherTab, 'Open').waitFor();
     await otherTab.evaluate(() => (document.body.dataset.untouched = 'yes'));
 
     publishUpdate();

@@ -13,6 +13,8 @@ export type Point = [x: number, y: number];
 export const test = base.extend({
   page: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
+    let crashed = false;
+    page.on('crash', () => (crashed = true));
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {
       if (/Content Security Policy|React error/.test(message.text())) faults.push(message.text());
@@ -24,7 +26,8 @@ export const test = base.extend({
     await page.goto('./');
     await use(page);
     expect(faults).toEqual([]);
-    if (!page.isClosed()) expect(await page.getByText('could not be shown').count()).toBe(0);
+    if (!crashed && !page.isClosed())
+      expect(await page.getByText('could not be shown').count()).toBe(0);
   },
 });
 

@@ -6,9 +6,12 @@ export function padded(count: usize): usize {
   return (count + 3) & ~3;
 }
 
-/** a * b + c, fused where the engine has relaxed SIMD. */
+/**
+ * a * b + c, fused where the engine has relaxed SIMD. Not in single precision, where the difference
+ * would be enough for a browser and the command to stop at different sweeps.
+ */
 export function madd<T = f64>(a: v128, b: v128, c: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return v128.relaxed_madd<T>(a, b, c);
+  if (ASC_FEATURE_RELAXED_SIMD && sizeof<T>() == 8) return v128.relaxed_madd<T>(a, b, c);
   return v128.add<T>(v128.mul<T>(a, b), c);
 }
 
