@@ -96,7 +96,10 @@ export function paintResult({ grid, region, fits }: FittedGrid, look: ResultLook
   const isPlain = !look.heat && !grid.lut;
   const [low, high] = grid.inverted ? look.window.toReversed() : look.window;
   const slots = shownChannels(channels.length > 1 ? [...channels.keys()] : [0, 0, 0]);
-  const [plane, gaps] = [new Float32Array(width * height), new Float32Array(width * height)];
+  const plane = new Float32Array(width * height);
+  // The gaps lie where their colours will.
+  const difference = new ImageData(width, height);
+  const gaps = new Float32Array(difference.data.buffer);
   let reconstruction = new ImageData(width, height);
   // The first channel comes last, and so stays in the plane.
   for (let c = channels.length - 1; c >= 0; c--) {
@@ -115,7 +118,6 @@ export function paintResult({ grid, region, fits }: FittedGrid, look: ResultLook
       ? undefined
       : { difference: gaps[pixel] / channels.length, fitted: plane[pixel] },
   );
-  const difference = new ImageData(width, height);
   const layers = [pixelWords(reconstruction), pixelWords(difference)];
   const scale = 1 / ((look.differenceRange ?? automaticRange) * channels.length);
   eachRun(runs, (first, end) => finishPixels(layers, plane, gaps, scale, alpha, first, end));
@@ -161,7 +163,7 @@ function finishPixels(
   for (let i = first; i < end; i++) {
     const opacity = alpha ? alpha[i] : 255;
     if (Number.isFinite(fitted[i])) reconstruction[i] |= opacity << 24;
-    if (opacity > 0 && gaps[i] < Infinity)
-      difference[i] = colourOf(DIFFERENCE_PALETTE, gaps[i] * scale);
+    const isShown = opacity > 0 && gaps[i] < Infinity;
+    difference[i] = isShown ? colourOf(DIFFERENCE_PALETTE, gaps[i] * scale) : 0;
   }
 }

@@ -1,4 +1,4 @@
-import { type Aim, goalOf, hasTiles, lossOf } from '../../fpca/rank/goal.ts';
+import { type Aim, goalOf, hasTiles, lossOf, surveyedLosses } from '../../fpca/rank/goal.ts';
 import { hasTarget } from '../../fpca/settings.ts';
 import { type RankOrder, searchRank } from '../../fpca/rank/search.ts';
 import type { Fit } from '../../fpca/types.ts';
@@ -28,20 +28,33 @@ export function* searchColours(surveys: Fit[], aim: Aim): ColourSearch {
   return yield* searchRank(surveys, aim);
 }
 
-/** The weaker colours stay within an equal share of the loss, and the strongest may use the rest. */
+/** The weaker colours stay within their likely shares of the loss, and the strongest may use the rest. */
 function* reachTarget(surveys: Fit[], aim: Aim): ColourSearch {
   const goal = goalOf(surveys, aim);
   const allowed = 'loss' in goal ? goal.loss : 0;
   const within = (survey: Fit, loss: number): ColourSearch =>
     searchRank([survey], aim, { cap: goal.cap, loss });
   const [strongest, ...weaker] = surveys;
-  const share = allowed / surveys.length;
+  const shares = likelyLosses(surveys, aim, goal.cap, allowed);
   const [, ...done] = yield* sideBySide([
     idle(strongest),
-    ...weaker.map((one) => within(one, share)),
+    ...weaker.map((one, at) => within(one, shares[at + 1])),
   ]);
   const left = allowed - sum(done.map((fit) => lossOf(fit, aim)));
   return yield* sideBySide([within(strongest, left), ...done.map(idle)]);
+}
+
+/** Each colour's loss once the strongest components of all, by their surveys, bring the sum to `allowed`. */
+function likelyLosses(surveys: Fit[], aim: Aim, cap: number, allowed: number): number[] {
+  const curves = surveys.map((survey) => surveyedLosses(survey, aim, cap).slice(1));
+  const gain = ([now, next = now]: number[]): number => now - next;
+  const losses = (): number[] => curves.map(([loss]) => loss);
+  while (sum(losses()) > allowed && curves.some((curve) => gain(curve) > 0)) {
+    curves.reduce((a, b) => (gain(b) > gain(a) ? b : a)).shift();
+  }
+  // A survey is only a guess, so no colour is held to almost nothing.
+  const floored = losses().map((loss) => Math.max(loss, allowed / 10 / curves.length));
+  return floored.map((loss) => loss * Math.min(1, allowed / sum(floored)));
 }
 
 /** The rank whose held-out deviance is least in sum. A curve that ended early is taken to stay level. */

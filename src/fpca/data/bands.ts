@@ -43,7 +43,7 @@ export function squaresForBands({
 
 function addMoments(
   sums: { sum: number; squares: number },
-  values: Float64Array,
+  values: Cells['values'],
   origin: number,
   first: number,
   end: number,

@@ -16,7 +16,7 @@ export interface Cells {
   /** INSIDE or 0. */
   inside: Uint8Array;
   /** With trials, the share of successes. The normal family's have their offsets taken off. */
-  values: Float64Array;
+  values: Float64Array | Float32Array;
   /** Trials included. Absent if all are 1. */
   weights?: Float32Array;
   offsets?: Float64Array;
@@ -56,14 +56,20 @@ export function nearestOccupied(
 }
 
 /** Reads no value outside the region. */
-export function readCells(grid: Grid, family: Family, census: Census, crop: Crop): Cells {
+export function readCells(
+  grid: Grid,
+  family: Family,
+  census: Census,
+  crop: Crop,
+  Values: new (length: number) => Cells['values'] = Float64Array,
+): Cells {
   const cells: Cells = {
     family,
     rows: crop.rows.length,
     columns: crop.columns.length,
     count: census.count,
     inside: new Uint8Array(crop.rows.length * crop.columns.length),
-    values: new Float64Array(crop.rows.length * crop.columns.length),
+    values: new Values(crop.rows.length * crop.columns.length),
     meanTrials: 1,
   };
   copyValues(grid, census.inside, crop, cells);

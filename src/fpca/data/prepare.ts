@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { familyByName } from '../families/index.ts';
 import type { ResolvedSettings } from '../settings.ts';
-import type { Grid } from '../types.ts';
+import type { Grid, NumericArray } from '../types.ts';
 import { type Crop, occupied, readCells } from './cells.ts';
 import { type Census, takeCensus } from './census.ts';
 import { type Problem, toProblem } from './problem.ts';
@@ -32,7 +32,21 @@ export function prepare(grid: Grid, settings: ResolvedSettings): Prepared {
       `The ${settings.model} model needs two rows or more, as one row is its own mean. Use the simple model.`,
     );
   }
-  const cells = readCells(grid, family, census, crop);
+  const cells = readCells(
+    grid,
+    family,
+    census,
+    crop,
+    isExactInSingle(grid, settings) ? Float32Array : Float64Array,
+  );
   const standard = standardise(cells, settings.model);
   return { grid, census, crop, standard, problem: toProblem(cells, settings) };
+}
+
+/** Pixels of 8 or 16 bits, if they are fitted as they are, lose nothing in half the memory. */
+function isExactInSingle({ values, weights, offsets }: Grid, settings: ResolvedSettings): boolean {
+  const { kind, family, model } = settings;
+  const bytes = (values as Partial<NumericArray>).BYTES_PER_ELEMENT ?? Infinity;
+  const isPlain = kind === 'image' && family === 'normal' && model === 'simple';
+  return isPlain && bytes <= 2 && !weights && !offsets;
 }

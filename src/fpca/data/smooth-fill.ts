@@ -2,7 +2,7 @@
 interface Level {
   rows: number;
   columns: number;
-  values: Float64Array;
+  values: Float64Array | Float32Array;
   weights: Uint8Array;
 }
 

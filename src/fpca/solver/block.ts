@@ -16,7 +16,7 @@ export interface Block {
   chunkLines: number;
   /** The arrays are row-major, with rows this far apart. */
   rowStride: number;
-  values: Float64Array;
+  values: Problem['values'];
   inside: Uint8Array;
   likelihood?: {
     kernel: number;

@@ -25,7 +25,7 @@ export class LeastSquaresLines implements LineSolver {
     this.machine = machine;
     this.block = block;
     this.cellCount = padded(block.lines) * padded(block.length);
-    this.values = writePanels(machine, block, block.values);
+    this.values = writePanels(machine, block, block.values, Float64Array);
     this.inside = writePanels(machine, block, block.inside);
     const inside = machine.view(Uint8Array, this.inside, this.cellCount);
     const { stream, chunkStarts } = listChanges(block, inside);

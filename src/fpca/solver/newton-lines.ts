@@ -18,7 +18,7 @@ export class NewtonLines implements LineSolver {
     this.machine = machine;
     this.block = block;
     this.kernel = likelihood.kernel;
-    this.values = writePanels(machine, block, block.values);
+    this.values = writePanels(machine, block, block.values, Float64Array);
     this.weights = writePanels(machine, block, likelihood.weights);
     this.targets = writePanels(machine, block, likelihood.targets);
     this.offsets = likelihood.offsets && writePanels(machine, block, likelihood.offsets);

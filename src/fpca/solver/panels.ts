@@ -6,10 +6,15 @@ import type { Block, CellArray } from './block.ts';
 const BAND = 128;
 
 /** Copies one of a block's arrays into the kernels' memory as panels, padded with zeros. */
-export function writePanels(machine: Machine, block: Block, cells: CellArray): number {
+export function writePanels(
+  machine: Machine,
+  block: Block,
+  cells: CellArray,
+  Type = cells.constructor as typeof Float64Array,
+): number {
   const count = padded(block.lines) * padded(block.length);
-  const address = machine.reserve(count * cells.BYTES_PER_ELEMENT);
-  const panels = machine.view(cells.constructor as typeof Float64Array, address, count).fill(0);
+  const address = machine.reserve(count * Type.BYTES_PER_ELEMENT);
+  const panels = machine.view(Type, address, count).fill(0);
   const band = block.axis === 'rows' ? block.length : BAND;
   for (let from = 0; from < block.length; from += band) {
     const to = Math.min(block.length, from + band);
