@@ -12,7 +12,9 @@ test('a flag is left out of a remedy', () => {
 test('the remedies for frames and for a mask of another size can name a place instead', async () => {
   const input = { name: 'pages.tif', bytes: variant('pages.tif').bytes };
   const { notes } = await openImage({ input });
-  expect(withoutFlags(notes.join(' '), 'in the editor')).toMatch(/Choose another in the editor\.$/);
+  expect(withoutFlags(notes.join(' '), 'in the editor')).toMatch(
+    /Choose another in the editor, or all/,
+  );
 
   const mask = { name: 'dot.png', bytes: writeMaskPng(fullMask(1, 1)) };
   const refusal = await openImage({ input, masks: [mask] }).catch((error) => error.message);
