@@ -13,7 +13,7 @@ import type { RunControl, Runner } from './runner.ts';
 /** Below this, splitting one channel over threads gains less than fitting channels side by side. */
 const SPLIT_FROM_PIXELS = 500_000;
 /** From this on, three channels side by side would take too much memory. */
-const LARGE_PIXELS = 4_000_000;
+export const LARGE_PIXELS = 4_000_000;
 /** The share of the progress still to come that each kind of step stands for. */
 const PROGRESS = { survey: 0.25, bounds: 0.5, final: 0.9 };
 

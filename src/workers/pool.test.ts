@@ -125,6 +125,18 @@ test('kept input is sent once, and a worker holds only the latest', async () => 
   expect(seen.map(({ reused }) => reused)).toEqual([false, true, false, false]);
 });
 
+test('renewing replaces an idle worker, and leaves a busy one its job', async () => {
+  const old = await single.run('id', {});
+  single.renew('id');
+  const renewed = await single.run('id', {});
+  expect(renewed).not.toBe(old);
+  const running = await begin(single, 'wait');
+  single.renew('id');
+  running.cancel();
+  expect((await running.outcome).name).toBe('AbortError');
+  expect(await single.run('id', {})).toBe(renewed);
+});
+
 test('map keeps the order, and its progress rises to 1', async () => {
   const fractions = [];
   const inputs = [1, 2, 3, 4].map((value) => ({ value }));

@@ -91,6 +91,15 @@ export class Pool extends Runner {
     }
   }
 
+  /** Replaces the workers that have nothing to do. An idle one may never collect its garbage. */
+  renew(nextJob: JobName): void {
+    for (const slot of this.#slots) {
+      if (slot.task && !slot.task.settled) continue;
+      slot.thread?.end(closedError());
+      void this.#preload(slot, nextJob);
+    }
+  }
+
   /** Ends every worker. Runs that are waiting or under way reject. */
   close(): void {
     this.#closed = true;

@@ -7,7 +7,7 @@ import { coalesce } from '../state/timing.ts';
 import type { Messages } from '../ui/messages.ts';
 
 export interface Services {
-  pool: Runner & Partial<Pick<Pool, 'rest'>>;
+  pool: Runner & Partial<Pick<Pool, 'rest' | 'renew'>>;
   messages: Messages;
 }
 

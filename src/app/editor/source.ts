@@ -8,7 +8,8 @@ import type { NamedRegion } from '../../region/named-regions.ts';
 import type { GridData } from '../../render/grid.ts';
 import type { ColourScale } from '../../render/paint.ts';
 import type { Keepable } from '../../workers/keep.ts';
-import type { RunControl, Runner } from '../../workers/runner.ts';
+import type { RunControl } from '../../workers/runner.ts';
+import type { Services } from './scope.ts';
 
 /** A fit as the parts that serve every kind of document see it. */
 export interface Fitted<Detail = unknown> {
@@ -28,7 +29,7 @@ export interface Fitted<Detail = unknown> {
 }
 
 export interface FitRequest<Detail> extends Required<RunControl> {
-  pool: Runner;
+  pool: Services['pool'];
   /** Null while nothing is drawn: then everything is fitted. */
   region: Mask | null;
   /** The named parts of `region`. */

@@ -5,7 +5,7 @@ import type { ProjectSource } from '../../../analysis/project/types.ts';
 import type { Image } from '../../../formats/image.ts';
 import type { Point } from '../../../region/geometry.ts';
 import type { ColourScale } from '../../../render/paint.ts';
-import { previewImage } from '../../../workers/fit-image.ts';
+import { LARGE_PIXELS, previewImage } from '../../../workers/fit-image.ts';
 import { fitRegions } from '../../../workers/fit-regions.ts';
 import { keep } from '../../../workers/keep.ts';
 import type { OpenDocument } from '../../editor/document.ts';
@@ -53,12 +53,13 @@ export class ImageSource implements Source<ImageFit> {
     ...options
   }: FitRequest<ImageFit>): Promise<Fitted<ImageFit>> {
     const problem = { image: this.image, region, regions, settings };
-    return fittedOf(
-      await fitRegions(pool, problem, {
-        ...options,
-        onPreview: (preview) => onPreview(fittedOf(preview)),
-      }),
-    );
+    const fit = await fitRegions(pool, problem, {
+      ...options,
+      onPreview: (preview) => onPreview(fittedOf(preview)),
+    });
+    // Each worker is left holding some 200 MB, which the layers are about to need.
+    if (this.width * this.height >= LARGE_PIXELS) pool.renew?.('image.fitChannel');
+    return fittedOf(fit);
   }
 
   async refitQuickly({
