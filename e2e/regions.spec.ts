@@ -35,7 +35,7 @@ test('every polygon stays editable, also in a project, and the picture stays rea
   await clickEach(page, [50, 40], [70, 40], [80, 50], [70, 60], [50, 60], [50, 40]);
   await expectPixels(page, 1000);
 
-  await showView(page, 'Fill');
+  await showView(page, 'Fill in');
   await showView(page, 'Reconstruction');
   await expect(button(page, 'Polygon')).toHaveAttribute('aria-pressed', 'true');
   await dragThrough(page, [30, 40], [30, 30]);

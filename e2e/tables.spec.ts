@@ -183,6 +183,24 @@ test('a table opens on its plots, as the model that it calls for, coloured by a 
   await expect.poll(colours).toBe(2);
 });
 
+test('the status bar gives the error, and leads to a warning below the fold', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 560 });
+  const rows = Array.from({ length: 40 }, (_, at) => {
+    const [a, b] = [Math.sin(at * at), Math.cos(3 * at)];
+    return [a, at === 7 ? 4321 : 20 + b, a + b, a - b];
+  });
+  await dropFiles(page, textFile('typo.csv', ['a,b,c,d', ...rows].join('\n')));
+  await button(page, 'Import table').click();
+  await fitted(page);
+  const rmse = page.getByRole('row', { name: 'RMSE' }).getByRole('cell');
+  await expect(page.locator('.read-out')).toContainText(`RMSE ${await rmse.innerText()}`);
+  const warning = page.getByRole('group', { name: 'Warnings' }).getByText('The value 4321');
+  await expect(warning).toBeVisible();
+  await expect(warning).not.toBeInViewport();
+  await page.getByRole('button', { name: /^\d warnings?$/ }).click();
+  await expect(warning).toBeInViewport();
+});
+
 test('a guess is overruled by the button on its note, and the choice is saved', async ({
   page,
 }) => {

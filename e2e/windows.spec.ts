@@ -147,7 +147,7 @@ test('a scan finds a faint patch, and a click puts the windows on it', async ({ 
   await expectAccessible(page);
   const names = openZip((await exportFile(page, 'Scan results')).bytes).map(({ name }) => name);
   expect(names).toEqual(expect.arrayContaining(['findings.csv', 'score.png', 'arrays.npz']));
-  await showView(page, 'Fill');
+  await showView(page, 'Fill in');
   await expect(page.getByLabel('Inner top')).toHaveValue('24');
 });
 

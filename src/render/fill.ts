@@ -66,7 +66,7 @@ function paintPatch(
   };
 }
 
-/** The panes of the Fill view, cut to the outer window. */
+/** The panes of the “Fill in” view, cut to the outer window. */
 export function drawPatchFigure(input: PatchLook): Uint8Array {
   const { known, prediction, difference, range } = paintPatch(input);
   return layOutPanes(

@@ -2,10 +2,9 @@ import type { ReactNode } from 'react';
 import type { Fit } from '../../fpca/types.ts';
 import { useDoc, useDocState } from '../editor/hooks.ts';
 import { freshnessOf, type Freshness } from '../editor/result.ts';
-import { Button, type ButtonProps } from '../ui/Button.tsx';
 import { formatCount, formatPercent, formatValue } from '../ui/format.ts';
-import { Notice } from '../ui/Notice.tsx';
 import { Section } from '../ui/Section.tsx';
+import { FitWarnings, type RemediedWarning } from './FitWarnings.tsx';
 import { seriesStyle } from './series.ts';
 
 /** A row of the table of figures. */
@@ -45,11 +44,6 @@ const TITLES: Partial<Record<Freshness, string>> = {
   stale: 'Result (out of date)',
   preview: 'Result (preview)',
 };
-
-export interface RemediedWarning {
-  text: string;
-  remedies: Pick<ButtonProps, 'label' | 'onClick'>[];
-}
 
 interface Props<Channel> {
   channels: Channel[];
@@ -104,20 +98,7 @@ export function ResultPanel<Channel extends { name: string; fit: Fit; numbersSto
         The model stores {formatPercent(stored / (cells * channels.length))} as many numbers as its{' '}
         {formatCount(cells)} {unit}s hold.
       </p>
-      {warnings
-        .map((warning) => (typeof warning === 'string' ? { text: warning, remedies: [] } : warning))
-        .map(({ text, remedies }) => (
-          <Notice key={text} tone="warning">
-            {text}
-            {remedies.length > 0 && (
-              <div className="remedies">
-                {remedies.map((remedy) => (
-                  <Button key={remedy.label} disabled={freshness === 'stale'} {...remedy} />
-                ))}
-              </div>
-            )}
-          </Notice>
-        ))}
+      <FitWarnings warnings={warnings} />
     </Section>
   );
 }

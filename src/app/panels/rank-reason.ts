@@ -3,7 +3,8 @@ import { formatPercent, formatValue } from '../ui/format.ts';
 
 /** One sentence on why the fits have the rank that they have, or none for a rank that the user set. */
 export function rankReason(fits: Fit[], settings: Settings): string | undefined {
-  const { criterion, rank } = fits.reduce((a, b) => (b.rank > a.rank ? b : a));
+  const highest = fits.reduce((a, b) => (b.rank > a.rank ? b : a));
+  const { criterion, rank, dispersionSource, referenceRank } = highest;
   const isCapped = fits.some(({ warnings }) => warnings.some(({ kind }) => kind === 'rank-capped'));
   const target = targetOf(settings);
   if (target) {
@@ -12,7 +13,10 @@ export function rankReason(fits: Fit[], settings: Settings): string | undefined 
       : `This is the lowest rank that ${target}.`;
   }
   if (!criterion) return undefined;
-  if (isCapped) return `The cap decided: the search for a rank could go no further.`;
+  const isOnlyReferenceCapped =
+    isCapped && dispersionSource === 'reference' && rank < (referenceRank ?? 0);
+  if (isCapped && !isOnlyReferenceCapped)
+    return `The cap decided: the search for a rank could go no further.`;
   if (criterion === 'cv')
     return 'Higher ranks were no better at predicting values hidden from them.';
   const all =
@@ -20,7 +24,8 @@ export function rankReason(fits: Fit[], settings: Settings): string | undefined 
   const beyond = fits.every((fit) => fit.rank === rank)
     ? `Beyond rank ${rank}`
     : 'Beyond these ranks';
-  return `${beyond}, a component${all} explains too little to pay for its numbers, ${noiseOf(fits[0])}.`;
+  const cap = isOnlyReferenceCapped ? ' The search could go no higher than that.' : '';
+  return `${beyond}, a component${all} explains too little to pay for its numbers, ${noiseOf(fits[0])}.${cap}`;
 }
 
 function targetOf({ targetPsnr, targetExplained }: Settings): string | undefined {

@@ -24,7 +24,8 @@ const TERMS = {
     'The kind of values. Normal suits images and measurements, Poisson and its relatives counts, Binomial yes-or-no data, and Gamma positive amounts.',
   Explained:
     'The share of the variation about the mean that the model accounts for. RMSE is the typical difference that is left, in the units of the data.',
-  Fill: 'Predicts a window, a hole or a painted object from what surrounds it. Use it to remove an object, or to cut it out. It is a guess, not what was hidden.',
+  'Fill in':
+    'Predicts a window, a hole or a painted object from what surrounds it. Use it to remove an object, or to cut it out. It is a guess, not what was hidden.',
   Scan: 'Moves a window over the image, and lists the places that their surroundings fail to predict. It is best at flaws in regular patterns, and cannot say what it found.',
 };
 

@@ -2,6 +2,8 @@ import { useMemo, type ReactNode } from 'react';
 import { predictChannel, sampleModel } from '../../analysis/image/predict-channel.ts';
 import { Viewport } from '../canvas/viewport.ts';
 import { useDoc, useDocState, usePart } from '../editor/hooks.ts';
+import { freshResult } from '../editor/result.ts';
+import { EXPLAINED, RMSE } from '../panels/ResultPanel.tsx';
 import { formatValue } from '../ui/format.ts';
 import { useCurrentView } from './views.ts';
 
@@ -13,6 +15,21 @@ function Values({ label, values }: { label: string; values: number[] }): ReactNo
   );
 }
 
+/** The inspector has these too, but on a small screen below its fold. */
+function Quality(): ReactNode {
+  const channels = useDocState(freshResult)?.fits ?? [];
+  if (channels.length === 0 || channels.length > 3) return null;
+  return (
+    <p className="read-out">
+      {[RMSE, EXPLAINED].map(({ label, meaning, of }) => (
+        <span key={label} title={meaning}>
+          {label} <b>{channels.map(of).join(' / ')}</b>
+        </span>
+      ))}
+    </p>
+  );
+}
+
 /** The position under the pointer, with its observed and fitted values and their difference. */
 export default function ReadOut(): ReactNode {
   const doc = useDoc();
@@ -21,7 +38,8 @@ export default function ReadOut(): ReactNode {
   const result = useDocState((state) => state.result);
   const factors = useMemo(() => result?.factors(), [result]);
   const { predictedAt } = useCurrentView();
-  if (x < 0 || y < 0 || x >= doc.source.width || y >= doc.source.height) return null;
+  if (x < 0 || y < 0 || x >= doc.source.width || y >= doc.source.height)
+    return !predictedAt && <Quality />;
   const { place, values: observed } = doc.source.read({ x, y });
   const cell = { rows: [y], columns: [x] };
   const fitted = predictedAt

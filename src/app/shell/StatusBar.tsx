@@ -9,6 +9,7 @@ import { formatPercent } from '../ui/format.ts';
 import { FEATURES } from './features.ts';
 import { FitStatus } from './FitStatus.tsx';
 import { useCurrentView } from './views.ts';
+import { WarningsButton } from './WarningsButton.tsx';
 
 // It brings the kernels with it, which the empty app has no use for.
 const ReadOut = lazy(() => import('./ReadOut.tsx'));
@@ -35,6 +36,7 @@ export function StatusBar({ doc }: { doc: OpenDocument | null }): ReactNode {
   return (
     <footer className="status-bar">
       <FitStatus />
+      {doc && <WarningsButton />}
       <div className="spacer">
         {doc && (
           <Boundary>

@@ -8,6 +8,7 @@ import { MAX_AUTOMATIC_RANK } from '../../../fpca/tall/rank.ts';
 import { AUTOMATIC_FIT } from '../../editor/fitter.ts';
 import { useDoc, useDocState, useEditor, useOption } from '../../editor/hooks.ts';
 import { freshnessOf } from '../../editor/result.ts';
+import { FitWarnings } from '../../panels/FitWarnings.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { formatPercent, formatValue } from '../../ui/format.ts';
@@ -30,14 +31,6 @@ const ARRAY_ENDS = [
   { value: 'first', label: 'The first axis' },
   { value: 'last', label: 'The last axis' },
 ] as const;
-
-function Warnings({ warnings }: { warnings: string[] }): ReactNode {
-  return warnings.map((warning) => (
-    <Notice key={warning} tone="warning">
-      {withoutFlags(warning)}
-    </Notice>
-  ));
-}
 
 function FrameSection({ hasPanes }: { hasPanes: boolean }): ReactNode {
   const editor = useEditor();
@@ -112,7 +105,7 @@ function ModelSection(): ReactNode {
         onChange={(centre) => doc.changeSettings({ centre })}
       />
       <Checkbox label="Refit after each change" checked={automatic} onChange={setAutomatic} />
-      <Warnings warnings={fit?.warnings ?? []} />
+      <FitWarnings warnings={fit?.warnings ?? []} />
     </Section>
   );
 }
@@ -182,7 +175,11 @@ function ReadingSection(): ReactNode {
   return (
     <Section title="Reading">
       {contents && <Choices contents={contents} />}
-      <Warnings warnings={stack.notes} />
+      {stack.notes.map((note) => (
+        <Notice key={note} tone="warning">
+          {withoutFlags(note)}
+        </Notice>
+      ))}
     </Section>
   );
 }

@@ -1,8 +1,7 @@
 import type { TableFit } from '../../../analysis/table/types.ts';
-import { withoutFlags } from '../../../formats/wording.ts';
 import { type FitWarning, LOOSE_TETHER } from '../../../fpca/types.ts';
 import { editRegion } from '../../editor/edits.ts';
-import type { RemediedWarning } from '../../panels/ResultPanel.tsx';
+import type { RemediedWarning } from '../../panels/FitWarnings.tsx';
 import type { TableDocument } from './source.ts';
 
 interface Remedy {
@@ -63,7 +62,7 @@ export function remediedWarnings(
     const warning = fit.warnings[at];
     const remedies = (warning && REMEDIES[warning.kind]) ?? [];
     return {
-      text: withoutFlags(text),
+      text,
       remedies: remedies.map(({ label, apply }) => ({ label, onClick: () => apply(doc, warning) })),
     };
   });

@@ -126,7 +126,7 @@ export class Predictor extends Store<PredictorState> {
   settledPatch(): Patch {
     const { outcome } = this.state;
     if (!outcome)
-      throw new Error('The prediction is not done. Export once the Fill view shows it.');
+      throw new Error('The prediction is not done. Export once the “Fill in” view shows it.');
     return outcome.patch;
   }
 

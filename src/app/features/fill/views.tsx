@@ -87,7 +87,7 @@ export const fillViews: View[] = [
   {
     predictedAt,
     id: 'fill',
-    label: 'Fill',
+    label: 'Fill in',
     panes: [
       { label: 'Original', Layers: Original },
       { label: 'Surroundings', Layers: () => <Part name="known" /> },

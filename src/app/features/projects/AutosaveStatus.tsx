@@ -30,7 +30,7 @@ export function AutosaveStatus(): ReactNode {
     useStore(editor, ({ doc }) => doc !== null),
   );
   return (
-    <span className="autosave-status" data-warning={icon === TriangleAlert || undefined}>
+    <span className="status-item" data-warning={icon === TriangleAlert || undefined}>
       <Button
         label={label}
         icon={icon}
