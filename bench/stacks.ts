@@ -104,6 +104,12 @@ export async function* stacks(yardstick: number): AsyncGenerator<Row> {
       reached,
       ...against(wall, 5, yardstick),
     };
+    const found = command(dataPath('lungs/images'), '--select', 'lungs');
+    yield {
+      work: 'The same, finding their lungs',
+      reached: found.reached,
+      ...against(found.wall, 5, yardstick),
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

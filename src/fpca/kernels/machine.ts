@@ -35,6 +35,7 @@ interface Kernels {
   prepareBands: Call<void>;
   solveBands: Call<number>;
   orthogonaliseRows: Call<void>;
+  convolve: Call<void>;
 }
 
 interface ArrayKind<View> {

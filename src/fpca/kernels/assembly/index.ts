@@ -3,6 +3,7 @@
 //   panel    [entry][lane]: four lines side by side, so that one SIMD operation serves several
 //   gram     [component][component], padded to a multiple of four; the lower triangle counts
 // An image in single precision has layouts of its own: see single-panels.ts.
+export { convolve } from './convolve';
 export { crossProduct } from './cross-product';
 export { addProduct, addToRows, sumRows } from './dense';
 export { setDesign } from './design';
