@@ -7,8 +7,7 @@ export interface LayerShape {
   stride: number;
 }
 
-/** The kernel computes this many outputs at once. */
-const LANES = 8;
+const OUTPUTS_AT_ONCE = 8;
 
 /** Square feature maps in the kernels' memory, laid out as assembly/convolve.ts says. */
 export class Maps {
@@ -36,7 +35,8 @@ export class Maps {
   /** `weights` is by output, row, column and input, and then the biases. Spare outputs are zero. */
   convolve(weights: Float32Array, { outputs, size, stride }: LayerShape, least: number): Maps {
     const machine = this.#machine;
-    const out = new Maps(machine, this.side / stride, LANES * Math.ceil(outputs / LANES));
+    const channels = OUTPUTS_AT_ONCE * Math.ceil(outputs / OUTPUTS_AT_ONCE);
+    const out = new Maps(machine, this.side / stride, channels);
     const length = size * size * this.channels;
     const count = (length + 1) * out.channels;
     const address = machine.reserve(4 * count);

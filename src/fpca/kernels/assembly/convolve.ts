@@ -1,5 +1,6 @@
 // A layer of a convolutional network, in f32. Maps are square, by row, column and channel, within
 // a border of zeros one place wide.
+import { madd } from './simd';
 
 /**
  * `weights` is by row, column, input and output, and then the biases. `outputs` is a multiple of
@@ -40,17 +41,17 @@ export function convolve(
             const low = v128.load(weight);
             const high = v128.load(weight, 16);
             let value = v128.load32_splat(at);
-            low0 = plusProduct(low0, low, value);
-            high0 = plusProduct(high0, high, value);
+            low0 = madd<f32>(low, value, low0);
+            high0 = madd<f32>(high, value, high0);
             value = v128.load32_splat(at + next);
-            low1 = plusProduct(low1, low, value);
-            high1 = plusProduct(high1, high, value);
+            low1 = madd<f32>(low, value, low1);
+            high1 = madd<f32>(high, value, high1);
             value = v128.load32_splat(at + 2 * next);
-            low2 = plusProduct(low2, low, value);
-            high2 = plusProduct(high2, high, value);
+            low2 = madd<f32>(low, value, low2);
+            high2 = madd<f32>(high, value, high2);
             value = v128.load32_splat(at + 3 * next);
-            low3 = plusProduct(low3, low, value);
-            high3 = plusProduct(high3, high, value);
+            low3 = madd<f32>(low, value, low3);
+            high3 = madd<f32>(high, value, high3);
           }
         }
         const to = out + ((y + 1) * (side + 2) + x + 1) * place + first;
@@ -61,11 +62,6 @@ export function convolve(
       }
     }
   }
-}
-
-/** Never fused, so that a browser and the command draw the same outline. */
-function plusProduct(sum: v128, a: v128, b: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(a, b));
 }
 
 function storeAtLeast(address: usize, low: v128, high: v128, floor: v128): void {
